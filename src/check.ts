@@ -1,0 +1,62 @@
+/** Checks of the library's arguments. `what` names the argument as the caller would know it. */
+
+import { InputError, quote } from "./errors.js";
+import { listed } from "./words.js";
+
+function refuse(what: string, value: unknown, wanted: string): never {
+  throw new InputError(`${what} is ${value === undefined ? "missing" : quote(value)}, but must be ${wanted}.`);
+}
+
+export function checkObject<T>(value: T, what: string): T & object {
+  return typeof value === "object" && value !== null && !Array.isArray(value)
+    ? value
+    : refuse(what, value, "an object");
+}
+
+/** Refuses an option that is not among `known`: a misspelt one would otherwise change the answer in silence. */
+export function checkOptions<T extends object>(options: T, call: string, known: readonly (keyof T & string)[]): void {
+  const stray = Object.keys(checkObject(options, `${call}: options`)).find(
+    (key) => !known.some((name) => name === key),
+  );
+  if (stray === undefined) return;
+  throw new InputError(`${call} has no option ${quote(stray)}. Use ${listed(known, "or", known.length)}.`);
+}
+
+export function checkList<T>(value: Iterable<T>, what: string): T[] {
+  const isList = typeof value === "object" && value !== null && Symbol.iterator in value;
+  return isList ? Array.from(value) : refuse(what, value, "an array");
+}
+
+export function checkAmount(value: unknown, what: string): number {
+  const isAmount = typeof value === "number" && value >= 0 && value < Infinity;
+  return isAmount ? value + 0 : refuse(what, value, "a number, 0 or more");
+}
+
+export function checkWhole(value: unknown, what: string, least = 0): number {
+  const isWhole = typeof value === "number" && Number.isSafeInteger(value) && value >= least;
+  return isWhole ? value + 0 : refuse(what, value, `a whole number, ${least} or more`);
+}
+
+export function checkFlag(value: unknown, what: string): boolean | undefined {
+  return value === undefined || typeof value === "boolean" ? value : refuse(what, value, "true or false");
+}
+
+export function checkChoice<T extends string>(value: T, what: string, choices: readonly T[]): T {
+  return choices.includes(value) ? value : refuse(what, value, listed(choices.map(quote), "or"));
+}
+
+/** A name is text, trimmed and in Unicode's composed form. A whole number stands for its digits. */
+export function checkName(value: unknown, what: string): string {
+  if (Number.isSafeInteger(value)) return String(value);
+  const name = typeof value === "string" ? value.trim().normalize() : "";
+  return name === "" ? refuse(what, value, "a name") : name;
+}
+
+export function checkPosition(row: { lat?: unknown; lon?: unknown }, what: string): { lat: number; lon: number } {
+  const { lat, lon } = row;
+  if (typeof lon !== "number" || !(Math.abs(lon) <= 180)) refuse(`${what}: lon`, lon, "a longitude, from -180 to 180");
+  if (typeof lat === "number" && Math.abs(lat) <= 90) return { lat, lon };
+  const fitsSwapped = typeof lat === "number" && Math.abs(lat) <= 180 && Math.abs(lon) <= 90;
+  const hint = fitsSwapped ? ". With latitude and longitude swapped it would fit" : "";
+  return refuse(`${what}: lat`, lat, `a latitude, from -90 to 90${hint}`);
+}

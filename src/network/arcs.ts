@@ -1,0 +1,145 @@
+import { NO_WAY } from "./links.js";
+
+/** Scaled costs: 32-bit where they all fit, which halves what a search has to read. */
+export type Costs = Int32Array | Float64Array;
+
+/**
+ * The ways out of every place. An arc is one direction of a link: those of `place` are numbered from `first[place]` up
+ * to `first[place + 1]`, and each leads to `head[arc]` for `cost[arc]`. There are no loops and no parallel arcs.
+ */
+export interface Arcs {
+  readonly first: Int32Array;
+  readonly head: Int32Array;
+  readonly cost: Costs;
+  /** The link behind each arc. Kept only where links have more to tell: a name or a shape. */
+  readonly link?: Int32Array;
+}
+
+/** Links with scaled costs, NO_WAY where a direction is closed. All four arrays have one entry per link. */
+export interface ScaledLinks {
+  readonly from: Int32Array;
+  readonly to: Int32Array;
+  readonly along: Float64Array;
+  /** Absent if every link is one-way. */
+  readonly against: Float64Array | undefined;
+  /** The largest cost other than NO_WAY. */
+  readonly dearest: number;
+}
+
+/** Orders two parallel links of one cost. Arcs remember their links only if this is given. */
+export type LinkOrder = (a: number, b: number) => number;
+
+export function costArray(length: number, dearest: number): Costs {
+  return dearest < 2 ** 31 ? new Int32Array(length) : new Float64Array(length);
+}
+
+/** Sorts links into arcs, of which the cheapest serves each pair of places. O(places + links). */
+export function buildArcs(size: number, links: ScaledLinks, order?: LinkOrder): Arcs & { hadParallels: boolean } {
+  const { from, to, along, against } = links;
+  // Counted two ahead and filled one ahead, `first` serves as its own cursor and ends up in place.
+  const first = new Int32Array(size + 2);
+  for (let index = 0; index < from.length; index++) {
+    if (along[index] !== NO_WAY) first[from[index] + 2]++;
+    if (against !== undefined && against[index] !== NO_WAY) first[to[index] + 2]++;
+  }
+  for (let place = 2; place < size + 2; place++) first[place] += first[place - 1];
+
+  const count = first[size + 1];
+  const arcs = {
+    first: first.subarray(0, size + 1),
+    head: new Int32Array(count),
+    cost: costArray(count, links.dearest),
+    link: order && new Int32Array(count),
+  };
+  scatter(arcs, from, to, along);
+  if (against !== undefined) scatter(arcs, to, from, against);
+  return withoutParallels(arcs, order);
+}
+
+function scatter({ first, head, cost, link }: Arcs, tails: Int32Array, heads: Int32Array, costs: Float64Array): void {
+  for (let index = 0; index < tails.length; index++) {
+    if (costs[index] === NO_WAY) continue;
+    const arc = first[tails[index] + 1]++;
+    head[arc] = heads[index];
+    cost[arc] = costs[index];
+    if (link !== undefined) link[arc] = index;
+  }
+}
+
+/** Drops loops and all but the cheapest of parallel arcs, in place. */
+function withoutParallels({ first, head, cost, link }: Arcs, order?: LinkOrder): Arcs & { hadParallels: boolean } {
+  const size = first.length - 1;
+  const latestArcTo = new Int32Array(size).fill(-1);
+  let hadParallels = false;
+  let kept = 0;
+  for (let place = 0, arc = 0; place < size; place++) {
+    const start = kept;
+    for (const end = first[place + 1]; arc < end; arc++) {
+      const next = head[arc];
+      if (next === place) continue;
+      let slot = latestArcTo[next];
+      if (slot < start) {
+        slot = kept++;
+        latestArcTo[next] = slot;
+        head[slot] = next;
+      } else {
+        hadParallels = true;
+        if (cost[arc] > cost[slot]) continue;
+        if (cost[arc] === cost[slot] && !(link && order && order(link[arc], link[slot]) < 0)) continue;
+      }
+      cost[slot] = cost[arc];
+      if (link !== undefined) link[slot] = link[arc];
+    }
+    first[place] = start;
+  }
+  first[size] = kept;
+  return {
+    first,
+    head: head.subarray(0, kept),
+    cost: cost.subarray(0, kept),
+    link: link?.subarray(0, kept),
+    hadParallels,
+  };
+}
+
+/** The same arcs, each turned round. */
+export function reversed(arcs: Arcs): Arcs {
+  const size = arcs.first.length - 1;
+  const count = arcs.head.length;
+  const first = new Int32Array(size + 2);
+  for (let arc = 0; arc < count; arc++) first[arcs.head[arc] + 2]++;
+  for (let place = 2; place < size + 2; place++) first[place] += first[place - 1];
+  const head = new Int32Array(count);
+  const cost = arcs.cost.slice();
+  for (let place = 0, arc = 0; place < size; place++) {
+    for (const end = arcs.first[place + 1]; arc < end; arc++) {
+      const turned = first[arcs.head[arc] + 1]++;
+      head[turned] = place;
+      cost[turned] = arcs.cost[arc];
+    }
+  }
+  return { first: first.subarray(0, size + 1), head, cost };
+}
+
+/** Whether every arc has a twin of the same cost the other way. `backward` is `reversed(forward)`. */
+export function isSymmetric(forward: Arcs, backward: Arcs): boolean {
+  const size = forward.first.length - 1;
+  const arcTo = new Int32Array(size).fill(-1);
+  for (let place = 0; place < size; place++) {
+    const start = forward.first[place];
+    const end = forward.first[place + 1];
+    if (end !== backward.first[place + 1]) return false;
+    for (let arc = start; arc < end; arc++) arcTo[forward.head[arc]] = arc;
+    for (let arc = start; arc < end; arc++) {
+      const twin = arcTo[backward.head[arc]];
+      if (twin < start || forward.cost[twin] !== backward.cost[arc]) return false;
+    }
+  }
+  return true;
+}
+
+/** The arc from one place to another, or -1. */
+export function findArc({ first, head }: Arcs, from: number, to: number): number {
+  for (let arc = first[from]; arc < first[from + 1]; arc++) if (head[arc] === to) return arc;
+  return -1;
+}

@@ -1,0 +1,117 @@
+/** From a list of links to a graph: scales the costs and applies the direction rule. */
+
+import { InputError, quote } from "../errors.js";
+import { type Arcs, buildArcs, isSymmetric, type LinkOrder, reversed, type ScaledLinks } from "./arcs.js";
+import { beyondExactRange, decimalsOf, largestExact, toScaled } from "./decimal.js";
+import type { Direction, Graph } from "./graph.js";
+import { type LinkList, type LinkNames, NO_WAY } from "./links.js";
+import type { Names } from "./names.js";
+
+export interface BuildOptions {
+  /**
+   * True: a link is one-way unless it states a way back. False: every link goes both ways, whatever it states.
+   * Absent: a link is two-way unless it states otherwise, and a list that could be meant either way is refused.
+   */
+  directed?: boolean;
+  stopovers?: boolean;
+  unit?: string;
+  /** How errors refer to a link, such as "fares.csv, line 7". */
+  cite?: (link: number) => string;
+  /** What to tell a user whose links could be meant either way. */
+  directionRemedy?: string;
+}
+
+/** Uses up `links`, whose costs it scales in place. O(places + links). */
+export function buildGraph(names: Names, links: LinkList, options: BuildOptions = {}): Graph {
+  const { count } = links;
+  const { directed, stopovers = true, unit, cite = (link) => `links[${link}]` } = options;
+  const along = links.cost.subarray(0, count);
+  const stated = links.reverse?.subarray(0, count);
+  const decimals = Math.max(decimalsOf(along), decimalsOf(stated ?? []));
+  const dearest = Math.max(scale(along, decimals, cite), stated ? scale(stated, decimals, cite) : 0);
+  const oneWay = {
+    from: links.from.subarray(0, count),
+    to: links.to.subarray(0, count),
+    along,
+    against: undefined,
+    dearest,
+  };
+  const linkNames = links.named && { names: links.named.names, ofLink: links.named.ofLink.subarray(0, count) };
+  const order = linkNames && byName(linkNames);
+
+  const graphOf = (direction: Direction, forward: Arcs, backward: Arcs): Graph => {
+    return {
+      size: names.count,
+      names,
+      linkCount: count,
+      forward,
+      backward,
+      decimals,
+      unit,
+      direction,
+      stopovers,
+      linkNames,
+    };
+  };
+
+  if (directed === false || (directed === undefined && !stated)) {
+    const cheaper = stated ? along.map((cost, link) => (stated[link] < cost ? stated[link] : cost)) : along;
+    const arcs = buildArcs(names.count, { ...oneWay, along: cheaper, against: cheaper }, order);
+    // A pair that is listed in both directions shows up as parallel arcs, so most tables need no second look.
+    if (directed === undefined && arcs.hadParallels) refuseTwoReadings(names, oneWay, { ...options, cite });
+    return graphOf("two-way", arcs, arcs);
+  }
+  const against = stated?.map((cost, link) => (Number.isNaN(cost) ? (directed ? NO_WAY : along[link]) : cost));
+  const forward = buildArcs(names.count, { ...oneWay, against }, order);
+  return graphOf(stated ? "per-link" : "directed", forward, backwardOf(forward));
+}
+
+/** The `backward` of a graph with these arcs as its `forward`. */
+export function backwardOf(forward: Arcs): Arcs {
+  const backward = reversed(forward);
+  return isSymmetric(forward, backward) ? forward : backward;
+}
+
+/** Scales `costs` in place, and returns the largest. */
+function scale(costs: Float64Array, decimals: number, cite: (link: number) => string): number {
+  let dearest = 0;
+  for (let link = 0; link < costs.length; link++) {
+    const cost = costs[link];
+    if (!(cost < NO_WAY)) continue;
+    if (decimals > 0 || cost % 1 !== 0) costs[link] = toScaled(cost, decimals);
+    if (costs[link] <= dearest) continue;
+    dearest = costs[link];
+    if (dearest > largestExact(decimals)) throw beyondExactRange(`${cite(link)}: the cost ${cost}`, decimals);
+  }
+  return dearest;
+}
+
+/** Named links first, in natural order. */
+function byName({ ofLink, names }: LinkNames): LinkOrder {
+  return (a, b) => (ofLink[a] && ofLink[b] ? names.compare(ofLink[a] - 1, ofLink[b] - 1) : ofLink[b] - ofLink[a]);
+}
+
+/** Refuses links that list some pair in both directions, unless one-way and two-way would be the same network. */
+function refuseTwoReadings(
+  names: Names,
+  links: ScaledLinks,
+  options: BuildOptions & { cite: (link: number) => string },
+): void {
+  const forward = buildArcs(names.count, links, (a, b) => a - b);
+  const backward = reversed(forward);
+  const { first, head, link } = forward;
+  if (link === undefined || isSymmetric(forward, backward)) return;
+  const comesTo = new Int32Array(names.count).fill(-1);
+  for (let place = 0; place < names.count; place++) {
+    for (let arc = backward.first[place]; arc < backward.first[place + 1]; arc++) comesTo[backward.head[arc]] = place;
+    for (let arc = first[place]; arc < first[place + 1]; arc++) {
+      if (comesTo[head[arc]] !== place) continue;
+      const remedy =
+        options.directionRemedy ?? "Set directed to true if each link is one-way, or to false if each goes both ways.";
+      throw new InputError(
+        `${options.cite(link[arc])}: ${quote(names.at(place))} to ${quote(names.at(head[arc]))} is also listed the other ` +
+          `way round, so the links could be one-way or two-way, and the two readings differ. ${remedy}`,
+      );
+    }
+  }
+}

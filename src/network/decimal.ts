@@ -1,0 +1,63 @@
+/**
+ * Exact decimals. A set of costs is multiplied by the least power of ten that makes them all whole, and the solvers add
+ * and compare only those "scaled" integers. A sum of them is exact while it is below 2⁵³, and one that is not stays
+ * above 2⁵³, so checking each figure as it leaves the solver is enough.
+ */
+
+import { LimitError } from "../errors.js";
+import { grouped } from "../words.js";
+
+export const MAX_DECIMALS = 6;
+
+/** The largest scaled value that comes back as an exact decimal. A fraction needs one spare bit to print truly. */
+export function largestExact(decimals: number): number {
+  return decimals === 0 ? Number.MAX_SAFE_INTEGER : 2 ** 52;
+}
+
+/** The decimal places needed to hold all of `values`, six at most. Infinity and NaN need none. */
+export function decimalsOf(values: ArrayLike<number>): number {
+  let decimals = 0;
+  let scale = 1;
+  for (let index = 0; index < values.length && decimals < MAX_DECIMALS; index++) {
+    const value = values[index];
+    if (!(value % 1 > 0)) continue;
+    const rounded = toScaled(value, MAX_DECIMALS) / 10 ** MAX_DECIMALS;
+    for (; decimals < MAX_DECIMALS && Math.round(rounded * scale) / scale !== rounded; scale *= 10) decimals++;
+  }
+  return decimals;
+}
+
+/** `value` × 10^`decimals`, rounded half up as it is written: 0.0000005 rounds up although its double lies just below. */
+export function toScaled(value: number, decimals: number): number {
+  const scale = 10 ** decimals;
+  const below = Math.floor(value * scale);
+  if (below / scale === value) return below;
+  return value >= (below + 0.5) / scale ? below + 1 : below;
+}
+
+/** The decimal that a scaled value stands for. Refuses one outside the exact range. */
+export function toDecimal(scaled: number, decimals: number): number {
+  if (scaled <= largestExact(decimals)) return scaled / 10 ** decimals;
+  throw beyondExactRange(`A total of about ${(scaled / 10 ** decimals).toPrecision(3)}`, decimals);
+}
+
+/** As `toDecimal`, with `null` for what cannot be reached. */
+export function toDecimalOrNull(scaled: number, decimals: number): number | null {
+  return scaled === Infinity ? null : toDecimal(scaled, decimals);
+}
+
+/** The largest scaled value that is at most `bound` or, if `strictly`, below it. -1 if even 0 is not. */
+export function scaledBound(bound: number, decimals: number, strictly = false): number {
+  const wanted = bound % 1 === 0 ? bound : toScaled(bound, MAX_DECIMALS) / 10 ** MAX_DECIMALS;
+  const nearest = toScaled(wanted, decimals);
+  const stands = nearest / 10 ** decimals;
+  return Math.min(stands > wanted || (strictly && stands === wanted) ? nearest - 1 : nearest, Number.MAX_VALUE);
+}
+
+export function beyondExactRange(subject: string, decimals: number): LimitError {
+  const most = grouped(Math.floor(largestExact(decimals) / 10 ** decimals));
+  return new LimitError(
+    `${subject} is too large to keep exact: with ${decimals} decimal places the most is ${most}. ` +
+      "Use a larger unit or fewer decimal places.",
+  );
+}

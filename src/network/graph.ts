@@ -1,0 +1,32 @@
+import type { Arcs } from "./arcs.js";
+import type { LinkNames } from "./links.js";
+import type { Names } from "./names.js";
+
+/** How the links were read: all both ways, all one way, or as each link says. */
+export type Direction = "two-way" | "directed" | "per-link";
+
+/** What is inside a `Network`. Places are numbered from 0 to `size` - 1, and nothing changes once it is built. */
+export interface Graph {
+  readonly size: number;
+  readonly names: Names;
+  readonly linkCount: number;
+  readonly forward: Arcs;
+  /** The ways into each place. The very same object as `forward` if every trip costs the same both ways. */
+  readonly backward: Arcs;
+  /** Costs are integers that stand for this many decimal places. */
+  readonly decimals: number;
+  /** The unit of cost, where it is known: "min", "m". */
+  readonly unit?: string;
+  readonly direction: Direction;
+  /** False if each link is a finished trip, never to be chained. */
+  readonly stopovers: boolean;
+  readonly linkNames?: LinkNames;
+  /** The latitude, then the longitude, of each place; NaN for one that has no position. */
+  readonly positions?: Float64Array;
+  /** Longer names of places, such as an airport's beside its code. */
+  readonly titles?: ReadonlyMap<number, string>;
+}
+
+export function isTwoWay(graph: Graph): boolean {
+  return graph.forward === graph.backward;
+}

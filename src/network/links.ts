@@ -1,0 +1,64 @@
+import { checkLimit } from "../limits.js";
+import { grown } from "./arrays.js";
+import { Names } from "./names.js";
+
+/** The cost of a direction in which a link cannot be travelled. */
+export const NO_WAY = Infinity;
+
+/** The links that have a name, such as a flight number or a street. */
+export interface LinkNames {
+  /** Per link: 0 if it has no name, otherwise 1 + the name's number in `names`. */
+  readonly ofLink: Int32Array;
+  readonly names: Names;
+}
+
+export function linkName(named: LinkNames | undefined, link: number): string | undefined {
+  return named?.ofLink[link] ? named.names.at(named.ofLink[link] - 1) : undefined;
+}
+
+/** Links as a reader finds them, numbered from 0, between places numbered by a `Names`. Costs are plain decimals. */
+export class LinkList {
+  count = 0;
+  from: Int32Array;
+  to: Int32Array;
+  cost: Float64Array;
+  /** The cost of the way back; NaN for a link that does not say. Absent while no link says. */
+  reverse: Float64Array | undefined;
+  named: LinkNames | undefined;
+
+  constructor(capacity = 16) {
+    this.from = new Int32Array(capacity);
+    this.to = new Int32Array(capacity);
+    this.cost = new Float64Array(capacity);
+  }
+
+  /** Adds a link and returns its number. `cost` is 0 or more, or NO_WAY. */
+  add(from: number, to: number, cost: number): number {
+    if (this.count === this.from.length) this.grow();
+    this.from[this.count] = from;
+    this.to[this.count] = to;
+    this.cost[this.count] = cost;
+    return this.count++;
+  }
+
+  /** States the cost of the way back: NO_WAY for a one-way link. */
+  setReverse(link: number, cost: number): void {
+    this.reverse ??= new Float64Array(this.from.length).fill(NaN);
+    this.reverse[link] = cost;
+  }
+
+  setName(link: number, name: string): void {
+    this.named ??= { ofLink: new Int32Array(this.from.length), names: new Names() };
+    this.named.ofLink[link] = 1 + this.named.names.intern(name);
+  }
+
+  private grow(): void {
+    checkLimit("links", this.count + 1, "The network", "Cut it down to the region that you need.");
+    const capacity = 2 * this.count + 16;
+    this.from = grown(this.from, capacity);
+    this.to = grown(this.to, capacity);
+    this.cost = grown(this.cost, capacity);
+    this.reverse &&= grown(this.reverse, capacity).fill(NaN, this.count);
+    this.named &&= { ...this.named, ofLink: grown(this.named.ofLink, capacity) };
+  }
+}

@@ -1,0 +1,88 @@
+/** From a name that a user wrote to a place. */
+
+import { PlaceError, quote } from "../errors.js";
+import { listed } from "../words.js";
+import type { Graph } from "./graph.js";
+import { compareNames, folded } from "./order.js";
+
+const looseIndexes = new WeakMap<Graph, Map<string, number[]>>();
+
+/** The places that `name` could mean: the exact match, else those that match but for case and accents, else by title. */
+export function placesCalled(graph: Graph, name: string): readonly number[] {
+  const exact = graph.names.find(name);
+  return exact >= 0 ? [exact] : (looseIndex(graph).get(folded(name)) ?? []);
+}
+
+/** The one place that `name` means. The error starts with `cite`, and suggests the closest names. */
+export function findPlace(graph: Graph, name: string, cite: string): number {
+  const fits = placesCalled(graph, name);
+  if (fits.length === 1) return fits[0];
+  if (fits.length > 1) {
+    const choices = fits.map((place) => graph.names.at(place)).sort(compareNames);
+    throw new PlaceError(
+      `${cite}: ${quote(name)} could be ${listed(choices.map(quote), "or")}. Write the name exactly.`,
+    );
+  }
+  const closest = closestNames(graph, name);
+  const remedy =
+    closest.length > 0 ? `Did you mean ${listed(closest.map(quote), "or")}?` : "Use a name from the network.";
+  throw new PlaceError(`${cite}: the network has no place ${quote(name)}. ${remedy}`);
+}
+
+function looseIndex(graph: Graph): Map<string, number[]> {
+  const known = looseIndexes.get(graph);
+  if (known) return known;
+  const byName = new Map<string, number[]>();
+  const byTitle = new Map<string, number[]>();
+  const enter = (index: Map<string, number[]>, name: string, place: number): void => {
+    const key = folded(name);
+    if (!index.get(key)?.push(place)) index.set(key, [place]);
+  };
+  for (let place = 0; place < graph.names.count; place++) {
+    if (!graph.names.isNumber(place)) enter(byName, graph.names.at(place), place);
+  }
+  for (const [place, title] of graph.titles ?? []) enter(byTitle, title, place);
+  for (const [key, places] of byTitle) if (!byName.has(key)) byName.set(key, places);
+  looseIndexes.set(graph, byName);
+  return byName;
+}
+
+const SUGGESTIONS = 3;
+const LONGEST_COMPARED = 40;
+
+function closestNames({ names }: Graph, name: string): string[] {
+  const wanted = folded(name).slice(0, LONGEST_COMPARED);
+  let least = Math.max(2, wanted.length >> 1);
+  let closest: number[] = [];
+  for (let place = 0; place < names.count; place++) {
+    const other = folded(names.at(place)).slice(0, LONGEST_COMPARED);
+    const distance = wanted.length >= 3 && other.startsWith(wanted) ? 1 : editDistance(wanted, other, least);
+    if (distance > least) continue;
+    if (distance < least) closest = [];
+    least = distance;
+    closest = [...closest, place].sort((a, b) => names.compare(a, b)).slice(0, SUGGESTIONS);
+  }
+  return closest.map((place) => names.at(place));
+}
+
+const rows = [0, 1, 2].map(() => new Int32Array(LONGEST_COMPARED + 1));
+
+/** The fewest insertions, deletions, changes and swaps of neighbours from `a` to `b`, or Infinity once past `most`. */
+function editDistance(a: string, b: string, most: number): number {
+  if (Math.abs(a.length - b.length) > most) return Infinity;
+  for (let j = 0; j <= b.length; j++) rows[0][j] = j;
+  for (let i = 1; i <= a.length; i++) {
+    const row = rows[i % 3];
+    const above = rows[(i + 2) % 3];
+    let least = i;
+    row[0] = i;
+    for (let j = 1; j <= b.length; j++) {
+      row[j] = Math.min(above[j] + 1, row[j - 1] + 1, above[j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1));
+      const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
+      if (swapped) row[j] = Math.min(row[j], rows[(i + 1) % 3][j - 2] + 1);
+      least = Math.min(least, row[j]);
+    }
+    if (least > most) return Infinity;
+  }
+  return rows[a.length % 3][b.length];
+}

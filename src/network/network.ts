@@ -1,0 +1,102 @@
+import { checkAmount, checkFlag, checkList, checkName, checkObject, checkOptions } from "../check.js";
+import { InputError, quote } from "../errors.js";
+import { checkLimit } from "../limits.js";
+import { buildGraph } from "./build.js";
+import type { Graph } from "./graph.js";
+import { LinkList, NO_WAY } from "./links.js";
+import { Names } from "./names.js";
+import { type PlaceRow, withPositions } from "./positions.js";
+
+export interface Link {
+  from: string | number;
+  to: string | number;
+  /** A fare, a time or a distance: 0 or more. If no link has a cost, each costs 1. */
+  cost?: number;
+  oneway?: boolean;
+  /** The cost of the way back. Beside it, a negative `cost` or `reverseCost` closes that direction. */
+  reverseCost?: number;
+  /** Such as a flight number; legs repeat it. */
+  name?: string;
+}
+
+export interface NetworkOptions {
+  /**
+   * True: links are one-way unless they say otherwise. False: all go both ways. If absent, they go both ways unless
+   * they say otherwise, and a list that gives some pair in both directions and could be meant either way is refused.
+   */
+  directed?: boolean;
+  /** False takes each link as a finished trip, never chained. */
+  stopovers?: boolean;
+  /** Positions for the places. */
+  places?: Iterable<PlaceRow>;
+  /** The unit of the costs, such as "min", for results to repeat. */
+  unit?: string;
+}
+
+/** Places and the links between them. It never changes, so one network serves any number of questions. */
+export class Network {
+  /** @internal */
+  readonly graph: Graph;
+
+  private constructor(graph: Graph) {
+    this.graph = graph;
+  }
+
+  /** @internal */
+  static of(graph: Graph): Network {
+    return new Network(graph);
+  }
+
+  static from(links: Iterable<Link>, options: NetworkOptions = {}): Network {
+    checkOptions(options, "Network.from", ["directed", "stopovers", "places", "unit"]);
+    if (Array.isArray(links)) checkLimit("links", links.length, "Network.from", "Keep to the region that you need.");
+    const rows = checkList(links, "Network.from: links");
+    const hasCosts = rows.some((row) => row?.cost !== undefined);
+    const names = new Names();
+    const list = new LinkList(rows.length);
+    for (const [index, row] of rows.entries()) {
+      const cite = `links[${index}]`;
+      addLink(list, names, hasCosts ? checkObject(row, cite) : { ...checkObject(row, cite), cost: 1 }, cite);
+    }
+    const graph = buildGraph(names, list, {
+      directed: checkFlag(options.directed, "Network.from: directed"),
+      stopovers: checkFlag(options.stopovers, "Network.from: stopovers"),
+      unit: options.unit === undefined ? undefined : checkName(options.unit, "Network.from: unit"),
+    });
+    return new Network(options.places === undefined ? graph : withPositions(graph, options.places).graph);
+  }
+
+  get placeCount(): number {
+    return this.graph.size;
+  }
+
+  get linkCount(): number {
+    return this.graph.linkCount;
+  }
+
+  /** The unit of the costs, where it is known: "min" or "m" on streets. */
+  get unit(): string | undefined {
+    return this.graph.unit;
+  }
+}
+
+function addLink(list: LinkList, names: Names, row: Link, cite: string): void {
+  const costOf = (value: unknown, field: string): number => {
+    const closed = row.reverseCost !== undefined && typeof value === "number" && value < 0;
+    return closed ? NO_WAY : checkAmount(value, `${cite}: ${field}`);
+  };
+  const from = names.intern(checkName(row.from, `${cite}: from`));
+  const to = names.intern(checkName(row.to, `${cite}: to`));
+  const link = list.add(from, to, costOf(row.cost, "cost"));
+  const oneway = checkFlag(row.oneway, `${cite}: oneway`);
+  if (oneway) list.setReverse(link, NO_WAY);
+  else if (row.reverseCost !== undefined) list.setReverse(link, costOf(row.reverseCost, "reverseCost"));
+  else if (oneway === false) list.setReverse(link, list.cost[link]);
+  if (row.name !== undefined) list.setName(link, checkName(row.name, `${cite}: name`));
+}
+
+/** The graph inside the first argument of a question. */
+export function graphOf(network: Network, call: string): Graph {
+  if (network instanceof Network) return network.graph;
+  throw new InputError(`${call}: the network is ${quote(network)}. Make one with Network.from or loadNetwork.`);
+}

@@ -1,0 +1,94 @@
+/** The words that all questions share. */
+
+import type { Progress } from "../progress.js";
+
+/** A place by name, or a point by `lat` and `lon`. Given both, streets use the point and other networks the name. */
+export interface Where {
+  place?: string | number;
+  lat?: number;
+  lon?: number;
+  /** What results call this row. By default, its place. */
+  name?: string;
+  /** How errors refer to this row, such as "sites.csv, line 7". By default, its index. */
+  cite?: string;
+}
+
+/** A row, or just its place: a name, or "LAT,LON". */
+export type Row<T extends Where = Where> = T | string | number;
+
+export interface Traveller extends Where {
+  /** How many links of the whole round trip cost this traveller nothing. */
+  freeLegs?: number;
+}
+
+export interface Site extends Where {
+  provider?: string;
+}
+
+export interface Candidate extends Where {
+  /** For `locate`: the site is open already. */
+  open?: boolean;
+}
+
+export interface Store extends Where {
+  /** Whole units. */
+  stock: number;
+  /** Per unit. */
+  price: number;
+}
+
+export interface Order extends Where {
+  /** Whole units. */
+  quantity: number;
+  /** Unlimited if absent. */
+  budget?: number;
+}
+
+export interface Person extends Where {
+  /** How many people the row stands for: 1 if absent. */
+  weight?: number;
+}
+
+/** Which of a person's ways counts: to the site, back from it, or the longer of the two. */
+export type Trip = "both" | "there" | "back";
+
+export interface QuestionOptions {
+  /** How many metres a point may lie from the network. On streets, 1000 by default; otherwise unlimited. */
+  maxSnap?: number;
+  /** Leave out the rows that lie beyond `maxSnap`, and list them in `skipped`, rather than refuse them. */
+  skipFar?: boolean;
+  onProgress?: Progress;
+}
+
+export interface Result {
+  /** The unit of the network's costs, where it is known. */
+  unit?: string;
+  /** The rows left out by `skipFar`, with their distance from the network in metres. */
+  skipped?: { name: string; distance: number }[];
+}
+
+/** A place in a result, with its position if it has one. */
+export interface Spot {
+  place: string;
+  /** Its longer name, from the table of positions. */
+  title?: string;
+  lat?: number;
+  lon?: number;
+}
+
+/** One link of a route. On streets, one stretch of a street. */
+export interface Leg {
+  from: string;
+  to: string;
+  /** The link's price, also when it is free. */
+  cost: number;
+  free: boolean;
+  /** The name of the link or street. */
+  name?: string;
+  /** On streets: metres. */
+  distance?: number;
+  /** On streets: true for the way between a point and its street. */
+  access?: boolean;
+  /** [longitude, latitude] pairs from `from` to `to`, where both have a position. */
+  geometry?: [number, number][];
+}
