@@ -14,3 +14,9 @@ export function checkLimit(thing: keyof typeof LIMITS, count: number, cite: stri
   if (count <= LIMITS[thing]) return;
   throw new LimitError(`${cite}: ${grouped(count)} ${thing} is over the limit of ${grouped(LIMITS[thing])}. ${remedy}`);
 }
+
+/** A search holds a cost for every place and every number of free legs. */
+export function checkFreeLegs(freeLegs: number, places: number, cite: string): void {
+  checkLimit("free legs", freeLegs, cite, "Give fewer.");
+  checkLimit("places × free legs", places * freeLegs, cite, "Give fewer free legs, or a smaller network.");
+}

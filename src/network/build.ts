@@ -55,7 +55,9 @@ export function buildGraph(names: Names, links: LinkList, options: BuildOptions 
   };
 
   if (directed === false || (directed === undefined && !stated)) {
-    const cheaper = stated ? along.map((cost, link) => (stated[link] < cost ? stated[link] : cost)) : along;
+    const cheaper = stated
+      ? along.map((cost, link) => (Number.isNaN(stated[link]) ? cost : Math.min(cost, stated[link])))
+      : along;
     const arcs = buildArcs(names.count, { ...oneWay, along: cheaper, against: cheaper }, order);
     // A pair that is listed in both directions shows up as parallel arcs, so most tables need no second look.
     if (directed === undefined && arcs.hadParallels) refuseTwoReadings(names, oneWay, { ...options, cite });
@@ -87,8 +89,11 @@ function scale(costs: Float64Array, decimals: number, cite: (link: number) => st
 }
 
 /** Named links first, in natural order. */
-function byName({ ofLink, names }: LinkNames): LinkOrder {
-  return (a, b) => (ofLink[a] && ofLink[b] ? names.compare(ofLink[a] - 1, ofLink[b] - 1) : ofLink[b] - ofLink[a]);
+export function byName(named: LinkNames | undefined): LinkOrder {
+  return (a, b) => {
+    const [first, second] = [named?.ofLink[a] ?? 0, named?.ofLink[b] ?? 0];
+    return named && first && second ? named.names.compare(first - 1, second - 1) : second - first;
+  };
 }
 
 /** Refuses links that list some pair in both directions, unless one-way and two-way would be the same network. */

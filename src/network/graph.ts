@@ -1,6 +1,7 @@
 import type { Arcs } from "./arcs.js";
 import type { LinkNames } from "./links.js";
 import type { Names } from "./names.js";
+import type { Streets } from "./streets/streets.js";
 
 /** How the links were read: all both ways, all one way, or as each link says. */
 export type Direction = "two-way" | "directed" | "per-link";
@@ -25,8 +26,17 @@ export interface Graph {
   readonly positions?: Float64Array;
   /** Longer names of places, such as an airport's beside its code. */
   readonly titles?: ReadonlyMap<number, string>;
+  /** On streets, the places that a question adds for its points come after the junctions, and have no name. */
+  readonly streets?: Streets;
 }
 
 export function isTwoWay(graph: Graph): boolean {
   return graph.forward === graph.backward;
+}
+
+/** Natural order of two places by name. The points added to streets have none, and come last, by position. */
+export function comparePlaces({ names, positions }: Graph, a: number, b: number): number {
+  if (!positions || (a < names.count && b < names.count)) return names.compare(a, b);
+  if (a < names.count || b < names.count) return a - b;
+  return positions[2 * a] - positions[2 * b] || positions[2 * a + 1] - positions[2 * b + 1];
 }

@@ -49,8 +49,10 @@ export interface Person extends Where {
   weight?: number;
 }
 
-/** Which of a person's ways counts: to the site, back from it, or the longer of the two. */
-export type Trip = "both" | "there" | "back";
+export const TRIPS = ["both", "there", "back"] as const;
+
+/** Which of a person's ways counts: the longer of the two, the way to the site, or the way back. */
+export type Trip = (typeof TRIPS)[number];
 
 export interface QuestionOptions {
   /** How many metres a point may lie from the network. On streets, 1000 by default; otherwise unlimited. */
@@ -60,7 +62,16 @@ export interface QuestionOptions {
   onProgress?: Progress;
 }
 
+export interface PlanOptions extends QuestionOptions {
+  /** Give the `legs` of each trip. On by default on streets. */
+  routes?: boolean;
+  /** Also list what the plan does not turn on but a map would show, such as the sites or stores that go unused. */
+  details?: boolean;
+}
+
 export interface Result {
+  /** Why there is no answer, and the nearest thing that would work. */
+  reason?: string;
   /** The unit of the network's costs, where it is known. */
   unit?: string;
   /** The rows left out by `skipFar`, with their distance from the network in metres. */
@@ -74,6 +85,11 @@ export interface Spot {
   title?: string;
   lat?: number;
   lon?: number;
+}
+
+/** A row of a table, and where it is. */
+export interface NamedSpot extends Spot {
+  name: string;
 }
 
 /** One link of a route. On streets, one stretch of a street. */

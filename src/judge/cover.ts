@@ -1,0 +1,28 @@
+/** Codeforces Gym 105085 L. */
+
+import { indices } from "../network/arrays.js";
+import { CoverSolver } from "../questions/solvers/cover.js";
+import { type LinkForm, readCounts, readGraph, readPlace } from "./network.js";
+import type { Numbers } from "./numbers.js";
+
+const FORM: LinkForm = { base: 1, directed: false, costs: true };
+
+export function judgeCover(input: Numbers): string[] {
+  const lines: string[] = [];
+  while (!input.atEnd()) {
+    const { places, links } = readCounts(input, FORM);
+    const providers = input.count("the number of providers", 1);
+    const under = input.next("the time limit");
+    if (places + links + providers + under === 0) break;
+
+    const solver = new CoverSolver(readGraph(input, places, links, FORM), indices(places), "both", providers);
+    const covering: number[] = [];
+    for (let provider = 1; provider <= providers; provider++) {
+      const sites = new Int32Array(input.count("the number of sites", 1));
+      for (let site = 0; site < sites.length; site++) sites[site] = readPlace(input, "a site", places, FORM);
+      if (solver.covers(sites, under - 1)) covering.push(provider);
+    }
+    lines.push(covering.join(" ") || "NO HAY EMPRESAS");
+  }
+  return lines;
+}

@@ -1,0 +1,148 @@
+import { checkAmount, checkFlag, checkList, checkName, checkObject, checkOptions, checkPosition } from "../check.js";
+import { InputError, PlaceError, quote } from "../errors.js";
+import type { Graph } from "../network/graph.js";
+import { findPlace } from "../network/lookup.js";
+import { nearestPlace } from "../network/nearest-place.js";
+import { graphOf, type Network } from "../network/network.js";
+import type { Position } from "../network/positions.js";
+import { Joiner } from "../network/streets/join.js";
+import { snap } from "../network/streets/snap.js";
+import { grouped } from "../words.js";
+import type { Placed } from "./roster.js";
+import { placeName } from "./spots.js";
+import type { QuestionOptions, Result, Row, Where } from "./types.js";
+
+const STREET_SNAP = 1000;
+/** With no limit set, a point this many metres out is still refused if, swapped, it would be ten times closer. */
+const SUSPECT = 100_000;
+const COORDINATES = /^([-+]?\d*\.?\d+)\s*,\s*([-+]?\d*\.?\d+)$/;
+
+/** Checks a question's options and finds its rows on the network, by name or by position. */
+export class Placing<Options extends QuestionOptions> {
+  private readonly base: Graph;
+  private readonly joiner: Joiner | undefined;
+  private readonly maxSnap: number;
+  private readonly skipped: { name: string; distance: number }[] | undefined;
+
+  /** `own` are the options that this question has beside the common ones. */
+  constructor(
+    network: Network,
+    private readonly call: string,
+    options: Options,
+    own: readonly (keyof Options & string)[],
+  ) {
+    this.base = graphOf(network, call);
+    checkOptions(options, call, [...own, "maxSnap", "skipFar", "onProgress"]);
+    if (options.onProgress !== undefined && typeof options.onProgress !== "function") {
+      throw new InputError(`${call}: onProgress is ${quote(options.onProgress)}, but must be a function.`);
+    }
+    const { streets } = this.base;
+    this.joiner = streets && new Joiner(this.base, streets);
+    const usual = streets ? STREET_SNAP : Infinity;
+    this.maxSnap = options.maxSnap === undefined ? usual : checkAmount(options.maxSnap, `${call}: maxSnap`);
+    this.skipped = checkFlag(options.skipFar, `${call}: skipFar`) ? [] : undefined;
+  }
+
+  /** The rows of a table, in their own order. There must be at least one. */
+  table<T extends Where>(rows: Iterable<Row<T>>, table: string): Placed<T>[] {
+    const given = checkList(rows, `${this.call}: ${table}`);
+    if (given.length === 0) throw new InputError(`${this.call}: there are no ${table}. Give at least one.`);
+    const placed = given.map((row, index) => this.row(row, `${table}[${index}]`)).filter((row) => row !== undefined);
+    if (placed.length > 0) return placed;
+    throw new PlaceError(
+      `All the ${table} are more than ${metres(this.maxSnap)} from the network. Check that they are in its area.`,
+    );
+  }
+
+  /** As `table`, for one that may be left out. */
+  optionalTable<T extends Where>(rows: Iterable<Row<T>> | undefined, table: string): Placed<T>[] | undefined {
+    return rows === undefined ? undefined : this.table(rows, table);
+  }
+
+  /** One row, which is never skipped. */
+  one(row: Row, what: string): Placed {
+    const placed = this.row(row, what, false);
+    if (!placed) throw new Error("A row that may not be skipped was.");
+    return placed;
+  }
+
+  /** The network with every point so far as a place. */
+  graph(): Graph {
+    return this.joiner?.graph() ?? this.base;
+  }
+
+  /** The fields that all results share. */
+  notes(): Result {
+    const { unit } = this.base;
+    return { ...(unit !== undefined && { unit }), ...(this.skipped && { skipped: this.skipped }) };
+  }
+
+  private row<T extends Where>(given: Row<T>, what: string, maySkip = true): Placed<T> | undefined {
+    // A bare place stands for a row with nothing else, whose other fields are then checked as missing.
+    const row = (
+      typeof given === "string" || typeof given === "number" ? { place: given } : checkObject(given, what)
+    ) as T;
+    const cite = row.cite ?? what;
+    const ownName = row.name === undefined ? undefined : checkName(row.name, `${cite}: name`);
+    const written = row.place === undefined ? undefined : checkName(row.place, `${cite}: place`);
+    const point = this.pointOf(row, written, cite);
+    if (!point) {
+      if (written === undefined)
+        throw new InputError(`${cite} does not say where it is. Give a place, or lat and lon.`);
+      const place = this.named(written, cite);
+      return { row, cite, place, name: ownName ?? placeName(this.base, place) };
+    }
+    const name = ownName ?? written ?? `${point.lat},${point.lon}`;
+    const near = this.nearest(point, cite);
+    this.refuseIfSwapped(point, near.metres, cite);
+    if (near.metres <= this.maxSnap) return { row, cite, name, place: near.join() };
+    if (maySkip && this.skipped?.push({ name, distance: Math.round(near.metres) })) return undefined;
+    throw new PlaceError(
+      `${cite}: ${point.lat},${point.lon} is ${metres(near.metres)} from the nearest ${this.joiner ? "street" : "place"}, and ` +
+        `the most allowed is ${metres(this.maxSnap)}. Correct it, allow more, or have far rows left out.`,
+      { option: "maxSnap" },
+    );
+  }
+
+  /** The point that says where a row is, unless its name does. */
+  private pointOf(row: Where, written: string | undefined, cite: string): Position | undefined {
+    const own = row.lat === undefined && row.lon === undefined ? undefined : checkPosition(row, cite);
+    if (own && (this.joiner || written === undefined)) return own;
+    const match = written === undefined ? null : COORDINATES.exec(written);
+    if (!match || this.base.names.find(match[0]) >= 0) return undefined;
+    return checkPosition({ lat: Number(match[1]), lon: Number(match[2]) }, cite);
+  }
+
+  private named(name: string, cite: string): number {
+    if (!this.joiner || this.base.names.find(name) >= 0) return findPlace(this.base, name, cite);
+    throw new PlaceError(`${cite}: the streets have no junction ${quote(name)}. Give its latitude and longitude.`);
+  }
+
+  private nearest(point: Position, cite: string): { metres: number; join: () => number } {
+    const { base, joiner } = this;
+    if (base.streets && joiner) {
+      const foot = snap(base.streets, point, this.maxSnap);
+      return { metres: foot.metres, join: () => joiner.add(point, foot) };
+    }
+    const near = nearestPlace(base, point);
+    if (near) return { metres: near.metres, join: () => near.place };
+    throw new PlaceError(
+      `${cite}: ${point.lat},${point.lon} is a position, but the places of this network have none. Name a place, or give their positions.`,
+      { option: "places" },
+    );
+  }
+
+  private refuseIfSwapped({ lat, lon }: Position, distance: number, cite: string): void {
+    const unlimited = this.maxSnap === Infinity;
+    if (distance <= (unlimited ? SUSPECT : this.maxSnap) || Math.abs(lon) > 90) return;
+    if (this.nearest({ lat: lon, lon: lat }, cite).metres > (unlimited ? distance / 10 : this.maxSnap)) return;
+    throw new PlaceError(
+      `${cite}: ${lat},${lon} is ${metres(distance)} from the network, but with latitude and longitude swapped it would fit. ` +
+        `Write it as ${lon},${lat}: the latitude comes first.`,
+    );
+  }
+}
+
+function metres(distance: number): string {
+  return distance < 10_000 ? `${grouped(Math.round(distance))} m` : `${grouped(Math.round(distance / 100) / 10)} km`;
+}

@@ -1,0 +1,77 @@
+import { indices } from "../network/arrays.js";
+import { comparePlaces, type Graph } from "../network/graph.js";
+import { inNaturalOrder } from "../network/order.js";
+import { placeName, spotOf } from "./spots.js";
+import type { NamedSpot, Spot, Where } from "./types.js";
+
+/** A row that has been found on the network. */
+export interface Placed<T extends Where = Where> {
+  readonly row: T;
+  readonly name: string;
+  readonly place: number;
+  /** How errors refer to it. */
+  readonly cite: string;
+}
+
+/** The rows in natural order, so that no answer depends on the order in which they came. */
+export function byName<T extends Placed>(graph: Graph, rows: readonly T[]): T[] {
+  return inNaturalOrder(
+    rows,
+    (row) => row.name,
+    (a, b) => comparePlaces(graph, a.place, b.place),
+  );
+}
+
+/** Where a row is. Its own coordinates serve where the network has none. */
+export function spotOfRow(graph: Graph, { row, place }: Placed): Spot {
+  const spot = spotOf(graph, place);
+  const { lat, lon } = row;
+  return spot.lat === undefined && lat !== undefined && lon !== undefined ? { ...spot, lat, lon } : spot;
+}
+
+export function namedSpot(graph: Graph, row: Placed): NamedSpot {
+  return { name: row.name, ...spotOfRow(graph, row) };
+}
+
+/** The sites, candidates or people of a question, by number: a table's rows, or every place without an object for each. */
+export interface Roster<T extends Where = Where> {
+  readonly places: Int32Array;
+  /** In natural order. Absent for every place. */
+  readonly rows?: readonly Placed<T>[];
+  name(index: number): string;
+  spot(index: number): Spot;
+  /** Natural order. */
+  compare(a: number, b: number): number;
+}
+
+/** A roster of `rows` or, without them, of every place. */
+export function rosterOf<T extends Where>(graph: Graph, given: readonly Placed<T>[] | undefined): Roster<T> {
+  if (!given) {
+    const places = everyPlace(graph);
+    return {
+      places,
+      name: (index) => placeName(graph, places[index]),
+      spot: (index) => spotOf(graph, places[index]),
+      compare: (a, b) => comparePlaces(graph, places[a], places[b]),
+    };
+  }
+  const rows = byName(graph, given);
+  return {
+    places: new Int32Array(rows.map(({ place }) => place)),
+    rows,
+    name: (index) => rows[index].name,
+    spot: (index) => spotOfRow(graph, rows[index]),
+    compare: (a, b) => a - b,
+  };
+}
+
+/** On streets that means the junctions, less those of the fragments that points pass over too. */
+function everyPlace({ names, streets }: Graph): Int32Array {
+  if (!streets) return indices(names.count);
+  const counts = new Uint8Array(names.count);
+  for (const [link, joinable] of streets.joinable.entries()) {
+    counts[streets.links.from[link]] |= joinable;
+    counts[streets.links.to[link]] |= joinable;
+  }
+  return indices(names.count).filter((place) => counts[place]);
+}

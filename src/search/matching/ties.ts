@@ -1,0 +1,75 @@
+import type { Nearby } from "../nearby.js";
+import { type PricedMatching, priceOf } from "./cheapest.js";
+import { NO_SITE, type Task } from "./matching.js";
+
+export interface Posting {
+  readonly site: number;
+  readonly time: number;
+}
+
+/**
+ * Of all the cheapest matchings, picks the one that gives the first team the first site it can have, then the second
+ * team, and so on. Returns each team's posting, or undefined for one that is left out.
+ *
+ * The cheapest matchings are exactly those reached by rings of moves that cost each party just its worth, so each team
+ * tries its equally good sites in order and takes the first that such a ring can free.
+ */
+export function firstAmongEquals(
+  task: Task,
+  nearby: Nearby,
+  limit: number,
+  priced: PricedMatching,
+  compareSites: (a: number, b: number) => number,
+): (Posting | undefined)[] {
+  const { matching, worth } = priced;
+  const { vacant, bench, holder, benched } = matching;
+  const equals = nearby.lists.map((list, start) => {
+    const postings: Posting[] = [];
+    for (let rank = 0; nearby.time(start, rank) <= Math.min(limit, worth[start]); rank++) {
+      const [site, time] = [list.sites[rank], list.times[rank]];
+      if (time + priceOf(priced, site) === worth[start]) postings.push({ site, time });
+    }
+    return postings.sort((a, b) => compareSites(a.site, b.site));
+  });
+  // A site may fall vacant only if it costs nothing.
+  const costless = new Set(
+    equals
+      .flat()
+      .map(({ site }) => site)
+      .filter((site) => priceOf(priced, site) === 0),
+  );
+  equals[vacant] = [...costless].map((site) => ({ site, time: 0 }));
+
+  const isFinal = new Uint8Array(task.sites);
+  const reachedBy = new Int32Array(matching.parties).fill(-1);
+
+  /** Gives `start` the posting if a ring of moves can make up for it. Parties that failed this team are not tried again. */
+  function obtain(team: number, start: number, { site, time }: Posting): boolean {
+    const reached: number[] = [];
+    const reach = (taker: number, party: number, taken: number, at: number): void => {
+      if (reachedBy[party] === team) return;
+      reachedBy[party] = team;
+      matching.note(taker, party, taken, at);
+      reached.push(party);
+    };
+    reach(start, holder[site], site, time);
+    for (let index = 0; index < reached.length && reachedBy[start] !== team; index++) {
+      const party = reached[index];
+      if (party === bench) {
+        for (let other = 0; other < task.starts; other++) if (benched[other] > 0) reach(bench, other, NO_SITE, 0);
+        continue;
+      }
+      for (const next of equals[party]) if (!isFinal[next.site]) reach(party, holder[next.site], next.site, next.time);
+      if (party !== vacant && worth[party] === worth[bench]) reach(party, bench, NO_SITE, 0);
+    }
+    if (reachedBy[start] === team) matching.shift(start, start);
+    return reachedBy[start] === team;
+  }
+
+  return task.teams.map((start, team) => {
+    const posting = equals[start].find((choice) => !isFinal[choice.site] && obtain(team, start, choice));
+    if (posting) isFinal[posting.site] = 1;
+    else benched[start]--;
+    return posting;
+  });
+}

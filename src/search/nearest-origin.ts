@@ -1,0 +1,37 @@
+import type { Search } from "./search.js";
+
+/**
+ * Tells which of a search's `origins` each settled place is nearest to, as an index into them; of equally near ones,
+ * the first. Each origin in turn claims what is still unclaimed along the arcs that account for a time exactly.
+ */
+export class NearestOrigin {
+  private readonly claim: Int32Array;
+  private readonly stack: Int32Array;
+
+  constructor(size: number) {
+    this.claim = new Int32Array(size);
+    this.stack = new Int32Array(size);
+  }
+
+  /** The answer by place, good until the next call. It holds only for places that `search` has settled. */
+  of(search: Search, origins: ArrayLike<number>): Int32Array {
+    const { claim, stack } = this;
+    const { time, order, radius, settled, stopovers } = search.runTo(search.radius);
+    const { first, head, cost } = search.arcs;
+    for (let index = 0; index < settled; index++) claim[order[index]] = -1;
+    for (let origin = 0; origin < origins.length; origin++) {
+      stack[0] = origins[origin];
+      if (claim[stack[0]] < 0) claim[stack[0]] = origin;
+      for (let height = 1; height > 0; ) {
+        const place = stack[--height];
+        for (let arc = first[place], end = first[place + 1]; arc < end; arc++) {
+          const next = head[arc];
+          if (time[place] + cost[arc] !== time[next] || time[next] > radius || claim[next] >= 0) continue;
+          claim[next] = origin;
+          if (stopovers) stack[height++] = next;
+        }
+      }
+    }
+    return claim;
+  }
+}

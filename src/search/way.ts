@@ -1,0 +1,82 @@
+/**
+ * Recovers a cheapest way from the costs that a search left behind. Searches keep no parents: that spares their inner
+ * loop, and lets ties be settled here by name, whatever order the links came in.
+ */
+
+import { comparePlaces, type Graph } from "../network/graph.js";
+
+/** Whether a search follows the links, or runs against them to find the ways that end at its origin. */
+export type Heading = "forward" | "backward";
+
+export interface Step {
+  readonly from: number;
+  readonly to: number;
+  readonly free: boolean;
+}
+
+/** A place with some free legs in hand, and how the way goes on from there to the target. */
+interface Stage {
+  readonly place: number;
+  layer: number;
+  readonly legsLeft: number;
+  onward: Stage | undefined;
+}
+
+/**
+ * The steps, in the order of travel, between a search's `origin` and a `target` that it settled. `layers` are its costs
+ * with 0, 1, … free legs; the last is the one to explain. Of equal ways it takes the fewest legs, then the first names.
+ */
+export function traceWay(
+  graph: Graph,
+  heading: Heading,
+  layers: readonly Float64Array[],
+  origin: number,
+  target: number,
+): Step[] {
+  const steps: Step[] = [];
+  let stage = firstStage(graph, heading, layers, origin, target);
+  for (; stage.onward; stage = stage.onward) {
+    const [from, to] = heading === "forward" ? [stage.place, stage.onward.place] : [stage.onward.place, stage.place];
+    steps.push({ from, to, free: stage.layer < stage.onward.layer });
+  }
+  return heading === "forward" ? steps : steps.reverse();
+}
+
+/** Walks breadth first from the target to the origin, along the arcs that account for a cost exactly. */
+function firstStage(
+  graph: Graph,
+  heading: Heading,
+  layers: readonly Float64Array[],
+  origin: number,
+  target: number,
+): Stage {
+  const { first, head, cost } = heading === "forward" ? graph.backward : graph.forward;
+  const keyOf = (place: number, layer: number): number => (place === origin ? -1 : layer * graph.size + place);
+  const stages = new Map<number, Stage>();
+
+  const arrive = (place: number, layer: number, onward: Stage): void => {
+    const known = stages.get(keyOf(place, layer));
+    if (!known) stages.set(keyOf(place, layer), { place, layer, legsLeft: onward.legsLeft + 1, onward });
+    else if (known.onward && known.legsLeft > onward.legsLeft) {
+      const order =
+        comparePlaces(graph, onward.place, known.onward.place) ||
+        known.layer - layer ||
+        onward.layer - known.onward.layer;
+      if (order < 0) Object.assign(known, { layer, onward });
+    }
+  };
+
+  const top = layers.length - 1;
+  stages.set(keyOf(target, top), { place: target, layer: top, legsLeft: 0, onward: undefined });
+  for (const stage of stages.values()) {
+    const { place, layer } = stage;
+    if (place === origin) return stage;
+    for (let arc = first[place]; arc < first[place + 1]; arc++) {
+      const before = head[arc];
+      if (!graph.stopovers && before !== origin) continue;
+      if (layers[layer][before] + cost[arc] === layers[layer][place]) arrive(before, layer, stage);
+      else if (layer > 0 && layers[layer - 1][before] === layers[layer][place]) arrive(before, layer - 1, stage);
+    }
+  }
+  throw new Error("The costs lead to no way back to the origin.");
+}
