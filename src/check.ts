@@ -22,9 +22,14 @@ export function checkOptions<T extends object>(options: T, call: string, known: 
   throw new InputError(`${call} has no option ${quote(stray)}. Use ${listed(known, "or", known.length)}.`);
 }
 
+export function checkIterable<T>(value: Iterable<T>, what: string): Iterable<T> {
+  return typeof value === "object" && value !== null && Symbol.iterator in value
+    ? value
+    : refuse(what, value, "an array");
+}
+
 export function checkList<T>(value: Iterable<T>, what: string): T[] {
-  const isList = typeof value === "object" && value !== null && Symbol.iterator in value;
-  return isList ? Array.from(value) : refuse(what, value, "an array");
+  return Array.from(checkIterable(value, what));
 }
 
 export function checkAmount(value: unknown, what: string): number {
@@ -45,10 +50,20 @@ export function checkChoice<T extends string>(value: T, what: string, choices: r
   return choices.includes(value) ? value : refuse(what, value, listed(choices.map(quote), "or"));
 }
 
-/** A name is text, trimmed and in Unicode's composed form. A whole number stands for its digits. */
+/** Text as names are kept: trimmed, in Unicode's composed form, and without the invisible traces of a web page. */
+export function tidyName(text: string): string {
+  if (/^[ -~]*$/.test(text)) return text.trim();
+  return text
+    .replace(/[\u200b\ufeff\0]/g, "")
+    .replace(/[\u00a0\u2007\u202f]/g, " ")
+    .trim()
+    .normalize();
+}
+
+/** A name is text. A whole number stands for its digits. */
 export function checkName(value: unknown, what: string): string {
   if (Number.isSafeInteger(value)) return String(value);
-  const name = typeof value === "string" ? value.trim().normalize() : "";
+  const name = typeof value === "string" ? tidyName(value) : "";
   return name === "" ? refuse(what, value, "a name") : name;
 }
 

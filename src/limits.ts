@@ -1,16 +1,25 @@
 import { LimitError } from "./errors.js";
 import { grouped } from "./words.js";
 
-/** The most of each thing that a network or a question may hold. docs/limits.md states them. */
+/** The most of each thing that a file, a network or a question may hold. docs/limits.md states them. */
 export const LIMITS = {
-  places: 20_000_000,
-  links: 50_000_000,
+  places: 10_000_000,
+  links: 30_000_000,
   "free legs": 1_000,
   "places × free legs": 100_000_000,
+  "bytes of table": 500_000_000,
+  "bytes of JSON or workbook": 200_000_000,
+  "bytes of prepared network": 2_000_000_000,
+  "bytes in a line": 10_000_000,
+  columns: 100_000,
+  "cells of JSON or workbook": 20_000_000,
+  "street points": 100_000_000,
 } as const;
 
+export type Limit = keyof typeof LIMITS;
+
 /** Refuses a count that passes its limit. Call it before spending memory on that count. */
-export function checkLimit(thing: keyof typeof LIMITS, count: number, cite: string, remedy: string): void {
+export function checkLimit(thing: Limit, count: number, cite: string, remedy: string): void {
   if (count <= LIMITS[thing]) return;
   throw new LimitError(`${cite}: ${grouped(count)} ${thing} is over the limit of ${grouped(LIMITS[thing])}. ${remedy}`);
 }

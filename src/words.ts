@@ -1,11 +1,11 @@
 /** Small pieces of English, for messages, reasons and reports. */
 
-/** A number with commas between its thousands: 1234.5 is "1,234.5". */
+/** A number with commas between its thousands, from five digits up: "12,345.6". */
 export function grouped(value: number): string {
-  return String(value).replace(/^-?\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
+  return String(value).replace(/^\d{5,}/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
 }
 
-/** "1 site", "2,000 sites". */
+/** "1 site", "20,000 sites". */
 export function counted(count: number, singular: string, plural = `${singular}s`): string {
   return `${grouped(count)} ${count === 1 ? singular : plural}`;
 }
@@ -16,7 +16,8 @@ export function listed(items: readonly string[], conjunction = "and", most = 5):
   return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} ${conjunction} ${shown.at(-1)}`;
 }
 
-/** A cost with its unit, where the network has one: "12.5 min". */
+/** A cost with its unit, where that is known: "12.5 min", "$1200". Ungrouped, so that it can be typed back in. */
 export function measured(value: number, unit: string | undefined): string {
-  return unit === undefined ? grouped(value) : `${grouped(value)} ${unit}`;
+  if (unit === undefined) return String(value);
+  return /[$£¥€₹]$/.test(unit) ? `${unit}${value}` : `${value} ${unit}`;
 }

@@ -4,7 +4,7 @@ import { InputError, quote } from "../errors.js";
 import { type Arcs, buildArcs, isSymmetric, type LinkOrder, reversed, type ScaledLinks } from "./arcs.js";
 import { beyondExactRange, decimalsOf, largestExact, toScaled } from "./decimal.js";
 import type { Direction, Graph } from "./graph.js";
-import { type LinkList, type LinkNames, NO_WAY } from "./links.js";
+import { type LinkList, type LinkNames, NO_WAY, SAME_COST } from "./links.js";
 import type { Names } from "./names.js";
 
 export interface BuildOptions {
@@ -26,7 +26,7 @@ export function buildGraph(names: Names, links: LinkList, options: BuildOptions 
   const { count } = links;
   const { directed, stopovers = true, unit, cite = (link) => `links[${link}]` } = options;
   const along = links.cost.subarray(0, count);
-  const stated = links.reverse?.subarray(0, count);
+  const stated = links.reverse?.subarray(0, count).map((cost, link) => (cost === SAME_COST ? along[link] : cost));
   const decimals = Math.max(decimalsOf(along), decimalsOf(stated ?? []));
   const dearest = Math.max(scale(along, decimals, cite), stated ? scale(stated, decimals, cite) : 0);
   const oneWay = {

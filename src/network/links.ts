@@ -4,6 +4,8 @@ import { Names } from "./names.js";
 
 /** The cost of a direction in which a link cannot be travelled. */
 export const NO_WAY = Infinity;
+/** As the cost of a way back: whatever the way there costs. */
+export const SAME_COST = -1;
 
 /** The links that have a name, such as a flight number or a street. */
 export interface LinkNames {
@@ -41,7 +43,7 @@ export class LinkList {
     return this.count++;
   }
 
-  /** States the cost of the way back: NO_WAY for a one-way link. */
+  /** States the cost of the way back: NO_WAY for a one-way link, SAME_COST for a two-way one. */
   setReverse(link: number, cost: number): void {
     this.reverse ??= new Float64Array(this.from.length).fill(NaN);
     this.reverse[link] = cost;

@@ -29,6 +29,12 @@ export function findPlace(graph: Graph, name: string, cite: string): number {
   throw new PlaceError(`${cite}: the network has no place ${quote(name)}. ${remedy}`);
 }
 
+/** Sets of places whose names differ only in case or accents, which may be one place written two ways. */
+export function lookalikes(graph: Graph): string[][] {
+  const sets = [...looseIndex({ ...graph, titles: undefined }).values()].filter((places) => places.length > 1);
+  return sets.map((places) => places.map((place) => graph.names.at(place)).sort(compareNames));
+}
+
 function looseIndex(graph: Graph): Map<string, number[]> {
   const known = looseIndexes.get(graph);
   if (known) return known;

@@ -3,7 +3,7 @@ import { InputError, quote } from "../errors.js";
 import { checkLimit } from "../limits.js";
 import { buildGraph } from "./build.js";
 import type { Graph } from "./graph.js";
-import { LinkList, NO_WAY } from "./links.js";
+import { LinkList, NO_WAY, SAME_COST } from "./links.js";
 import { Names } from "./names.js";
 import { type PlaceRow, withPositions } from "./positions.js";
 
@@ -91,7 +91,7 @@ function addLink(list: LinkList, names: Names, row: Link, cite: string): void {
   const oneway = checkFlag(row.oneway, `${cite}: oneway`);
   if (oneway) list.setReverse(link, NO_WAY);
   else if (row.reverseCost !== undefined) list.setReverse(link, costOf(row.reverseCost, "reverseCost"));
-  else if (oneway === false) list.setReverse(link, list.cost[link]);
+  else if (oneway === false) list.setReverse(link, SAME_COST);
   if (row.name !== undefined) list.setName(link, checkName(row.name, `${cite}: name`));
 }
 

@@ -3,7 +3,7 @@
 /** A name without its case and accents. */
 export function folded(name: string): string {
   const lower = name.toLowerCase();
-  return /^[ -~]*$/.test(lower) ? lower : lower.normalize("NFD").replace(COMBINING_ACCENTS, "").replace(PLAIN, plain);
+  return /^[ -~]*$/.test(lower) ? lower : lower.normalize("NFKD").replace(COMBINING_ACCENTS, "").replace(PLAIN, plain);
 }
 
 const COMBINING_ACCENTS = /[\u0300-\u036f]/g;

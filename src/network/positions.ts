@@ -1,6 +1,6 @@
 /** Where places are on the globe. */
 
-import { checkList, checkName, checkObject, checkPosition } from "../check.js";
+import { checkIterable, checkName, checkObject, checkPosition } from "../check.js";
 import { InputError, quote } from "../errors.js";
 import type { Graph } from "./graph.js";
 import { placesCalled } from "./lookup.js";
@@ -29,30 +29,32 @@ export function positionOf({ positions }: Graph, place: number): Position | unde
 export function withPositions(graph: Graph, rows: Iterable<PlaceRow>): { graph: Graph; unused: number } {
   const positions = new Float64Array(2 * graph.size).fill(NaN);
   const titles = new Map<number, string>();
-  const named = checkList(rows, "places").map((row, index) => {
-    const cite = checkObject(row, `places[${index}]`).cite ?? `places[${index}]`;
-    return { row, cite, name: checkName(row.place, `${cite}: place`) };
-  });
-  const exactly = new Uint8Array(graph.size);
-  for (const { name } of named) {
-    const place = graph.names.find(name);
-    if (place >= 0) exactly[place] = 1;
-  }
+  const isPlaced = (place: number): boolean => !Number.isNaN(positions[2 * place]);
 
-  let unused = 0;
-  for (const { row, cite, name } of named) {
-    const { lat, lon } = checkPosition(row, cite);
-    const [place, ...others] = placesCalled(graph, name);
-    if (place === undefined || others.length > 0 || (exactly[place] && graph.names.find(name) < 0)) {
-      unused++;
-      continue;
+  function enter(place: number, row: PlaceRow, cite: string): void {
+    if (isPlaced(place) && (positions[2 * place] !== row.lat || positions[2 * place + 1] !== row.lon)) {
+      throw new InputError(`${cite}: ${quote(row.place)} already has another position. Keep one row for it.`);
     }
-    if (!Number.isNaN(positions[2 * place]) && (positions[2 * place] !== lat || positions[2 * place + 1] !== lon)) {
-      throw new InputError(`${cite}: ${quote(name)} already has another position. Keep one row for it.`);
-    }
-    positions[2 * place] = lat;
-    positions[2 * place + 1] = lon;
+    positions[2 * place] = row.lat;
+    positions[2 * place + 1] = row.lon;
     if (row.name !== undefined) titles.set(place, checkName(row.name, `${cite}: name`));
   }
-  return { graph: { ...graph, positions, titles }, unused };
+
+  const inexact: { row: PlaceRow; name: string; cite: string }[] = [];
+  let index = 0;
+  for (const row of checkIterable(rows, "places")) {
+    const cite = row?.cite ?? `places[${index}]`;
+    const name = checkName(checkObject(row, cite).place, `${cite}: place`);
+    checkPosition(row, cite);
+    const place = graph.names.find(name);
+    if (place >= 0) enter(place, row, cite);
+    else inexact.push({ row, name, cite });
+    index++;
+  }
+  // A name that differs in case or accents counts only for a place that no row names exactly.
+  const loose = inexact
+    .map((entry) => ({ ...entry, places: placesCalled(graph, entry.name) }))
+    .filter(({ places }) => places.length === 1 && !isPlaced(places[0]));
+  for (const { row, cite, places } of loose) enter(places[0], row, cite);
+  return { graph: { ...graph, positions, titles }, unused: inexact.length - loose.length };
 }

@@ -138,6 +138,6 @@ function whyNot(
     return { reason, stockInReach, leastBudget: null };
   }
   const leastBudget = asMoney(supply.cost(row.quantity));
-  const reason = `The least budget that buys ${counted(row.quantity, "unit")} for ${name} is ${grouped(leastBudget)}, not ${grouped(row.budget ?? 0)}.`;
+  const reason = `The least budget that buys ${counted(row.quantity, "unit")} for ${name} is ${leastBudget}, not ${row.budget}.`;
   return { reason, stockInReach, leastBudget };
 }

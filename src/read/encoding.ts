@@ -1,0 +1,82 @@
+/** Turns the bytes of any text file into UTF-8, which is all that the readers know. */
+
+import { isAscii, isUtf8 } from "node:buffer";
+import { InputError, quote } from "../errors.js";
+import type { Reading } from "./reading.js";
+
+const MARKS: readonly [encoding: string, mark: string][] = [
+  ["UTF-32LE", "\xff\xfe\0\0"],
+  ["UTF-32BE", "\0\0\xfe\xff"],
+  ["UTF-8", "\xef\xbb\xbf"],
+  ["UTF-16LE", "\xff\xfe"],
+  ["UTF-16BE", "\xfe\xff"],
+];
+
+const UTF8_CHARACTER = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/;
+/** Western words have an accent here and there. Other scripts, read as Windows-1252, are nothing else. */
+const OTHER_SCRIPT = /[\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]/;
+const SAMPLE = 1 << 22;
+
+/** What a file says of itself wins; `named` is for one that is not Unicode. */
+export async function toUtf8(bytes: Buffer, named: string | undefined, reading: Reading): Promise<Buffer> {
+  const [marked, mark = ""] = MARKS.find(([, mark]) => bytes.toString("latin1", 0, mark.length) === mark) ?? [];
+  const body = bytes.subarray(mark.length);
+  const wide = marked ?? unmarkedUtf16(body);
+  const escapes = named !== undefined && isAscii(body) && (body.includes(0) || body.includes(0x1b));
+  if ((wide ?? "UTF-8") === "UTF-8" && !escapes && isUtf8(body)) {
+    refuseBinary(body, reading.file);
+    reading.encoding = marked ? "UTF-8 with a byte-order mark" : "UTF-8";
+    return body;
+  }
+  reading.encoding = wide ?? named ?? assumeWestern(body, reading);
+
+  const { default: iconv } = await import("iconv-lite");
+  if (!iconv.encodingExists(reading.encoding)) {
+    throw new InputError(
+      `There is no encoding called ${quote(reading.encoding)}. Use a name such as windows-1250, gbk or shift_jis.`,
+    );
+  }
+  const text = iconv.decode(body, reading.encoding);
+  const fault = text.indexOf("\ufffd");
+  if (fault < 0) return Buffer.from(text);
+  throw new InputError(
+    `${citeAt(reading.file, text, fault)} is not valid ${reading.encoding}. Save the file again as UTF-8, or name its encoding with --encoding.`,
+  );
+}
+
+/** Latin text in UTF-16 has a zero in every other byte. */
+function unmarkedUtf16(bytes: Buffer): string | undefined {
+  const zeros = [0, 0];
+  const pairs = Math.min(bytes.length >> 1, 256);
+  for (let at = 0; at < 2 * pairs; at++) if (bytes[at] === 0) zeros[at % 2]++;
+  if (zeros[1] > pairs / 3 && zeros[0] < pairs / 8) return "UTF-16LE";
+  return zeros[0] > pairs / 3 && zeros[1] < pairs / 8 ? "UTF-16BE" : undefined;
+}
+
+function assumeWestern(bytes: Buffer, reading: Reading): string {
+  refuseBinary(bytes, reading.file);
+  const text = bytes.toString("latin1", 0, SAMPLE);
+  if (UTF8_CHARACTER.test(text) || OTHER_SCRIPT.test(text)) {
+    const asUtf8 = bytes.toString("utf8");
+    throw new InputError(
+      `${citeAt(reading.file, asUtf8, asUtf8.indexOf("\ufffd"))} is not UTF-8, and the file does not look like Windows-1252 ` +
+        "either. Name its encoding with --encoding (such as windows-1251, gbk or shift_jis), or save it as UTF-8.",
+    );
+  }
+  reading.warn("this is not UTF-8, so it is read as Windows-1252. If names look wrong, use --encoding.");
+  return "Windows-1252";
+}
+
+function refuseBinary(bytes: Buffer, file: string): void {
+  const head = bytes.subarray(0, 1024);
+  if (head.filter((byte) => byte < 9 || (byte > 13 && byte < 26)).length <= 2 + head.length / 16) return;
+  throw new InputError(`${file} is not text, nor any other format that whereto reads. Export it as CSV.`);
+}
+
+/** The file, the line of `text` that holds `index`, and the text around it. */
+export function citeAt(file: string, text: string, index: number): string {
+  let line = 1;
+  for (let at = 0; at < index; at++) if (text[at] === "\n" || (text[at] === "\r" && text[at + 1] !== "\n")) line++;
+  const before = text.slice(Math.max(0, index - 20), index).replace(/^[\s\S]*[\r\n]/, "");
+  return `${file}, line ${line}: ${quote(before + text.slice(index, index + 20).replace(/[\r\n][\s\S]*/, ""))}`;
+}

@@ -1,0 +1,127 @@
+/** A network as a table with a row for each link. */
+
+import { InputError, quote } from "../errors.js";
+import { checkLimit } from "../limits.js";
+import { buildGraph } from "../network/build.js";
+import type { Graph } from "../network/graph.js";
+import { LinkList, NO_WAY, SAME_COST } from "../network/links.js";
+import { Names } from "../network/names.js";
+import { listed } from "../words.js";
+import { SMALLER } from "./files.js";
+import type { LoadOptions } from "./options.js";
+import { Reading } from "./reading.js";
+import { parseAmount, parseDuration, parseYesNo } from "./table/amounts.js";
+import { columnFlag } from "./table/columns.js";
+import { parseHeader } from "./table/fields.js";
+import type { Layout, Sample, SampleRow } from "./table/layout.js";
+import { currencyGuard, NumberColumn } from "./table/number-column.js";
+import { Table } from "./table/table.js";
+
+export const DIRECTION_REMEDY = "Say --directed if each is a one-way link, or --two-way if each goes both ways.";
+
+export function looksNumeric(text: string): boolean {
+  return (parseAmount(text) ?? parseDuration(text)) !== undefined;
+}
+
+export function readLinkTable(table: Table, columns: ReadonlyMap<string, number>, options: LoadOptions): Graph {
+  const { rows, layout } = table;
+  const [from = 0, to = 1, cost, reverse, oneway, name, currency] = [
+    "from",
+    "to",
+    "cost",
+    "reverse_cost",
+    "oneway",
+    "name",
+    "currency",
+  ].map((field) => columns.get(field));
+  const room = layout.sheet.mostRows();
+  checkLimit("links", room - 2, table.reading.file, SMALLER);
+  table.use(columns);
+
+  const names = new Names(room);
+  const links = new LinkList(room);
+  // A link's cost has the slot `link`, and its reverse cost the slot `~link`.
+  const costs = new NumberColumn(table, table.headers[cost ?? -1] ?? "", "cost", (slot, value) => {
+    if (slot >= 0) links.cost[slot] = value < 0 ? NO_WAY : value;
+    else links.setReverse(~slot, value < 0 ? NO_WAY : value);
+  });
+  const placeIn = (column: number): number => {
+    const place = rows.intern(column, names);
+    return place >= 0 ? place : table.refuse(column, "a place");
+  };
+  const costIn = (column: number, slot: number): number => {
+    const value = costs.read(column, slot);
+    if (value >= 0) return value;
+    if (reverse !== undefined)
+      return value < 0 ? NO_WAY : table.refuse(column, "a number", "Write -1 where there is no way.");
+    return table.refuse(column, value < 0 ? "a cost of 0 or more" : "a number");
+  };
+  const checkCurrency = currencyGuard(table, currency);
+
+  while (table.next()) {
+    const link = links.add(placeIn(from), placeIn(to), cost === undefined ? 1 : costIn(cost, links.count));
+    const flow = oneway === undefined ? undefined : flowIn(table, oneway);
+    if (flow === "against") [links.from[link], links.to[link]] = [links.to[link], links.from[link]];
+    if (flow === "along" || flow === "against") links.setReverse(link, NO_WAY);
+    else if (reverse !== undefined) links.setReverse(link, costIn(reverse, ~link));
+    else if (flow === "both") links.setReverse(link, SAME_COST);
+    else if (oneway !== undefined) links.setReverse(link, NaN);
+    if (name !== undefined && rows.text(name) !== "") links.setName(link, rows.text(name));
+    checkCurrency?.();
+  }
+  costs.finish();
+
+  const { directed, stopovers } = options;
+  const cite = (link: number): string => citeRow(table, link);
+  return buildGraph(names, links, { directed, stopovers, unit: costs.unit, cite, directionRemedy: DIRECTION_REMEDY });
+}
+
+/** Lines are not kept, so the row at fault is found by reading up to it again. */
+function citeRow({ layout, reading }: Table, row: number): string {
+  const again = new Table(layout, new Reading(reading.file), {});
+  while (again.count <= row) again.next();
+  return again.cite();
+}
+
+function flowIn(table: Table, column: number): "along" | "against" | "both" | undefined {
+  const text = table.rows.text(column);
+  if (text === "") return undefined;
+  if (/^(-1|reverse|reversed)$/i.test(text)) return "against";
+  const isOneWay = parseYesNo(text) ?? table.refuse(column, "yes or no, or -1 for one-way in reverse");
+  return isOneWay ? "along" : "both";
+}
+
+/** With no cost column each link costs 1, but not if some other column might hold the costs. */
+export function refuseUnclaimedNumbers(
+  table: Table,
+  columns: ReadonlyMap<string, number>,
+  below: readonly SampleRow[],
+): void {
+  if (columns.has("cost")) return;
+  const used = new Set(columns.values());
+  const numeric = table.headers.filter((header, column) => {
+    const numbersTheRows = parseHeader(header).key === "id" || (header === "" && column === 0);
+    const isFree = !used.has(column) || column === columns.get("reverse_cost");
+    return isFree && !numbersTheRows && below.some(({ cells }) => looksNumeric(cells[column] ?? ""));
+  });
+  if (numeric.length === 0) return;
+  throw new InputError(
+    `${table.cite(table.layout.after)}: no column is called cost, but there are numbers in ${listed(numeric.map(quote), "and", 12)}. ` +
+      `Say which is the cost, such as ${columnFlag("cost", numeric[0] || "HEADER")}, or remove them for each link to cost 1.`,
+  );
+}
+
+/** The layout of a table that is just from, to and perhaps cost, if the sample is one. */
+export function headerlessLayout({ sheet, rows }: Sample): Layout | undefined {
+  const width = rows.at(-1)?.cells.length ?? 0;
+  const first = rows.findIndex(({ cells }) => cells.length === width && (width === 2 || looksNumeric(cells[2] ?? "")));
+  if (width < 2 || width > 3 || first < 0) return undefined;
+  // Above the links there may be a title, but nothing that could be a link or a header that we do not know.
+  const isTitle = ({ cells }: SampleRow): boolean =>
+    sheet.separator === " " && cells.length !== width && !cells.some((cell, at) => at === 2 && looksNumeric(cell));
+  if (!rows.slice(0, first).every(isTitle)) return undefined;
+  const isNumbers = ({ cells }: SampleRow): boolean => cells.slice(0, 2).every((cell) => /^\d+$/.test(cell));
+  if (width === 2 && rows.length > first + 1 && !isNumbers(rows[first]) && rows.slice(first + 1).every(isNumbers))
+    return undefined;
+  return { sheet, headers: ["1", "2", "3"].slice(0, width), headerLine: undefined, after: rows[first].line - 1 };
+}

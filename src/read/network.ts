@@ -1,0 +1,138 @@
+/** Tells what kind of network a file holds, and reads it. */
+
+import { InputError, quote } from "../errors.js";
+import type { Graph } from "../network/graph.js";
+import { lookalikes } from "../network/lookup.js";
+import { withPositions } from "../network/positions.js";
+import { counted, listed } from "../words.js";
+import { isDimacs, readDimacs } from "./dimacs.js";
+import { headerlessLayout, readLinkTable, refuseUnclaimedNumbers } from "./link-table.js";
+import { matrixLayout, readMatrix } from "./matrix.js";
+import type { LoadOptions } from "./options.js";
+import { MAGIC } from "./prepared/format.js";
+import { Reading } from "./reading.js";
+import { readRowTable } from "./row-table.js";
+import { Source } from "./source.js";
+import { chosenHeaders, type Fits, settleColumns } from "./table/columns.js";
+import { TABLES } from "./table/fields.js";
+import { isObject, type Json } from "./table/json.js";
+import { findHeader, likeliestSample, type Sample } from "./table/layout.js";
+import { contentOf, noHeader, samplesOf } from "./table/open.js";
+import { Table } from "./table/table.js";
+
+export interface LoadedNetwork {
+  readonly graph: Graph;
+  readonly reading: Reading;
+  /** Of the file of positions. */
+  readonly placesReading?: Reading;
+}
+
+/** Up to this many places, names that differ only in case are worth a look on every load. */
+const FEW_PLACES = 20_000;
+
+/** `placesSheet` is the sheet of the file of positions, if that is a workbook. */
+export async function readNetwork(path: string, options: LoadOptions, placesSheet?: string): Promise<LoadedNetwork> {
+  const source = await Source.open(path);
+  const reading = new Reading(source.name, options.onWarning);
+  reading.compressed = source.compressed;
+  const graph = await readGraph(source, reading, options);
+  refuseOptionsThatDoNotApply(graph, reading, options);
+  reading.finish();
+  const [alike, ...more] = graph.size <= FEW_PLACES && !graph.streets ? lookalikes(graph) : [];
+  if (alike) {
+    const others = more.length > 0 ? `, as in ${counted(more.length, "other case")}` : "";
+    reading.warn(`${listed(alike.map(quote))} are separate places${others}. If they are one, write them alike.`);
+  }
+  if (options.places === undefined) return { graph, reading };
+
+  const places = await readRowTable(options.places, "places", { ...options, sheet: placesSheet });
+  const placed = withPositions(graph, places.rows);
+  if (placed.unused === places.rows.length) {
+    const [{ place, cite }] = places.rows;
+    throw new InputError(
+      `${cite}: ${quote(place)} is not in the network, nor is any other place in this file. Choose the column of names with --column place=HEADER.`,
+    );
+  }
+  if (placed.unused > 0) places.reading.skip("row (not in the network)", { count: placed.unused, quietly: true });
+  return { graph: placed.graph, reading, placesReading: places.reading };
+}
+
+async function readGraph(source: Source, reading: Reading, options: LoadOptions): Promise<Graph> {
+  if (source.startsWith(MAGIC)) return (await import("./prepared/read.js")).readPrepared(source, reading, options);
+  if (source.startsWith("\0\0", 0) && source.head.subarray(4, 64).includes("OSM")) {
+    return (await import("./streets/pbf.js")).readPbf(source, reading, options);
+  }
+  if (/^(\xef\xbb\xbf)?\s*<(\?xml|osm|!--|!DOCTYPE|html)/i.test(source.head.toString("latin1", 0, 256))) {
+    return (await import("./streets/xml.js")).readOsmXml(source, reading, options);
+  }
+  const content = await contentOf(source, "network", options, reading);
+  if ("json" in content && isGeoJson(content.json)) {
+    return (await import("./streets/geojson.js")).readGeoJson(content.json.value, reading, options);
+  }
+  if ("text" in content && isDimacs(content.text, "a")) return readDimacs(content.text, reading, options);
+  return readTable(samplesOf(content, reading.file), reading, options);
+}
+
+function isGeoJson({ value }: Json): boolean {
+  const first: unknown = Array.isArray(value) ? value[0] : value;
+  return isObject(first) && /^(Feature(Collection)?|GeometryCollection|(Multi)?LineString)$/.test(String(first.type));
+}
+
+function readTable(samples: readonly Sample[], reading: Reading, options: LoadOptions): Graph {
+  const lacking = (fits: Fits): string[] => {
+    return ["from", "to", ...(chosenHeaders(options.columns, "cost").length > 0 ? ["cost"] : [])].filter(
+      (field) => !fits.has(field),
+    );
+  };
+  const container = reading.format;
+  reading.format = `link table (${container})`;
+  const found = findHeader(samples, TABLES.network, options.columns, (fits) => lacking(fits).length === 0);
+  if (found) {
+    const table = new Table(found.layout, reading, options);
+    const columns = settleColumns(found.fits, table.headers, table.cite(found.layout.after));
+    refuseUnclaimedNumbers(table, columns, found.below);
+    return readLinkTable(table, columns, options);
+  }
+
+  const sample = likeliestSample(samples);
+  const matrix = matrixLayout(sample, options);
+  if (matrix) {
+    reading.format = `matrix (${container})`;
+    return readMatrix(new Table(matrix, reading, options), matrix, options);
+  }
+  const namesColumns = ["from", "to", "cost"].some((field) => chosenHeaders(options.columns, field).length > 0);
+  const bare = namesColumns ? undefined : headerlessLayout(sample);
+  if (!bare) throw noHeader(samples, "network", options, reading.file, lacking);
+
+  const fields = ["from", "to", "cost"].slice(0, bare.headers.length);
+  const graph = readLinkTable(
+    new Table(bare, reading, options),
+    new Map(fields.map((field, column) => [field, column])),
+    options,
+  );
+  refuseCountsLine(sample, bare.after + 1, graph, reading);
+  if (fields.length === 2) reading.warn("no row is a header, so the first is read as a link too.");
+  return graph;
+}
+
+/** Research files often open with the number of places and of links, which is no link. */
+function refuseCountsLine({ rows }: Sample, line: number, graph: Graph, reading: Reading): void {
+  const cells = rows.find((row) => row.line === line)?.cells ?? [];
+  const [places, links] = cells.map(Number);
+  if (links < 20 || links !== graph.linkCount - 1 || Math.abs(graph.size - places) > 2) return;
+  throw new InputError(
+    `${reading.file}, line ${line}: ${quote(cells.join(" "))} looks like the counts of places and links. If so, remove it; if it is a link, add a header above it.`,
+  );
+}
+
+function refuseOptionsThatDoNotApply({ streets }: Graph, { file }: Reading, options: LoadOptions): void {
+  const refuse = (flag: string, why: string): never => {
+    throw new InputError(`${flag} does not apply to ${file}, which ${why}. Leave it out.`);
+  };
+  if (!streets && options.mode !== undefined) refuse("--mode", "has costs of its own and no streets");
+  if (!streets && options.by !== undefined) refuse("--by", "has costs of its own and no streets");
+  if (streets && options.directed === false)
+    refuse("--two-way", "has streets whose directions follow from their tags and --mode");
+  if (streets && options.stopovers === false) refuse("--no-stopovers", "has streets, not finished trips");
+  if (streets && options.places !== undefined) refuse("--places", "has positions of its own");
+}

@@ -1,0 +1,36 @@
+import type { Measure, Mode } from "../network/streets/streets.js";
+import type { Progress } from "../progress.js";
+
+export const DECIMAL_MARKS = ["point", "comma"] as const;
+export type DecimalMark = (typeof DECIMAL_MARKS)[number];
+
+/** How to read a table. Each option is the flag of the same name. */
+export interface ReadOptions {
+  /** The header of the column for each field, such as `{ cost: "Fare" }`; or several, of which a table has one. */
+  columns?: Readonly<Record<string, string | readonly string[]>>;
+  /** For text that is not Unicode, such as "shift_jis". By default, Windows-1252. */
+  encoding?: string;
+  /** The sheet of a workbook, by name or by number from 1. */
+  sheet?: string | number;
+  /** The decimal mark, for a column that could be read either way. */
+  decimal?: DecimalMark;
+  /** Hears of whatever was passed over or assumed. */
+  onWarning?: (message: string) => void;
+  onProgress?: Progress;
+}
+
+export interface LoadOptions extends ReadOptions {
+  /** As in `Network.from`. */
+  directed?: boolean;
+  /** By default, false for a matrix and true for all else. */
+  stopovers?: boolean;
+  /** A file of positions, for a network that has none. */
+  places?: string;
+  /** For streets: "car" by default. */
+  mode?: Mode;
+  /** For streets: "time", in minutes, by default; or "distance", in metres. */
+  by?: Measure;
+}
+
+export const READ_OPTIONS = ["columns", "encoding", "sheet", "decimal", "onWarning", "onProgress"] as const;
+export const LOAD_OPTIONS = [...READ_OPTIONS, "directed", "stopovers", "places", "mode", "by"] as const;

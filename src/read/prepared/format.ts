@@ -1,0 +1,36 @@
+/** The layout of a prepared network. docs/prepared.md describes it; every version must stay readable. */
+
+import type { Direction } from "../../network/graph.js";
+import type { Measure, Mode } from "../../network/streets/streets.js";
+
+/** A character for each byte. The odd ones show up a file that was sent as text. */
+export const MAGIC = "\x89WTO\r\n\x1a\n";
+export const VERSION = 1;
+
+export const VERSION_AT = 8;
+export const CHECKSUM_AT = 12;
+/** The checksum covers everything from here on. */
+export const CONTENTS_LENGTH_AT = 16;
+export const CONTENTS_AT = 20;
+
+export const ARRAY_TYPES = { u8: Uint8Array, i32: Int32Array, f64: Float64Array };
+export type ArrayType = keyof typeof ARRAY_TYPES;
+export type StoredArray = Uint8Array | Int32Array | Float64Array;
+
+/** The table of contents, stored as JSON. */
+export interface Contents {
+  linkCount: number;
+  decimals: number;
+  unit?: string;
+  direction: Direction;
+  stopovers: boolean;
+  titles?: [place: number, title: string][];
+  streets?: { mode: Mode; by: Measure; walkCost: number };
+  /** In the order in which they follow. */
+  arrays: { name: string; type: ArrayType; length: number }[];
+}
+
+/** Each array starts at a multiple of 8, so that it can be used where it lies. */
+export function aligned(offset: number): number {
+  return 8 * Math.ceil(offset / 8);
+}

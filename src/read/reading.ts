@@ -1,0 +1,57 @@
+import { counted } from "../words.js";
+
+/** Rows or ways that were passed over for one reason. */
+export interface Skipped {
+  readonly reason: string;
+  count: number;
+  /** Where the first was, such as "line 3". */
+  readonly first?: string;
+}
+
+/** How a file was understood, filled in as it is read. `whereto info` shows it. */
+export class Reading {
+  format = "";
+  compressed = false;
+  encoding?: string;
+  separator?: string;
+  sheet?: string;
+  /** Where the header is, such as "line 1". */
+  header?: string;
+  columns: { field: string; header: string }[] = [];
+  unusedColumns: string[] = [];
+  decimal?: string;
+  rows?: number;
+  readonly skipped: Skipped[] = [];
+  /** The reasons that are worth a warning. An empty row is not. */
+  private readonly notable = new Set<Skipped>();
+
+  constructor(
+    readonly file: string,
+    private readonly onWarning?: (message: string) => void,
+  ) {}
+
+  warn(message: string): void {
+    this.onWarning?.(`${this.file}: ${message}`);
+  }
+
+  /** `reason` is a noun that takes an "s" in the plural before any bracket: "comment line", "way (not a street)". */
+  skip(reason: string, details: { where?: string; quietly?: boolean; count?: number } = {}): void {
+    let entry = this.skipped.find((known) => known.reason === reason);
+    if (!entry) {
+      entry = { reason, count: 0, first: details.where };
+      this.skipped.push(entry);
+      if (!details.quietly) this.notable.add(entry);
+    }
+    entry.count += details.count ?? 1;
+  }
+
+  /** Warns of what was skipped, once the whole file is read. */
+  finish(): void {
+    for (const entry of this.notable) this.warn(`skipped ${describeSkipped(entry)}.`);
+  }
+}
+
+export function describeSkipped({ reason, count, first }: Skipped): string {
+  const things = counted(count, reason, reason.replace(/(?= \()|$/, "s"));
+  return first === undefined ? things : `${things}, ${count > 1 ? "the first " : ""}at ${first}`;
+}

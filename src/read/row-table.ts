@@ -1,0 +1,169 @@
+/** The tables whose rows are somewhere: travellers, teams, sites, candidates, stores, orders, people and places. */
+
+import { InputError } from "../errors.js";
+import type { PlaceRow } from "../network/positions.js";
+import type { Candidate, Order, Person, Site, Store, Traveller, Where } from "../questions/types.js";
+import { isDimacs, readDimacsPositions } from "./dimacs.js";
+import type { ReadOptions } from "./options.js";
+import { Reading } from "./reading.js";
+import { Source } from "./source.js";
+import { parseDegrees, parseYesNo } from "./table/amounts.js";
+import { type Fits, settleColumns } from "./table/columns.js";
+import { TABLES } from "./table/fields.js";
+import { findHeader } from "./table/layout.js";
+import { currencyGuard, NumberColumn, type NumberKind } from "./table/number-column.js";
+import { contentOf, noHeader, samplesOf } from "./table/open.js";
+import { Table } from "./table/table.js";
+
+export interface RowTypes {
+  places: PlaceRow;
+  travellers: Traveller;
+  teams: Where;
+  sites: Site;
+  candidates: Candidate;
+  stores: Store;
+  orders: Order;
+  people: Person;
+}
+
+export interface RowTable<Row> {
+  readonly rows: Row[];
+  readonly reading: Reading;
+  /** The currency of its prices or budgets, if it shows one. */
+  readonly currency?: string;
+}
+
+type Values = Record<string, string | number | boolean>;
+
+/** How each field's cells are read, and its name in a row where that differs. */
+const FIELDS: Readonly<Record<string, { kind: "text" | "degrees" | "flag" | NumberKind; property?: string }>> = {
+  place: { kind: "text" },
+  name: { kind: "text" },
+  provider: { kind: "text" },
+  lat: { kind: "degrees" },
+  lon: { kind: "degrees" },
+  open: { kind: "flag" },
+  free_legs: { kind: "whole", property: "freeLegs" },
+  stock: { kind: "whole" },
+  quantity: { kind: "whole" },
+  price: { kind: "amount" },
+  budget: { kind: "amount" },
+  weight: { kind: "amount" },
+};
+
+const REQUIRED: Partial<Record<keyof RowTypes, readonly string[]>> = {
+  places: ["lat", "lon"],
+  stores: ["stock", "price"],
+  orders: ["quantity"],
+};
+
+export async function readRowTable<Name extends keyof RowTypes>(
+  path: string,
+  name: Name,
+  options: ReadOptions,
+): Promise<RowTable<RowTypes[Name]>> {
+  const source = await Source.open(path);
+  const reading = new Reading(source.name, options.onWarning);
+  const content = await contentOf(source, name, options, reading);
+  if (name === "places" && "text" in content && isDimacs(content.text, "v")) {
+    return { rows: [...readDimacsPositions(content.text, reading)] as RowTypes[Name][], reading };
+  }
+
+  const required = REQUIRED[name] ?? [];
+  const lacking = (fits: Fits): string[] => {
+    const isSomewhere =
+      fits.has("place") || fits.has("name") || (name !== "places" && fits.has("lat") && fits.has("lon"));
+    return [...(isSomewhere ? [] : ["place"]), ...required.filter((field) => !fits.has(field))];
+  };
+  const samples = samplesOf(content, reading.file);
+  const found = findHeader(samples, TABLES[name], options.columns, (fits) => lacking(fits).length === 0);
+  if (!found) throw noHeader(samples, name, options, reading.file, lacking);
+
+  const table = new Table(found.layout, reading, options);
+  const columns = settleColumns(found.fits, table.headers, table.cite(found.layout.after));
+  // With nothing else to say where a row is, its name must.
+  const nameColumn = columns.get("name");
+  if (
+    nameColumn !== undefined &&
+    !columns.has("place") &&
+    (name === "places" || !columns.has("lat") || !columns.has("lon"))
+  ) {
+    columns.set("place", nameColumn).delete("name");
+  }
+  if (columns.has("lat") !== columns.has("lon")) for (const field of ["lat", "lon"]) columns.delete(field);
+  table.use(columns);
+  const { rows, currency } = readRows(table, columns, required);
+  reading.finish();
+  // The header has been checked for the fields that make these values rows of this table.
+  return { rows: rows as unknown as RowTypes[Name][], reading, currency };
+}
+
+function readRows(
+  table: Table,
+  columns: ReadonlyMap<string, number>,
+  required: readonly string[],
+): { rows: Values[]; currency?: string } {
+  const rows: Values[] = [];
+  const readers = [...columns]
+    .filter(([field]) => field !== "currency")
+    .map(([field, column]) => fieldReader(table, field, column, rows));
+  const checkCurrency = currencyGuard(table, columns.get("currency"));
+  const spaced = table.layout.sheet.separator === " ";
+
+  while (table.next()) {
+    const row: Values = { cite: table.cite() };
+    if (spaced && table.rows.width < table.headers.length) {
+      table.refuse(table.headers.length - 1, "a value", 'Between spaces, write "" for a cell that is blank.');
+    }
+    for (const { field, column, property, read } of readers) {
+      if (table.rows.text(column) !== "") row[property] = read();
+      else if (required.includes(field)) table.refuse(column, "a number");
+    }
+    if (row.place === undefined && row.lat === undefined && row.lon === undefined)
+      table.refuse(columns.get("place") ?? columns.get("lat") ?? 0, "to say where this row is");
+    checkCurrency?.();
+    rows.push(row);
+  }
+  for (const { finish } of readers) finish?.();
+  return { rows, currency: readers.find(({ field }) => field === "price" || field === "budget")?.numbers?.unit };
+}
+
+interface FieldReader {
+  readonly field: string;
+  readonly column: number;
+  readonly property: string;
+  /** The value of this row's cell, which is not blank. */
+  read(): string | number | boolean;
+  finish?(): void;
+  readonly numbers?: NumberColumn;
+}
+
+function fieldReader(table: Table, field: string, column: number, rows: Values[]): FieldReader {
+  const { kind, property = field } = FIELDS[field];
+  const about = { field, column, property };
+  const text = (): string => table.rows.text(column);
+  if (kind === "text") return { ...about, read: text };
+  if (kind === "flag") return { ...about, read: () => parseYesNo(text()) ?? table.refuse(column, "yes or no") };
+  if (kind === "degrees")
+    return { ...about, read: () => parseDegrees(text()) ?? table.refuse(column, "decimal degrees, such as 51.5072") };
+
+  const numbers = new NumberColumn(table, table.headers[column], kind, (row, value) => {
+    rows[row][property] = value;
+  });
+  const read = (): number => {
+    const value = numbers.read(column, rows.length);
+    return value >= 0 ? value : table.refuse(column, "a number, 0 or more");
+  };
+  const finish = (): void => {
+    numbers.finish();
+    const odd =
+      kind === "whole"
+        ? rows.find((row) => row[property] !== undefined && !Number.isSafeInteger(row[property]))
+        : undefined;
+    if (odd)
+      throw new InputError(
+        `${odd.cite}: the ${field} is ${odd[property]}, but must be a whole number below 2^53. Count in another unit.`,
+      );
+  };
+  return { ...about, read, finish, numbers };
+}

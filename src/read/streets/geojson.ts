@@ -1,0 +1,104 @@
+/** Streets from GeoJSON lines (RFC 7946). Lines meet where they share a point; those that merely cross do not. */
+
+import { InputError, quote } from "../../errors.js";
+import type { Graph } from "../../network/graph.js";
+import { PER_DEGREE } from "../../network/streets/streets.js";
+import type { LoadOptions } from "../options.js";
+import type { Reading } from "../reading.js";
+import { isObject, type JsonObject } from "../table/json.js";
+import { buildStreets, Ways } from "./build.js";
+import { PROFILES } from "./profiles.js";
+import { isStreet, passageOf, type Tags } from "./rules.js";
+
+const TO_WGS84 = 'Convert it to longitude and latitude, as "ogr2ogr -t_srs EPSG:4326" does.';
+
+export function readGeoJson(value: unknown, reading: Reading, options: LoadOptions): Graph {
+  const { mode = "car", by = "time" } = options;
+  const { file } = reading;
+  reading.format = "GeoJSON";
+  refuseOtherProjection(value, file);
+  const features = featuresIn(value, file).map((feature) => ({ feature, tags: tagsOf(feature.properties) }));
+  // A file cut from OpenStreetMap follows its rules. In any other, every line is a plain street.
+  const isOsm = features.some(({ tags }) => tags.has("highway"));
+
+  const ways = new Ways(file);
+  const points = new Map<string, number>();
+  const coordinates: number[] = [];
+  const pointOf = (position: unknown, cite: string): number => {
+    const [lon, lat]: unknown[] = Array.isArray(position) ? position : [];
+    if (typeof lon !== "number" || typeof lat !== "number" || Math.abs(lon) > 180 || Math.abs(lat) > 90) {
+      throw new InputError(
+        `${cite}: ${Array.isArray(position) ? `[${quote(lon)}, ${quote(lat)}]` : quote(position)} is not [longitude, latitude]. ${TO_WGS84}`,
+      );
+    }
+    const rounded = [Math.round(lat * PER_DEGREE), Math.round(lon * PER_DEGREE)];
+    const point = points.get(rounded.join()) ?? coordinates.push(...rounded) / 2 - 1;
+    points.set(rounded.join(), point);
+    return point;
+  };
+
+  for (const [index, { feature, tags }] of features.entries()) {
+    const where = `feature ${index + 1}`;
+    const lines = linesIn(feature.type === "Feature" ? feature.geometry : feature, `${file}, ${where}`);
+    const passage = passageOf(
+      isOsm || isStreet(tags) ? tags : new Map([...tags, ["highway", "unclassified"]]),
+      PROFILES[mode],
+    );
+    if (lines.length === 0) reading.skip("feature (not a line)", { where });
+    else if (!passage)
+      reading.skip(isStreet(tags) ? `line (closed by ${mode})` : "line (not a street)", { where, quietly: true });
+    else
+      for (const line of lines)
+        ways.add(
+          passage,
+          line.map((position) => pointOf(position, `${file}, ${where}`)),
+        );
+  }
+  reading.rows = ways.passages.length;
+  const nameOf = (point: number): string =>
+    `${coordinates[2 * point] / PER_DEGREE} ${coordinates[2 * point + 1] / PER_DEGREE}`;
+  return buildStreets(
+    ways,
+    { coordinates: Int32Array.from(coordinates), blocked: new Uint8Array(points.size), nameOf },
+    mode,
+    by,
+    reading,
+  );
+}
+
+function refuseOtherProjection(value: unknown, file: string): void {
+  const name =
+    isObject(value) && isObject(value.crs) && isObject(value.crs.properties) ? value.crs.properties.name : undefined;
+  if (typeof name === "string" && !/CRS:?84|\b(4326|4258|4269|4674)$/.test(name))
+    throw new InputError(`${file} is in the projection ${quote(name)}. ${TO_WGS84}`);
+}
+
+function featuresIn(value: unknown, file: string): JsonObject[] {
+  const features = isObject(value) ? (value.type === "FeatureCollection" ? value.features : [value]) : value;
+  if (Array.isArray(features) && features.every(isObject)) return features;
+  throw new InputError(`${file}: "features" must be a list of objects. Export the lines again.`);
+}
+
+function linesIn(geometry: unknown, cite: string): unknown[][] {
+  const pending = [geometry];
+  const lines: unknown[] = [];
+  for (const part of pending) {
+    if (!isObject(part)) continue;
+    if (part.type === "LineString") lines.push(part.coordinates);
+    else if (part.type === "MultiLineString") for (const line of [part.coordinates].flat()) lines.push(line);
+    else if (Array.isArray(part.geometries)) for (const inner of part.geometries) pending.push(inner);
+  }
+  if (lines.every(Array.isArray)) return lines;
+  throw new InputError(`${cite}: a line's "coordinates" must be a list of positions. Export the lines again.`);
+}
+
+/** The properties as tags, with those that GDAL folds into `other_tags` as "key"=>"value". */
+function tagsOf(properties: unknown): Tags {
+  const tags = new Map<string, string>();
+  for (const [key, value] of isObject(properties) ? Object.entries(properties) : []) {
+    if (typeof value === "boolean") tags.set(key, value ? "yes" : "no");
+    else if (typeof value === "number" || (typeof value === "string" && value !== "")) tags.set(key, String(value));
+  }
+  for (const [, key, value] of tags.get("other_tags")?.matchAll(/"([^"]*)"=>"([^"]*)"/g) ?? []) tags.set(key, value);
+  return tags;
+}

@@ -1,0 +1,137 @@
+/**
+ * Streets from OpenStreetMap, in whichever encoding. The file is read twice, first for the ways that the mode may use
+ * and then for just their nodes, so memory grows with the streets kept and not with the rest of the file.
+ */
+
+import { InputError } from "../../errors.js";
+import { grown } from "../../network/arrays.js";
+import type { Graph } from "../../network/graph.js";
+import { PER_DEGREE } from "../../network/streets/streets.js";
+import type { LoadOptions } from "../options.js";
+import type { Reading } from "../reading.js";
+import type { Source } from "../source.js";
+import { buildStreets, MISSING, Ways } from "./build.js";
+import { PROFILES } from "./profiles.js";
+import { blocks, isStreet, passageOf, type Tags } from "./rules.js";
+
+export interface OsmWay {
+  readonly tags: Tags;
+  readonly nodes: readonly number[];
+  /** Each node's latitude and longitude in degrees, in the rare files that repeat them on the ways. */
+  readonly positions?: readonly number[];
+}
+
+/** Hears of one kind of element. A format may skip the work of decoding the other. */
+export interface OsmListener {
+  way?(way: OsmWay): void;
+  node?(id: number, lat: number, lon: number, tags: Tags | undefined): void;
+}
+
+export type OsmParser = (chunks: AsyncIterable<Buffer>, listener: OsmListener) => Promise<void>;
+
+/** Ids are exact up to here, also in PBF's signed form. OpenStreetMap has used about a four-hundred-thousandth of them. */
+const LARGEST_ID = 2 ** 52 - 1;
+
+export async function readOsm(
+  source: Source,
+  parse: OsmParser,
+  reading: Reading,
+  options: LoadOptions,
+): Promise<Graph> {
+  const { mode = "car", by = "time", onProgress } = options;
+  const profile = PROFILES[mode];
+  const pass = (task: string, listener: OsmListener): Promise<void> =>
+    parse(
+      source.chunks((read) => onProgress?.(task, read, source.size)),
+      listener,
+    );
+
+  const ways = new Ways(source.name);
+  let onWays = new Float64Array(0);
+  await pass("Reading streets", {
+    way({ tags, nodes, positions }) {
+      const passage = isStreet(tags) ? passageOf(tags, profile) : undefined;
+      if (!passage)
+        return reading.skip(isStreet(tags) ? `way (closed by ${mode})` : "way (not a street)", { quietly: true });
+      if (positions?.length === 2 * nodes.length) {
+        const [start, end] = [2 * ways.pointCount, 2 * ways.pointCount + positions.length];
+        if (end > onWays.length) onWays = grown(onWays, 2 * end).fill(NaN, onWays.length);
+        onWays.set(positions, start);
+      }
+      ways.add(passage, nodes);
+    },
+  });
+  reading.rows = ways.passages.length;
+
+  const refs = ways.points.subarray(0, ways.pointCount);
+  const ids = new NodeIds(refs, source.name);
+  const coordinates = new Int32Array(2 * ids.count).fill(MISSING);
+  const blocked = new Uint8Array(ids.count);
+  const locate = (point: number, lat: number, lon: number): void => {
+    if (!(Math.abs(lat) <= 90 && Math.abs(lon) <= 180)) {
+      throw new InputError(
+        `${source.name}: node ${ids.at(point)} is at ${lat},${lon}, which is not on the globe. Download the extract again.`,
+      );
+    }
+    coordinates[2 * point] = Math.round(lat * PER_DEGREE);
+    coordinates[2 * point + 1] = Math.round(lon * PER_DEGREE);
+  };
+  for (let at = 0; at < refs.length; at++) {
+    refs[at] = ids.find(refs[at]);
+    // A node that such a file lacks is written as far off the globe.
+    if (2 * at < onWays.length && Math.abs(onWays[2 * at]) <= 90) locate(refs[at], onWays[2 * at], onWays[2 * at + 1]);
+  }
+  await pass("Reading their nodes", {
+    node(id, lat, lon, tags) {
+      const point = ids.find(id);
+      if (point < 0) return;
+      locate(point, lat, lon);
+      if (tags && blocks(tags, profile)) blocked[point] = 1;
+    },
+  });
+  return buildStreets(ways, { coordinates, blocked, nameOf: (point) => String(ids.at(point)) }, mode, by, reading);
+}
+
+/** Numbers the nodes in use from 0, in order of their ids. */
+class NodeIds {
+  readonly count: number;
+  private readonly sorted: Float64Array;
+  /** Where the last search ended. Ids mostly come in order, so the next is usually at hand. */
+  private near = 0;
+
+  constructor(refs: Float64Array, file: string) {
+    const sorted = refs.slice().sort();
+    let count = 0;
+    for (const id of sorted) {
+      if (!(Number.isInteger(id) && Math.abs(id) <= LARGEST_ID)) {
+        throw new InputError(
+          `${file}: a street has the node id ${id}, but ids must be whole numbers below 2^52. Renumber them, as "osmium renumber" does.`,
+        );
+      }
+      if (count === 0 || id !== sorted[count - 1]) sorted[count++] = id;
+    }
+    this.count = count;
+    this.sorted = sorted.slice(0, count);
+  }
+
+  at(point: number): number {
+    return this.sorted[point];
+  }
+
+  /** -1 for a node that no street uses. */
+  find(id: number): number {
+    const { sorted, count, near } = this;
+    let low = near;
+    if ((near > 0 && sorted[near - 1] >= id) || (near < count && sorted[near] < id)) {
+      low = 0;
+      for (let high = count; low < high; ) {
+        const middle = (low + high) >>> 1;
+        if (sorted[middle] < id) low = middle + 1;
+        else high = middle;
+      }
+    }
+    const found = low < count && sorted[low] === id;
+    this.near = found ? low + 1 : low;
+    return found ? low : -1;
+  }
+}

@@ -1,0 +1,86 @@
+/** The container of .osm.pbf: a run of compressed blocks, each behind a short header (fileformat.proto). */
+
+import { inflateSync } from "node:zlib";
+import { InputError, quote } from "../../errors.js";
+import type { Graph } from "../../network/graph.js";
+import type { LoadOptions } from "../options.js";
+import type { Reading } from "../reading.js";
+import { damaged, type Source } from "../source.js";
+import { type OsmListener, readOsm } from "./osm.js";
+import { eachField, readDataBlock } from "./pbf-block.js";
+
+/** The format's own limits. */
+const LARGEST_HEADER = 64 * 1024;
+const LARGEST_BLOCK = 32 * 1024 * 1024;
+
+const FEATURES = ["OsmSchema-V0.6", "DenseNodes", "LocationsOnWays"];
+const OTHER_PACKINGS: Readonly<Record<number, string>> = { 4: "LZMA", 5: "bzip2", 6: "LZ4", 7: "zstd" };
+const CONVERT = 'Convert it with "osmium cat IN -o OUT.osm.pbf".';
+
+export function readPbf(source: Source, reading: Reading, options: LoadOptions): Promise<Graph> {
+  reading.format = "OpenStreetMap PBF";
+  return readOsm(source, (chunks, listener) => parse(chunks, listener, source.name), reading, options);
+}
+
+async function parse(chunks: AsyncIterable<Buffer>, listener: OsmListener, file: string): Promise<void> {
+  let pending: Buffer = Buffer.alloc(0);
+  let offset = 0;
+  for await (const chunk of chunks) {
+    pending = pending.length === 0 ? chunk : Buffer.concat([pending, chunk]);
+    try {
+      for (let block = blockAt(pending); block; block = blockAt(pending)) {
+        if (offset === 0 && block.type !== "OSMHeader") throw new Error("it has no header block");
+        if (block.type === "OSMHeader") checkFeatures(unpack(block.blob, file), file);
+        else if (block.type === "OSMData") readDataBlock(unpack(block.blob, file), listener);
+        pending = pending.subarray(block.length);
+        offset += block.length;
+      }
+    } catch (error) {
+      if (error instanceof InputError) throw error;
+      throw damaged(
+        file,
+        "PBF file",
+        `in the block at byte ${offset}, ${error instanceof Error ? error.message : error}`,
+      );
+    }
+  }
+  if (pending.length > 0) throw damaged(file, "PBF file", `it ends within the block at byte ${offset}`);
+}
+
+/** The block at the start of `bytes`, if all of it is there. */
+function blockAt(bytes: Buffer): { type: string; blob: Uint8Array; length: number } | undefined {
+  if (bytes.length < 4) return undefined;
+  const start = 4 + bytes.readUInt32BE(0);
+  if (start > LARGEST_HEADER) throw new Error("the header is too long");
+  if (bytes.length < start) return undefined;
+  let [type, size] = ["", -1];
+  eachField(bytes.subarray(4, start), (field, value) => {
+    if (field === 1) type = value.text();
+    else if (field === 3) size = value.whole();
+  });
+  if (size < 0 || size > LARGEST_BLOCK) throw new Error("the size is not valid");
+  return bytes.length < start + size
+    ? undefined
+    : { type, blob: bytes.subarray(start, start + size), length: start + size };
+}
+
+function unpack(blob: Uint8Array, file: string): Uint8Array {
+  let data: Uint8Array | undefined;
+  eachField(blob, (field, value) => {
+    if (field === 1) data = value.bytes();
+    else if (field === 3) data = inflateSync(value.bytes(), { maxOutputLength: LARGEST_BLOCK, chunkSize: 1 << 18 });
+    else if (OTHER_PACKINGS[field])
+      throw new InputError(`${file} is packed with ${OTHER_PACKINGS[field]}, which whereto does not read. ${CONVERT}`);
+  });
+  if (!data) throw new Error("there is no data");
+  return data;
+}
+
+function checkFeatures(header: Uint8Array, file: string): void {
+  eachField(header, (field, value) => {
+    const feature = field === 4 ? value.text() : undefined;
+    if (feature === undefined || FEATURES.includes(feature)) return;
+    const remedy = feature === "HistoricalInformation" ? 'Take one moment of it with "osmium time-filter".' : CONVERT;
+    throw new InputError(`${file} requires the feature ${quote(feature)}, which whereto lacks. ${remedy}`);
+  });
+}

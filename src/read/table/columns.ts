@@ -1,0 +1,56 @@
+/** Which column holds which field. */
+
+import { tidyName } from "../../check.js";
+import { InputError, quote } from "../../errors.js";
+import { folded } from "../../network/order.js";
+import { listed } from "../../words.js";
+import type { ReadOptions } from "../options.js";
+import { type Fields, parseHeader } from "./fields.js";
+
+/** The columns that could be each field, by number. A field that none fits is absent. */
+export type Fits = ReadonlyMap<string, readonly number[]>;
+
+/** The headers that the user gave for a field. */
+export function chosenHeaders(columns: ReadOptions["columns"], field: string): string[] {
+  return columns && Object.hasOwn(columns, field) ? [columns[field]].flat().map(tidyName) : [];
+}
+
+/** The user's choice comes first, then a header that is the field's own name, then its synonyms. */
+export function fitColumns(headers: readonly string[], fields: Fields, chosen: ReadOptions["columns"]): Fits {
+  const keys = headers.map((header) => parseHeader(header).key);
+  const fits = new Map<string, number[]>();
+  const taken = new Set<number>();
+  const rounds: ((field: string, column: number) => boolean)[] = [
+    (field, column) => chosenHeaders(chosen, field).includes(headers[column]),
+    (field, column) => chosenHeaders(chosen, field).some((header) => folded(header) === folded(headers[column])),
+    (field, column) => !taken.has(column) && keys[column] === field.replace("_", ""),
+    (field, column) => !taken.has(column) && fields[field].includes(keys[column]),
+  ];
+  for (const isFit of rounds) {
+    for (const field of Object.keys(fields)) {
+      const columns = fits.has(field) ? [] : [...headers.keys()].filter((column) => isFit(field, column));
+      if (columns.length > 0) fits.set(field, columns);
+      for (const column of columns) taken.add(column);
+    }
+  }
+  return fits;
+}
+
+/** The one column of each field. Asks where two fit. */
+export function settleColumns(fits: Fits, headers: readonly string[], cite: string): Map<string, number> {
+  for (const [field, columns] of fits) {
+    if (columns.length === 1) continue;
+    const names = columns.map((column) => headers[column]);
+    const remedy =
+      new Set(names).size < names.length
+        ? "Rename or remove one."
+        : `Choose one, such as ${columnFlag(field, names[0])}.`;
+    throw new InputError(`${cite}: the columns ${listed(names.map(quote))} could each be the ${field}. ${remedy}`);
+  }
+  return new Map([...fits].map(([field, [column]]) => [field, column]));
+}
+
+/** The flag as it would be typed. */
+export function columnFlag(field: string, header: string): string {
+  return /^[\w.-]+$/.test(header) ? `--column ${field}=${header}` : `--column ${quote(`${field}=${header}`)}`;
+}

@@ -1,0 +1,235 @@
+/**
+ * Delimited text, read in place. A cell is a range of bytes and becomes a string only if asked to, so a table of
+ * millions of links costs no more than a pass over its bytes. Small tables go through the very same code.
+ */
+
+import { tidyName } from "../../check.js";
+import { InputError } from "../../errors.js";
+import { checkLimit, LIMITS } from "../../limits.js";
+import { grown } from "../../network/arrays.js";
+import type { Names } from "../../network/names.js";
+import type { Rows, Sheet } from "./rows.js";
+
+const TAB = 9;
+const LF = 10;
+const CR = 13;
+const SPACE = 32;
+const QUOTE = 34;
+const HASH = 35;
+const MINUS = 45;
+const POINT = 46;
+const SLASH = 47;
+const ZERO = 48;
+const BACKTICK = 96;
+
+/** A cell whose bytes are its text, and one that has doubled quotes or line ends to put right first. */
+const TEXT = -1;
+const ESCAPED = -2;
+
+const POWERS_OF_TEN = Float64Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
+
+/** `text` ending in a line end, which lets the scanner run without watching for the end of the file. */
+export function terminated(text: Buffer): Buffer {
+  return text[text.length - 1] === LF ? text : Buffer.concat([text, Buffer.of(LF)]);
+}
+
+/** `text` must be `terminated` UTF-8. The separator " " stands for any run of spaces and tabs. */
+export function delimitedSheet(text: Buffer, file: string, separator: string, quotes = true): Sheet {
+  return {
+    counts: "line",
+    separator,
+    mostRows: () => countLines(text),
+    open: () => new DelimitedRows(text, file, separator === "" ? LF : separator.charCodeAt(0), quotes),
+  };
+}
+
+function countLines(text: Buffer): number {
+  let lines = 1;
+  for (let at = 1; at < text.length; at++) if (text[at] <= CR && text[at - 1] > CR && text[at] !== TAB) lines++;
+  return lines;
+}
+
+class DelimitedRows implements Rows {
+  line = 0;
+  width = 0;
+  unusual = false;
+  marked = false;
+
+  private at = 0;
+  private nextLine = 1;
+  /** Each cell's bytes, trimmed and without its quotes. */
+  private starts = new Int32Array(16);
+  private ends = new Int32Array(16);
+  /** Each cell's value if it is a number of up to nine digits with no leading zero; otherwise TEXT or ESCAPED. */
+  private values = new Int32Array(16);
+  /** A second byte that ends a cell: the tab where spaces separate. */
+  private readonly alsoSeparator: number;
+
+  constructor(
+    private readonly bytes: Buffer,
+    private readonly file: string,
+    private readonly separator: number,
+    private readonly quotes: boolean,
+  ) {
+    this.alsoSeparator = separator === SPACE ? TAB : separator;
+  }
+
+  next(): boolean {
+    const { bytes, separator } = this;
+    const rowStart = this.at;
+    if (rowStart >= bytes.length) return false;
+    const first = bytes[rowStart];
+    this.line = this.nextLine++;
+    this.marked = first === HASH || ((first === SLASH || first === BACKTICK) && bytes[rowStart + 1] === first);
+    this.width = 0;
+
+    let at = rowStart;
+    let byte: number;
+    do {
+      if (this.width === this.starts.length) this.widen();
+      const start = at;
+      let value = 0;
+      for (byte = bytes[at]; (byte - ZERO) >>> 0 < 10; byte = bytes[++at]) value = (10 * value + byte - ZERO) | 0;
+      if (
+        (byte === separator || byte === LF) &&
+        at > start &&
+        at - start < 10 &&
+        (bytes[start] !== ZERO || at - start === 1)
+      ) {
+        this.addCell(start, at, value);
+      } else {
+        at = this.scanCell(start, rowStart);
+        byte = bytes[at];
+      }
+      at++;
+    } while (byte !== LF && byte !== CR);
+
+    this.at = byte === CR && bytes[at] === LF ? at + 1 : at;
+    this.unusual = this.marked || first === MINUS || this.starts[0] === this.ends[0];
+    if (at - rowStart > LIMITS["bytes in a line"]) this.refuseLongLine(at - rowStart);
+    return true;
+  }
+
+  text(cell: number): string {
+    if (cell >= this.width) return "";
+    const text = this.bytes.toString("utf8", this.starts[cell], this.ends[cell]);
+    return tidyName(this.values[cell] === ESCAPED ? text.replaceAll('""', '"').replace(/\r\n?/g, "\n") : text);
+  }
+
+  number(cell: number, pointed: boolean): number {
+    if (cell >= this.width) return NaN;
+    return this.values[cell] >= 0 ? this.values[cell] : this.decimal(this.starts[cell], this.ends[cell], pointed);
+  }
+
+  intern(cell: number, names: Names): number {
+    if (cell >= this.width) return -1;
+    return this.values[cell] >= 0 ? names.internNumber(this.values[cell]) : this.internText(cell, names);
+  }
+
+  private internText(cell: number, names: Names): number {
+    const { bytes } = this;
+    const start = this.starts[cell];
+    const end = this.ends[cell];
+    let at = start;
+    while (at < end && bytes[at] >= SPACE && bytes[at] < 127) at++;
+    if (at === end && end > start && this.values[cell] === TEXT) return names.internBytes(bytes, start, end);
+    const name = this.text(cell);
+    return name === "" ? -1 : names.intern(name);
+  }
+
+  /** Up to 15 digits are exact as a whole number, and one division then rounds as parsing the text would. */
+  private decimal(start: number, end: number, pointed: boolean): number {
+    const { bytes } = this;
+    const negative = bytes[start] === MINUS;
+    const from = negative ? start + 1 : start;
+    if (end <= from || end - from > 15) return NaN;
+    let value = 0;
+    let places = 0;
+    for (let at = from; at < end; at++) {
+      const digit = bytes[at] - ZERO;
+      if (digit >>> 0 < 10) value = 10 * value + digit;
+      else if (pointed && bytes[at] === POINT && places === 0 && at + 1 < end) places = end - at - 1;
+      else return NaN;
+    }
+    return (negative ? 0 - value : value) / POWERS_OF_TEN[places];
+  }
+
+  /** Adds any cell that begins at `from`, and returns where its separator or line end is. */
+  private scanCell(from: number, rowStart: number): number {
+    const { bytes, separator, alsoSeparator } = this;
+    const start = this.pastSpaces(from);
+    // A remark is free text, and its quotes need not pair up.
+    const quoted = bytes[start] === QUOTE && this.quotes && !(this.marked && bytes[rowStart + 1] <= SPACE);
+    const afterQuotes = quoted ? this.scanQuoted(start) : -1;
+    if (afterQuotes >= 0) return afterQuotes;
+
+    let at = start;
+    for (let byte = bytes[at]; byte !== separator && byte !== LF && byte !== CR && byte !== alsoSeparator; )
+      byte = bytes[++at];
+    this.addTrimmed(start, at, TEXT);
+    return at;
+  }
+
+  /** As `scanCell`, but returns -1 for a cell such as `"5" nails`, whose quotes are just part of its text. */
+  private scanQuoted(open: number): number {
+    const { bytes } = this;
+    let kind = TEXT;
+    let lines = 0;
+    let close = open + 1;
+    for (; close < bytes.length && close - open <= LIMITS["bytes in a line"]; close++) {
+      const byte = bytes[close];
+      if (byte === QUOTE && bytes[close + 1] !== QUOTE) break;
+      if (byte === QUOTE || byte === CR) kind = ESCAPED;
+      if (byte === QUOTE) close++;
+      else if (byte === LF || (byte === CR && bytes[close + 1] !== LF)) lines++;
+    }
+    if (bytes[close] === QUOTE) {
+      const at = this.separator === SPACE ? close + 1 : this.pastSpaces(close + 1);
+      if (bytes[at] === this.separator || bytes[at] === LF || bytes[at] === CR || bytes[at] === this.alsoSeparator) {
+        this.addTrimmed(open + 1, close, kind);
+        this.nextLine += lines;
+        return at;
+      }
+      if (lines === 0) return -1;
+    }
+    throw new InputError(
+      `${this.cite()}: a cell opens with a quotation mark that is not closed. Close it, or remove it.`,
+    );
+  }
+
+  private pastSpaces(from: number): number {
+    let at = from;
+    while (this.bytes[at] === SPACE || (this.bytes[at] === TAB && this.separator !== TAB)) at++;
+    return at;
+  }
+
+  private addTrimmed(from: number, to: number, kind: number): void {
+    let start = from;
+    let end = to;
+    while (start < end && this.bytes[start] <= SPACE) start++;
+    while (end > start && this.bytes[end - 1] <= SPACE) end--;
+    this.addCell(start, end, kind);
+  }
+
+  private addCell(start: number, end: number, value: number): void {
+    this.starts[this.width] = start;
+    this.ends[this.width] = end;
+    this.values[this.width++] = value;
+  }
+
+  private widen(): void {
+    checkLimit("columns", this.width + 1, this.cite(), "Check the separator and the line ends.");
+    const room = Math.min(2 * this.width, LIMITS.columns);
+    this.starts = grown(this.starts, room);
+    this.ends = grown(this.ends, room);
+    this.values = grown(this.values, room);
+  }
+
+  private refuseLongLine(length: number): void {
+    checkLimit("bytes in a line", length, this.cite(), "Check that this is a table, and its line ends.");
+  }
+
+  private cite(): string {
+    return `${this.file}, line ${this.line}`;
+  }
+}

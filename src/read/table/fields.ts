@@ -1,0 +1,79 @@
+/** The fields of each table, and the headers that mean them. */
+
+import { folded } from "../../network/order.js";
+import { unitCalled } from "./units.js";
+
+/** Field names, as in `--column`, with the other headers that each goes by. */
+export type Fields = Readonly<Record<string, readonly string[]>>;
+
+const words = (text: string): string[] => text.split(" ");
+const withEndings = (text: string): string[] =>
+  words(text).flatMap((stem) =>
+    ["", "id", "node", "nodeid", "place", "city", "airport", "code", "station"].map((ending) => stem + ending),
+  );
+
+const LAT = words("latitude");
+const LON = words("longitude lng long");
+const PLACE = words("city id location node nodeid placeid town airport iata code station where");
+
+function located(names: string, more: Fields = {}, places = ""): Fields {
+  return { place: [...PLACE, ...words(places)], lat: LAT, lon: LON, name: words(`label ${names}`), ...more };
+}
+
+export const TABLES = {
+  network: {
+    from: withEndings("from origin source start src orig departure tail"),
+    to: withEndings("to destination target end dst dest arrival head"),
+    cost: words(
+      "fare price time minutes mins duration traveltime distance dist weight length km miles metres meters seconds hours aggcost",
+    ),
+    oneway: words("isoneway"),
+    reverse_cost: words("backcost returncost"),
+    name: words("flight flightnumber street road"),
+    currency: [],
+  },
+  places: located("title"),
+  travellers: located(
+    "traveller traveler person",
+    { free_legs: words("vouchers freeflights free") },
+    "home from origin",
+  ),
+  teams: located("team crew vehicle", {}, "start base from origin"),
+  sites: located("site", { provider: words("company chain brand operator") }),
+  candidates: located("site candidate", { open: words("existing isopen") }),
+  stores: located("store shop", {
+    stock: words("inventory available quantity qty units"),
+    price: words("unitprice cost unitcost"),
+    currency: [],
+  }),
+  orders: located(
+    "order customer",
+    { quantity: words("qty units"), budget: words("maxcost"), currency: [] },
+    "to destination",
+  ),
+  people: located("person", { weight: words("population pop demand count") }, "home"),
+} satisfies Record<string, Fields>;
+
+export type TableName = keyof typeof TABLES;
+
+/** Every name that `--column` takes. */
+export const FIELD_NAMES = [...new Set(Object.values(TABLES).flatMap((fields) => Object.keys(fields)))];
+
+export interface Header {
+  /** Its letters and digits, without case, accents or unit: "Travel Time (min)" is "traveltime". */
+  readonly key: string;
+  readonly unit: string | undefined;
+}
+
+export function parseHeader(text: string): Header {
+  const [, title = text, bracketed] = /^([^([]+)[([]([^)\]]*)[)\]]$/.exec(text) ?? [];
+  const parts = title
+    .slice(0, 200)
+    .replace(/([a-z])([A-Z])/g, "$1 $2")
+    .split(/[\s_.,:/#*-]+/)
+    .filter((part) => part !== "");
+  const last = unitCalled(parts.at(-1) ?? "");
+  if (last !== undefined && parts.length > 1)
+    parts.splice(parts.length > 2 && parts.at(-2)?.toLowerCase() === "in" ? -2 : -1);
+  return { key: folded(parts.join("")), unit: unitCalled(bracketed?.trim().replace(/^in /, "") ?? "") ?? last };
+}

@@ -1,0 +1,123 @@
+/** JSON arrays of rows, JSON Lines, and GeoJSON points, as tables. */
+
+import { InputError, quote } from "../../errors.js";
+import { checkLimit } from "../../limits.js";
+import { citeAt } from "../encoding.js";
+import { SMALLER } from "../files.js";
+import { type Cell, gridSheet, type Sheet } from "./rows.js";
+
+export type JsonObject = Record<string, unknown>;
+
+/** A whole document, or the values of JSON Lines with the line of each. */
+export interface Json {
+  readonly value: unknown;
+  readonly lines?: readonly number[];
+}
+
+export function isObject(value: unknown): value is JsonObject {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** Tells JSON from a table whose first header happens to be in brackets. */
+export function looksLikeJson(text: Buffer): boolean {
+  return /^\s*(\{\s*["}]|\[\s*([[{\]]|"[^"\n]*"\s*[,\]]|-?[\d.]+\s*,))/.test(text.toString("latin1", 0, 4096));
+}
+
+export function parseJson(bytes: Buffer, file: string): Json {
+  checkLimit("bytes of JSON or workbook", bytes.length, file, `${SMALLER} CSV may be larger.`);
+  const text = withLongNumbersQuoted(bytes.toString("utf8"));
+  const firstEnd = text.search(/[}\]][ \t]*[\r\n]\s*[{[]/);
+  if (firstEnd < 0) return { value: parse(text, 0, text.length, file) };
+
+  const value: unknown[] = [];
+  const lines: number[] = [];
+  let line = 1;
+  for (const { 0: match, 1: content, index } of text.matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g)) {
+    if (content.trim() !== "") {
+      value.push(parse(text, index, index + match.length, file));
+      lines.push(line);
+    }
+    line++;
+  }
+  return { value, lines };
+}
+
+function parse(text: string, start: number, end: number, file: string): unknown {
+  try {
+    return JSON.parse(text.slice(start, end));
+  } catch (error) {
+    const message = error instanceof Error ? error.message : "";
+    const position = /position (\d+)/.exec(message)?.[1];
+    // Without a position, the engine quotes the ten characters on either side of the fault.
+    const context = /^Unexpected token '.+?', (\.\.\.)?"([\s\S]*)"(\.\.\.)? is not valid JSON$/.exec(message);
+    const near = context ? text.indexOf(context[2], start) + (context[1] ? 10 : 0) : end - 1;
+    const cause = message.replace(/( in JSON)? at position.*|, (\.\.\.)?"[\s\S]*/, "");
+    throw new InputError(
+      `${citeAt(file, text, position ? start + Number(position) : near)} is not valid JSON (${cause}). Correct it.`,
+    );
+  }
+}
+
+/** An id such as 9007199254740993 has more digits than a number holds, so it is read as text. */
+function withLongNumbersQuoted(text: string): string {
+  if (!/[:,[]\s*\d{16}/.test(text)) return text;
+  let inString = false;
+  return text.replace(/\\.|"|(?<![\d.eE+-])\d{16,}(?![\d.eE])/g, (token) => {
+    if (token === '"') inString = !inString;
+    return inString || !/^\d/.test(token) ? token : `"${token}"`;
+  });
+}
+
+/** Rows may be objects, whose keys make the header, or arrays. An object may wrap the one list. */
+export function jsonSheet({ value, lines }: Json, file: string): Sheet {
+  const counts = lines ? "line" : "row";
+  const numberOf = (row: number): number => (lines ? lines[row] : row + 1);
+  const rows = listIn(value, file).map(withoutFeature);
+  const odd = rows.findIndex((row) => (Array.isArray(rows[0]) ? !Array.isArray(row) : !isObject(row)));
+  if (odd >= 0) {
+    throw new InputError(
+      `${file}, ${counts} ${numberOf(odd)}: ${quote(rows[odd])} is not a row. Write all rows as objects, or all as arrays.`,
+    );
+  }
+  if (!rows.every(isObject)) {
+    const grid = rows.map((row) => (Array.isArray(row) ? row.map(cellOf) : []));
+    return gridSheet(grid, { counts, lineOf: numberOf, comments: false });
+  }
+  const keys = new Set<string>();
+  for (const row of rows) for (const key in row) keys.add(key);
+  const header = [...keys];
+  checkLimit(
+    "cells of JSON or workbook",
+    header.length * rows.length,
+    file,
+    "Give all rows the same keys, or use CSV.",
+  );
+  const grid = rows.map((row) => header.map((key) => (Object.hasOwn(row, key) ? cellOf(row[key]) : "")));
+  return gridSheet([header, ...grid], {
+    counts,
+    lineOf: (row) => (row === 0 ? 0 : numberOf(row - 1)),
+    comments: false,
+  });
+}
+
+function listIn(value: unknown, file: string): unknown[] {
+  if (Array.isArray(value)) return value;
+  if (isObject(value) && Array.isArray(value.features)) return value.features;
+  const lists = isObject(value) ? Object.values(value).filter(Array.isArray) : [];
+  if (lists.length <= 1) return lists[0] ?? [value];
+  throw new InputError(`${file} holds several lists. Save the one with the rows in a file of its own.`);
+}
+
+/** A GeoJSON point becomes a row of its properties, with lat and lon. */
+function withoutFeature(row: unknown): unknown {
+  if (!isObject(row) || row.type !== "Feature") return row;
+  const { geometry, properties } = row;
+  const [lon, lat] =
+    isObject(geometry) && geometry.type === "Point" && Array.isArray(geometry.coordinates) ? geometry.coordinates : [];
+  return { ...(isObject(properties) && properties), ...(lat !== undefined && { lat, lon }) };
+}
+
+function cellOf(value: unknown): Cell {
+  if (typeof value === "number" || typeof value === "string") return value;
+  return typeof value === "object" && value !== null ? `(${quote(value)})` : String(value ?? "");
+}

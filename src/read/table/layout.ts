@@ -1,0 +1,115 @@
+/** Looks at the top of a file to find its separator and its header. */
+
+import { InputError, LimitError } from "../../errors.js";
+import type { ReadOptions } from "../options.js";
+import { type Fits, fitColumns } from "./columns.js";
+import type { Fields } from "./fields.js";
+import { cellsOf, type Sheet } from "./rows.js";
+
+export interface SampleRow {
+  readonly line: number;
+  readonly cells: readonly string[];
+  readonly marked: boolean;
+}
+
+/** The first rows of a sheet that have anything in them. */
+export interface Sample {
+  readonly sheet: Sheet;
+  readonly rows: readonly SampleRow[];
+  /** What cut the sample short, which may only mean that the separator is wrong. */
+  readonly fault?: InputError;
+}
+
+/** Where the data of a sheet begins, and what its columns are called. */
+export interface Layout {
+  readonly sheet: Sheet;
+  readonly headers: readonly string[];
+  /** The line of the header, if there is one. */
+  readonly headerLine: number | undefined;
+  /** Data begins after this line. */
+  readonly after: number;
+}
+
+const SAMPLE_ROWS = 40;
+const SAMPLE_COMMENTS = 1000;
+const SAMPLE_CELLS = 200_000;
+/** Only a matrix has more columns. */
+const WIDEST_HEADER = 2000;
+
+export function sampleOf(sheet: Sheet): Sample {
+  const cursor = sheet.open();
+  const rows: SampleRow[] = [];
+  try {
+    for (
+      let [plain, all, cellCount] = [0, 0, 0];
+      plain < SAMPLE_ROWS && all < SAMPLE_COMMENTS && cellCount < SAMPLE_CELLS && cursor.next();
+      all++
+    ) {
+      const cells = cellsOf(cursor);
+      cellCount += cursor.width;
+      if (cells.length === 0 || isRule(cells) || /^sep=.?$/i.test(cells[0])) continue;
+      rows.push({ line: cursor.line, cells, marked: cursor.marked });
+      if (!cursor.marked) plain++;
+    }
+    return { sheet, rows };
+  } catch (fault) {
+    if (!(fault instanceof InputError) || (fault instanceof LimitError && sheet.separator === "")) throw fault;
+    return { sheet, rows, fault };
+  }
+}
+
+/** A line drawn under a header, as in Markdown or a database's console. */
+export function isRule(cells: readonly string[]): boolean {
+  return cells.some((cell) => cell.includes("--")) && cells.every((cell) => /^[-+:| ]*$/.test(cell));
+}
+
+/** The row that names the most fields, under the separator that gives the rows below it the same width. */
+export function findHeader(
+  samples: readonly Sample[],
+  fields: Fields,
+  chosen: ReadOptions["columns"],
+  isEnough: (fits: Fits) => boolean,
+): { layout: Layout; fits: Fits; below: SampleRow[] } | undefined {
+  const candidates = samples.flatMap(({ sheet, rows }) =>
+    rows.flatMap((row, index) => {
+      const headers = headersIn(row, sheet);
+      const fits = headers.length > WIDEST_HEADER ? new Map() : fitColumns(headers, fields, chosen);
+      if (!isEnough(fits)) return [];
+      const below = rows.slice(index + 1).filter(({ marked }) => !marked);
+      const agreeing = below.filter(({ cells }) => cells.length === headers.length).length / Math.max(1, below.length);
+      // Any sentence is a row of words, so spaces must prove themselves on the rows below.
+      if (sheet.separator === " " && (headers.length < 2 || (below.length > 0 && agreeing === 0))) return [];
+      if (headers.length < 2 && sheet.separator) return [];
+      const isSpaced = sheet.separator === " " || sheet.separator === "";
+      const merit = [Number(!row.marked), Number(!isSpaced), fits.size, Number(agreeing > 0)];
+      return [{ layout: { sheet, headers, headerLine: row.line, after: row.line }, fits, below, merit }];
+    }),
+  );
+  return candidates.sort((a, b) => b.merit.map((value, at) => value - a.merit[at]).find((gap) => gap !== 0) ?? 0)[0];
+}
+
+function headersIn({ cells, marked }: SampleRow, sheet: Sheet): readonly string[] {
+  if (sheet.separator !== " ") return cells;
+  const headers: string[] = [];
+  for (const cell of marked && /^(#+|\/\/)$/.test(cells[0]) ? cells.slice(1) : cells) {
+    if (/^[([]/.test(cell) && headers.length > 0) headers.push(`${headers.pop()} ${cell}`);
+    else headers.push(cell);
+  }
+  return headers;
+}
+
+/** For a file whose header names no field: the separator that cuts most rows into several cells, without its titles. */
+export function likeliestSample(samples: readonly Sample[]): Sample {
+  const scored = samples.map((sample) => {
+    const all = sample.rows.filter(({ marked, cells }) => !marked || (/^#\S/.test(cells[0]) && cells.length > 1));
+    const share = all.filter(({ cells }) => cells.length > 1).length / Math.max(1, all.length);
+    const rows = all.slice(
+      Math.max(
+        0,
+        all.findIndex(({ cells }) => cells.length > 1),
+      ),
+    );
+    return { ...sample, rows, merit: sample.sheet.separator === " " ? share / 4 : share };
+  });
+  return scored.reduce((best, sample) => (sample.merit > best.merit ? sample : best));
+}

@@ -1,0 +1,89 @@
+import { tidyName } from "../../check.js";
+import type { Names } from "../../network/names.js";
+
+/** A cursor over the rows of a file. Cells are numbered from 0, and those past the end of a row are blank. */
+export interface Rows {
+  /** Moves to the next row, if there is one. */
+  next(): boolean;
+  /** The number of this row's line, or of the row itself in a file that has no lines. */
+  readonly line: number;
+  readonly width: number;
+  /** The row may be something other than data: it is blank at first, or starts like a comment or a rule. */
+  readonly unusual: boolean;
+  /** The row starts with a comment mark, outside quotes. */
+  readonly marked: boolean;
+  text(cell: number): string;
+  /** The cell's value if no convention is needed to tell it, else NaN. `pointed` says that "." is a decimal point. */
+  number(cell: number, pointed: boolean): number;
+  /** The number of the cell's text in `names`, added if it is new; -1 if the cell is blank. */
+  intern(cell: number, names: Names): number;
+}
+
+/** One way of cutting a file into rows and cells. */
+export interface Sheet {
+  /** What `Rows.line` counts. */
+  readonly counts: "line" | "row";
+  /** Of a text file: "" if each line is a single cell. */
+  readonly separator?: string;
+  /** No more rows than this follow. */
+  mostRows(): number;
+  open(): Rows;
+}
+
+export type Cell = string | number;
+
+/** A sheet whose cells are in memory and may be true numbers, as in a workbook or JSON. */
+export function gridSheet(
+  grid: readonly (readonly Cell[])[],
+  form: { counts: "line" | "row"; lineOf: (row: number) => number; comments: boolean },
+): Sheet {
+  return {
+    counts: form.counts,
+    mostRows: () => grid.length,
+    open: () => new GridRows(grid, form.lineOf, form.comments),
+  };
+}
+
+class GridRows implements Rows {
+  line = 0;
+  width = 0;
+  unusual = false;
+  marked = false;
+  private row = -1;
+
+  constructor(
+    private readonly grid: readonly (readonly Cell[])[],
+    private readonly lineOf: (row: number) => number,
+    private readonly comments: boolean,
+  ) {}
+
+  next(): boolean {
+    if (++this.row >= this.grid.length) return false;
+    this.line = this.lineOf(this.row);
+    this.width = this.grid[this.row].length;
+    this.marked = this.comments && /^(#|\/\/)/.test(this.text(0));
+    this.unusual = this.marked || this.text(0) === "";
+    return true;
+  }
+
+  text(cell: number): string {
+    return tidyName(String(this.grid[this.row][cell] ?? ""));
+  }
+
+  number(cell: number): number {
+    const value = this.grid[this.row][cell];
+    return typeof value === "number" && Number.isFinite(value) ? value : NaN;
+  }
+
+  intern(cell: number, names: Names): number {
+    const name = this.text(cell);
+    return name === "" ? -1 : names.intern(name);
+  }
+}
+
+/** The text of a row's cells, without the blank ones at its end. */
+export function cellsOf(rows: Rows): string[] {
+  const cells = Array.from({ length: rows.width }, (_, cell) => rows.text(cell));
+  while (cells.at(-1) === "") cells.pop();
+  return cells;
+}

@@ -1,0 +1,116 @@
+/** Excel's .xlsx. */
+
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
+import readWorkbook from "read-excel-file/node";
+import { InputError, quote } from "../../errors.js";
+import { checkLimit } from "../../limits.js";
+import { folded } from "../../network/order.js";
+import { listed } from "../../words.js";
+import type { Reading } from "../reading.js";
+import { damaged } from "../source.js";
+import { type Cell, gridSheet, type Sheet } from "./rows.js";
+
+const AS_CSV = "Save the sheet as CSV, which may be larger.";
+
+/** The sheet that is `wanted`; failing that the only one with anything on it, or the one named after the `table`. */
+export async function workbookSheet(
+  bytes: Buffer,
+  table: string,
+  wanted: string | number | undefined,
+  reading: Reading,
+): Promise<Sheet> {
+  const sheets = await sheetsIn(bytes, reading.file);
+  const called = (name: string): (typeof sheets)[number] | undefined =>
+    sheets.find(({ sheet }) => sheet === name) ?? sheets.find(({ sheet }) => folded(sheet.trim()) === folded(name));
+  const filled = sheets.filter(({ data }) => data.length > 0);
+  const usual = filled.length > 1 ? called(table) : (filled[0] ?? sheets[0]);
+  const chosen = wanted === undefined ? usual : (called(String(wanted)) ?? sheets[Number(wanted) - 1]);
+  if (!chosen) {
+    const names = listed(
+      sheets.map(({ sheet }) => quote(sheet)),
+      "or",
+      20,
+    );
+    const trouble = wanted === undefined ? "has several sheets" : `has no sheet ${quote(wanted)}`;
+    throw new InputError(
+      `${reading.file} ${trouble}. Choose ${names} for the ${table}, with --sheet NAME or --sheet ${table}=NAME.`,
+    );
+  }
+  reading.sheet = chosen.sheet;
+  return gridSheet(
+    chosen.data.map((row) => row.map(cellOf)),
+    { counts: "row", lineOf: (row) => row + 1, comments: true },
+  );
+}
+
+async function sheetsIn(bytes: Buffer, file: string): Promise<{ sheet: string; data: unknown[][] }[]> {
+  try {
+    const parseNumber = (digits: string): Cell => (/^\d{16,}$/.test(digits) ? digits : Number(digits));
+    return await readWorkbook(vetted(bytes, file), { parseNumber });
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    throw damaged(file, "workbook", error instanceof Error ? error.message.slice(0, 100) : String(error));
+  }
+}
+
+/**
+ * The workbook's XML, within the limits and packed again. The library would read an error such as #DIV/0!, or a formula
+ * that was never worked out, as a blank cell; here they become text, so that they are refused where a number is due.
+ */
+function vetted(bytes: Buffer, file: string): Buffer {
+  let unpacked = 0;
+  const parts = unzipSync(bytes, {
+    filter: ({ name, originalSize }) => {
+      if (!/\.(xml|rels)$/.test(name)) return false;
+      unpacked += originalSize;
+      checkLimit("bytes of JSON or workbook", unpacked, `${file}, unpacked`, AS_CSV);
+      return true;
+    },
+  });
+  if (!parts["xl/workbook.xml"])
+    throw new InputError(`${file} is a zip archive, but not an .xlsx workbook. Unpack it, or save it as .xlsx or CSV.`);
+  let cells = 0;
+  for (const name of Object.keys(parts)) {
+    const xml = strFromU8(parts[name]);
+    if (!/<(\w+:)?sheetData/.test(xml)) continue;
+    cells += extentOf(xml);
+    checkLimit("cells of JSON or workbook", cells, file, `Delete stray cells far from the table. ${AS_CSV}`);
+    const unworked = /<c r="(\w+)"[^<>]*><f[^<>]*>[^<]*<\/f>(<v ?\/>|<v><\/v>)?<\/c>/g;
+    const asText = (cell: string, address: string): string =>
+      cell.includes('t="str"') ? cell : `<c r="${address}" t="str"><v>#FORMULA</v></c>`;
+    parts[name] = strToU8(
+      xml
+        .replace(/(<(?:\w+:)?c [^<>]*?)t="e"/g, '$1t="str"')
+        .replace(unworked, asText)
+        .replace(/<(\w+:)?dimension [^<>]*\/>/, ""),
+    );
+  }
+  return Buffer.from(zipSync(parts, { level: 0 }));
+}
+
+/** Rows × columns up to the farthest cell: the size of the grid that the library will make. */
+function extentOf(xml: string): number {
+  let [rows, columns] = [1, 1];
+  for (const [, letters, digits] of xml.matchAll(/<(?:\w+:)?(?:c|row)\s[^<>]*?\br=["']([A-Za-z]*)(\d+)["']/g)) {
+    rows = Math.max(rows, Number(digits));
+    columns = Math.max(
+      columns,
+      [...letters].reduce((column, letter) => 26 * column + (letter.charCodeAt(0) & 31), 0),
+    );
+  }
+  return rows * columns;
+}
+
+/** Excel keeps a length of time as a date soon after its day zero, of which it has two. */
+const DAY_ZEROS = [Date.UTC(1899, 11, 30), Date.UTC(1904, 0, 1)];
+const LONGEST_DURATION = 365 * 86_400;
+
+function cellOf(value: unknown): Cell {
+  if (!(value instanceof Date)) return typeof value === "number" ? value : String(value ?? "");
+  const seconds = DAY_ZEROS.map((zero) => Math.round((value.getTime() - zero) / 1000)).find(
+    (since) => since >= 0 && since < LONGEST_DURATION,
+  );
+  return seconds === undefined
+    ? (value.toJSON() ?? "#DATE").slice(0, 10)
+    : `${Math.floor(seconds / 3600)}h ${Math.floor(seconds / 60) % 60}min ${seconds % 60}s`;
+}
