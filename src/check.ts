@@ -46,8 +46,12 @@ export function checkFlag(value: unknown, what: string): boolean | undefined {
   return value === undefined || typeof value === "boolean" ? value : refuse(what, value, "true or false");
 }
 
+export function checkListener(value: unknown, what: string): void {
+  if (value !== undefined && typeof value !== "function") refuse(what, value, "a function");
+}
+
 export function checkChoice<T extends string>(value: T, what: string, choices: readonly T[]): T {
-  return choices.includes(value) ? value : refuse(what, value, listed(choices.map(quote), "or"));
+  return choices.includes(value) ? value : refuse(what, value, listed(choices.map(quote), "or", choices.length));
 }
 
 /** Text as names are kept: trimmed, in Unicode's composed form, and without the invisible traces of a web page. */

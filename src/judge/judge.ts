@@ -8,6 +8,8 @@ const FORMATS = { meet: judgeMeet, spread: judgeSpread, source: judgeSource, cov
 
 export type JudgeFormat = keyof typeof FORMATS;
 
+export const JUDGE_FORMATS = Object.keys(FORMATS);
+
 export function isJudgeFormat(name: string): name is JudgeFormat {
   return Object.hasOwn(FORMATS, name);
 }

@@ -1,4 +1,4 @@
-import { checkChoice, checkFlag, checkName } from "../check.js";
+import { checkChoice, checkName } from "../check.js";
 import { InputError, quote } from "../errors.js";
 import type { Network } from "../network/network.js";
 import { inNaturalOrder } from "../network/order.js";
@@ -24,9 +24,8 @@ export interface ProviderResult {
   farthest: Reach;
   /** Farthest first. */
   uncovered: Reach[];
-  /** With `details`: the provider's sites, and everybody's nearest. */
-  sites?: NamedSpot[];
-  assignments?: Reach[];
+  /** @internal */
+  details?: { sites: NamedSpot[]; people: Reach[] };
 }
 
 export interface CoverResult extends Result {
@@ -52,7 +51,6 @@ export function cover(network: Network, options: CoverOptions): CoverResult {
     "details",
   ]);
   const trip = checkChoice(options.trip ?? "both", "cover: trip", TRIPS);
-  const details = checkFlag(options.details, "cover: details");
   const offers = byProvider(placing.table(options.sites, "sites"));
   const peopleRows = placing.optionalTable(options.people, "people");
   const graph = placing.graph();
@@ -68,9 +66,11 @@ export function cover(network: Network, options: CoverOptions): CoverResult {
     const nearest = solver.nearest(sites.places);
     const farthest = reaches.farthest(sites, nearest);
     const uncovered = reaches.beyond(limit?.most ?? Number.MAX_VALUE, sites, nearest);
-    const more = details && {
-      sites: sites.rows?.map((site) => namedSpot(graph, site)),
-      assignments: reaches.all(sites, nearest),
+    const more = options.details && {
+      details: {
+        sites: rows.map((site) => namedSpot(graph, site)),
+        people: reaches.forMap(sites, nearest, offers.length),
+      },
     };
     return { name, covers: uncovered.length === 0, worst: farthest.time, farthest, uncovered, ...more };
   });

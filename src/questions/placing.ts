@@ -1,4 +1,13 @@
-import { checkAmount, checkFlag, checkList, checkName, checkObject, checkOptions, checkPosition } from "../check.js";
+import {
+  checkAmount,
+  checkFlag,
+  checkList,
+  checkListener,
+  checkName,
+  checkObject,
+  checkOptions,
+  checkPosition,
+} from "../check.js";
 import { InputError, PlaceError, quote } from "../errors.js";
 import type { Graph } from "../network/graph.js";
 import { findPlace } from "../network/lookup.js";
@@ -33,9 +42,7 @@ export class Placing<Options extends QuestionOptions> {
   ) {
     this.base = graphOf(network, call);
     checkOptions(options, call, [...own, "maxSnap", "skipFar", "onProgress"]);
-    if (options.onProgress !== undefined && typeof options.onProgress !== "function") {
-      throw new InputError(`${call}: onProgress is ${quote(options.onProgress)}, but must be a function.`);
-    }
+    checkListener(options.onProgress, `${call}: onProgress`);
     const { streets } = this.base;
     this.joiner = streets && new Joiner(this.base, streets);
     const usual = streets ? STREET_SNAP : Infinity;

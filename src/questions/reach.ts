@@ -3,11 +3,11 @@
 import { checkAmount } from "../check.js";
 import { InputError } from "../errors.js";
 import { scaledBound, toDecimalOrNull } from "../network/decimal.js";
-import { type Graph, isTwoWay } from "../network/graph.js";
+import type { Graph } from "../network/graph.js";
 import { measured } from "../words.js";
 import { Router } from "./legs.js";
 import type { Roster } from "./roster.js";
-import type { Nearest } from "./solvers/cover.js";
+import { headingsFromSites, type Nearest } from "./solvers/cover.js";
 import type { Leg, Person, PlanOptions, Row, Spot, Trip } from "./types.js";
 
 export interface ReachOptions extends PlanOptions {
@@ -59,6 +59,9 @@ export function checkWeights(people: Roster<Person>): void {
     if (row.weight !== undefined) checkAmount(row.weight, `${cite}: weight`);
 }
 
+/** A map shows this many people's routes, the farthest first; the rest get a straight line. */
+const ROUTES_ON_MAP = 2000;
+
 /** Puts the times that a solver found into words. */
 export class Reaches {
   private readonly routers: Router[];
@@ -69,41 +72,17 @@ export class Reaches {
     trip: Trip,
     options: PlanOptions,
   ) {
-    const headings =
-      trip === "both" && !isTwoWay(graph)
-        ? (["forward", "backward"] as const)
-        : ([trip === "back" ? "backward" : "forward"] as const);
-    this.routers = headings
-      .map((heading) => Router.ifWanted(graph, heading, options))
-      .filter((router) => router !== undefined);
-  }
-
-  of(person: number, sites: Roster, { times, sites: nearest }: Nearest): Reach {
-    const { people } = this;
-    const site = nearest[person];
-    const weight = people.rows?.[person].row.weight;
-    return {
-      person: people.name(person),
-      site: site < 0 ? null : sites.name(site),
-      time: toDecimalOrNull(times[person], this.graph.decimals),
-      from: people.spot(person),
-      to: site < 0 ? null : sites.spot(site),
-      ...(weight !== undefined && { weight }),
-    };
+    this.routers = headingsFromSites(graph, trip).flatMap((heading) => Router.ifWanted(graph, heading, options) ?? []);
   }
 
   /** Everybody, in natural order. */
   all(sites: Roster, nearest: Nearest): Reach[] {
-    return Array.from(this.people.places.keys())
-      .sort(this.people.compare)
-      .map((person) => this.of(person, sites, nearest));
+    return [...this.people.places.keys()].sort(this.people.compare).map((person) => this.of(person, sites, nearest));
   }
 
   /** Those whose time is over `most`, farthest first. */
   beyond(most: number, sites: Roster, nearest: Nearest): Reach[] {
-    const missed: number[] = [];
-    for (let person = 0; person < nearest.times.length; person++) if (nearest.times[person] > most) missed.push(person);
-    return missed.sort((a, b) => this.fartherFirst(nearest, a, b)).map((person) => this.of(person, sites, nearest));
+    return this.ranked(most, nearest).map((person) => this.of(person, sites, nearest));
   }
 
   /** The person with the longest time, and their way if routes are wanted. */
@@ -113,11 +92,46 @@ export class Reaches {
     for (let other = 1; other < times.length; other++) {
       if (times[other] >= times[person] && this.fartherFirst(nearest, other, person) < 0) person = other;
     }
-    const reach = this.of(person, sites, nearest);
-    if (reach.time === null) return reach;
-    const [home, site] = [this.people.places[person], sites.places[nearest.sites[person]]];
-    const router = this.routers.find((router) => router.time(home, site) === times[person]);
-    return router ? { ...reach, legs: router.legs(home, site) } : reach;
+    return { ...this.of(person, sites, nearest), ...this.wayOf(person, sites, nearest) };
+  }
+
+  /** Everybody, farthest first, for one of the `views` of a map. */
+  forMap(sites: Roster, nearest: Nearest, views: number): Reach[] {
+    const ranked = this.ranked(-1, nearest);
+    // Site by site, so that one search serves all its people.
+    const routed = ranked
+      .slice(0, Math.ceil(ROUTES_ON_MAP / views))
+      .sort((a, b) => nearest.sites[a] - nearest.sites[b]);
+    const ways = new Map(routed.map((person) => [person, this.wayOf(person, sites, nearest)]));
+    return ranked.map((person) => ({ ...this.of(person, sites, nearest), ...ways.get(person) }));
+  }
+
+  private of(person: number, sites: Roster, nearest: Nearest): Reach {
+    const { people } = this;
+    const site = nearest.sites[person];
+    const weight = people.rows?.[person].row.weight;
+    return {
+      person: people.name(person),
+      site: site < 0 ? null : sites.name(site),
+      time: toDecimalOrNull(nearest.times[person], this.graph.decimals),
+      from: people.spot(person),
+      to: site < 0 ? null : sites.spot(site),
+      ...(weight !== undefined && { weight }),
+    };
+  }
+
+  private wayOf(person: number, sites: Roster, nearest: Nearest): { legs: Leg[] } | undefined {
+    if (nearest.sites[person] < 0) return undefined;
+    const [site, home] = [sites.places[nearest.sites[person]], this.people.places[person]];
+    const router = this.routers.find((router) => router.time(site, home) === nearest.times[person]);
+    return router && { legs: router.legs(site, home) };
+  }
+
+  private ranked(beyond: number, nearest: Nearest): number[] {
+    const people: number[] = [];
+    for (let person = 0; person < nearest.times.length; person++)
+      if (nearest.times[person] > beyond) people.push(person);
+    return people.sort((a, b) => this.fartherFirst(nearest, a, b));
   }
 
   private fartherFirst({ times }: Nearest, a: number, b: number): number {

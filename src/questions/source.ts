@@ -38,8 +38,8 @@ export interface OrderResult {
 export interface SourceResult extends Result {
   /** In the order given. */
   orders: OrderResult[];
-  /** With `details`. */
-  stores?: NamedSpot[];
+  /** @internal */
+  details?: { stores: NamedSpot[] };
 }
 
 /** For each order, the least time by which it can be bought within its budget, and the cheapest purchase by then. */
@@ -96,9 +96,7 @@ export function source(network: Network, options: SourceOptions): SourceResult {
       ...(later && { tradeoff: later }),
     };
   });
-  const details = checkFlag(options.details, "source: details") && {
-    stores: stores.map((store) => namedSpot(graph, store)),
-  };
+  const details = options.details && { details: { stores: stores.map((store) => namedSpot(graph, store)) } };
   return { orders: results, ...details, ...placing.notes() };
 }
 

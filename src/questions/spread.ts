@@ -1,4 +1,4 @@
-import { checkFlag, checkWhole } from "../check.js";
+import { checkWhole } from "../check.js";
 import { toDecimal } from "../network/decimal.js";
 import type { Network } from "../network/network.js";
 import { counted, grouped, listed } from "../words.js";
@@ -28,8 +28,8 @@ export interface SpreadResult extends Result {
   /** Without an answer: the most sites that can be held, and the teams that are then left without one. */
   most?: number;
   stuck?: NamedSpot[];
-  /** With `details`: the rows of `sites`. */
-  sites?: NamedSpot[];
+  /** @internal */
+  details?: { sites: NamedSpot[] };
 }
 
 /** The least time by which teams hold enough different sites, and who goes where. */
@@ -43,10 +43,7 @@ export function spread(network: Network, options: SpreadOptions): SpreadResult {
   const sites = rosterOf(graph, siteRows);
   const router = Router.ifWanted(graph, "forward", options);
   const spots = (rows: readonly Placed[]): NamedSpot[] => rows.map((row) => namedSpot(graph, row));
-  const notes = {
-    ...(checkFlag(options.details, "spread: details") && { sites: spots(sites.rows ?? []) }),
-    ...placing.notes(),
-  };
+  const notes = { ...(options.details && { details: { sites: spots(sites.rows ?? []) } }), ...placing.notes() };
 
   const solver = new SpreadSolver(
     graph,

@@ -65,7 +65,7 @@ export interface QuestionOptions {
 export interface PlanOptions extends QuestionOptions {
   /** Give the `legs` of each trip. On by default on streets. */
   routes?: boolean;
-  /** Also list what the plan does not turn on but a map would show, such as the sites or stores that go unused. */
+  /** @internal Add what only a map needs, such as the sites that go unused, under `details`. */
   details?: boolean;
 }
 

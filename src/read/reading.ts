@@ -8,7 +8,7 @@ export interface Skipped {
   readonly first?: string;
 }
 
-/** How a file was understood, filled in as it is read. `whereto info` shows it. */
+/** How a file was understood, filled in as it is read. `whereto info` prints its public fields. */
 export class Reading {
   format = "";
   compressed = false;
@@ -23,15 +23,18 @@ export class Reading {
   rows?: number;
   readonly skipped: Skipped[] = [];
   /** The reasons that are worth a warning. An empty row is not. */
-  private readonly notable = new Set<Skipped>();
+  readonly #notable = new Set<Skipped>();
+  readonly #onWarning: ((message: string) => void) | undefined;
 
   constructor(
     readonly file: string,
-    private readonly onWarning?: (message: string) => void,
-  ) {}
+    onWarning?: (message: string) => void,
+  ) {
+    this.#onWarning = onWarning;
+  }
 
   warn(message: string): void {
-    this.onWarning?.(`${this.file}: ${message}`);
+    this.#onWarning?.(`${this.file}: ${message}`);
   }
 
   /** `reason` is a noun that takes an "s" in the plural before any bracket: "comment line", "way (not a street)". */
@@ -40,14 +43,14 @@ export class Reading {
     if (!entry) {
       entry = { reason, count: 0, first: details.where };
       this.skipped.push(entry);
-      if (!details.quietly) this.notable.add(entry);
+      if (!details.quietly) this.#notable.add(entry);
     }
     entry.count += details.count ?? 1;
   }
 
   /** Warns of what was skipped, once the whole file is read. */
   finish(): void {
-    for (const entry of this.notable) this.warn(`skipped ${describeSkipped(entry)}.`);
+    for (const entry of this.#notable) this.warn(`skipped ${describeSkipped(entry)}.`);
   }
 }
 

@@ -26,6 +26,8 @@ export interface RowTypes {
   people: Person;
 }
 
+export const ROW_TABLES = Object.keys(TABLES).filter((name): name is keyof RowTypes => name !== "network");
+
 export interface RowTable<Row> {
   readonly rows: Row[];
   readonly reading: Reading;

@@ -18,6 +18,8 @@ export type Line = [number, number][];
 export interface Streets {
   readonly mode: Mode;
   readonly by: Measure;
+  /** Whom a map of these streets must credit. */
+  readonly credit?: string;
   /** Every stretch, also one that a cheaper parallel hides from the arcs: a point may still lie on it. */
   readonly links: ScaledLinks & { readonly against: Float64Array };
   /** The points of a link, both ends included, are numbered from `shapeStart[link]` up to `shapeStart[link + 1]`. */

@@ -25,7 +25,7 @@ export interface Contents {
   direction: Direction;
   stopovers: boolean;
   titles?: [place: number, title: string][];
-  streets?: { mode: Mode; by: Measure; walkCost: number };
+  streets?: { mode: Mode; by: Measure; walkCost: number; credit?: string };
   /** In the order in which they follow. */
   arrays: { name: string; type: ArrayType; length: number }[];
 }

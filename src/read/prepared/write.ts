@@ -41,7 +41,7 @@ export function preparedBytes(graph: Graph): Uint8Array[] {
     direction,
     stopovers,
     titles: titles && [...titles],
-    streets: streets && { mode: streets.mode, by: streets.by, walkCost: streets.walkCost },
+    streets: streets && { mode: streets.mode, by: streets.by, walkCost: streets.walkCost, credit: streets.credit },
     arrays: arrays.map(({ name, array }) => {
       const type = array instanceof Int32Array ? "i32" : array instanceof Float64Array ? "f64" : "u8";
       return { name, type, length: array.length };

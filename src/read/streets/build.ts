@@ -11,13 +11,15 @@ import type { Graph } from "../../network/graph.js";
 import { LinkList, NO_WAY } from "../../network/links.js";
 import { Names } from "../../network/names.js";
 import { joinableLinks } from "../../network/streets/fragments.js";
-import { type Measure, type Mode, PER_DEGREE } from "../../network/streets/streets.js";
+import { PER_DEGREE, type Streets } from "../../network/streets/streets.js";
 import type { Reading } from "../reading.js";
 import { WALKING_SPEED } from "./profiles.js";
 import type { Passage } from "./rules.js";
 
 /** In place of the latitude of a point that the file does not have. */
 export const MISSING = -(2 ** 31);
+
+export const OSM_CREDIT = "© OpenStreetMap contributors";
 
 /** The ways that are open to the mode, one after another. */
 export class Ways {
@@ -58,7 +60,13 @@ export interface Points {
 const SCALES = { time: { decimals: 3, unit: "min" }, distance: { decimals: 1, unit: "m" } };
 
 /** Cuts the ways into links where they meet, end, lose a point or reach a barrier. */
-export function buildStreets(ways: Ways, points: Points, mode: Mode, by: Measure, reading: Reading): Graph {
+export function buildStreets(
+  ways: Ways,
+  points: Points,
+  about: Pick<Streets, "mode" | "by" | "credit">,
+  reading: Reading,
+): Graph {
+  const { mode, by } = about;
   const { decimals, unit } = SCALES[by];
   const perMetre = (speed: number): number => 10 ** decimals * (by === "time" ? 60 / (1000 * speed) : 1);
   const cutter = new Cutter(ways, points, (metres, speed) =>
@@ -102,8 +110,7 @@ export function buildStreets(ways: Ways, points: Points, mode: Mode, by: Measure
   return {
     ...graph,
     streets: {
-      mode,
-      by,
+      ...about,
       links,
       shapeStart: Int32Array.from(cutter.shapeStart),
       shape,

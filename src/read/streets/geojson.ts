@@ -6,7 +6,7 @@ import { PER_DEGREE } from "../../network/streets/streets.js";
 import type { LoadOptions } from "../options.js";
 import type { Reading } from "../reading.js";
 import { isObject, type JsonObject } from "../table/json.js";
-import { buildStreets, Ways } from "./build.js";
+import { buildStreets, OSM_CREDIT, Ways } from "./build.js";
 import { PROFILES } from "./profiles.js";
 import { isStreet, passageOf, type Tags } from "./rules.js";
 
@@ -60,8 +60,7 @@ export function readGeoJson(value: unknown, reading: Reading, options: LoadOptio
   return buildStreets(
     ways,
     { coordinates: Int32Array.from(coordinates), blocked: new Uint8Array(points.size), nameOf },
-    mode,
-    by,
+    { mode, by, credit: isOsm ? OSM_CREDIT : undefined },
     reading,
   );
 }

@@ -10,7 +10,7 @@ import { PER_DEGREE } from "../../network/streets/streets.js";
 import type { LoadOptions } from "../options.js";
 import type { Reading } from "../reading.js";
 import type { Source } from "../source.js";
-import { buildStreets, MISSING, Ways } from "./build.js";
+import { buildStreets, MISSING, OSM_CREDIT, Ways } from "./build.js";
 import { PROFILES } from "./profiles.js";
 import { blocks, isStreet, passageOf, type Tags } from "./rules.js";
 
@@ -89,7 +89,12 @@ export async function readOsm(
       if (tags && blocks(tags, profile)) blocked[point] = 1;
     },
   });
-  return buildStreets(ways, { coordinates, blocked, nameOf: (point) => String(ids.at(point)) }, mode, by, reading);
+  return buildStreets(
+    ways,
+    { coordinates, blocked, nameOf: (point) => String(ids.at(point)) },
+    { mode, by, credit: OSM_CREDIT },
+    reading,
+  );
 }
 
 /** Numbers the nodes in use from 0, in order of their ids. */

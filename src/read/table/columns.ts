@@ -12,7 +12,9 @@ export type Fits = ReadonlyMap<string, readonly number[]>;
 
 /** The headers that the user gave for a field. */
 export function chosenHeaders(columns: ReadOptions["columns"], field: string): string[] {
-  return columns && Object.hasOwn(columns, field) ? [columns[field]].flat().map(tidyName) : [];
+  return columns && Object.hasOwn(columns, field)
+    ? [columns[field]].flat().map((header) => tidyName(String(header)))
+    : [];
 }
 
 /** The user's choice comes first, then a header that is the field's own name, then its synonyms. */

@@ -1,0 +1,92 @@
+/** Builds dist/: the library as plain modules, the command as two bundles, and the files that a map page inlines. */
+
+import { execFileSync } from "node:child_process";
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import { build } from "esbuild";
+import { feature } from "topojson-client";
+
+process.chdir(join(import.meta.dirname, ".."));
+const require = createRequire(import.meta.url);
+const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
+
+rmSync("dist", { recursive: true, force: true });
+const tsc = join(dirname(require.resolve("typescript/package.json")), "bin/tsc");
+execFileSync(process.execPath, [tsc, "--project", "tsconfig.build.json"], { stdio: "inherit" });
+
+// The command is CommonJS, as Node starts that sooner than a module. Its small module-only dependencies go inside.
+const inlined = ["flatbush", "pbf", "get-east-asian-width"];
+const command = {
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  format: "cjs",
+  external: Object.keys(readJson("package.json").dependencies).filter((name) => !inlined.includes(name)),
+  define: { "import.meta.dirname": "__dirname" },
+  supported: { "dynamic-import": false },
+  metafile: true,
+};
+const programApart = {
+  name: "program-apart",
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /\/program\.js$/ }, () => ({ path: "./program.cjs", external: true })),
+};
+const results = await Promise.all([
+  build({
+    ...command,
+    entryPoints: ["src/cli/main.ts"],
+    outfile: "dist/whereto.cjs",
+    banner: { js: "#!/usr/bin/env node" },
+    plugins: [programApart],
+  }),
+  build({ ...command, entryPoints: ["src/cli/program.ts"], outfile: "dist/program.cjs" }),
+  build({
+    entryPoints: ["src/report/page/page.ts"],
+    outdir: "dist/page",
+    bundle: true,
+    minify: true,
+    target: "es2022",
+    loader: { ".png": "empty" },
+    legalComments: "inline",
+    metafile: true,
+  }),
+]);
+chmodSync("dist/whereto.cjs", 0o755);
+
+writeFileSync("dist/page/countries.txt", await countryOutlines());
+writeFileSync("dist/THIRD-PARTY.txt", licences(results));
+
+/** Each ring runs on across the date line without a jump. Antarctica, which circles a pole, is left out. */
+async function countryOutlines() {
+  const { outputFiles } = await build({ entryPoints: ["src/report/page/lines.ts"], format: "esm", write: false });
+  const { encodeLines, OUTLINE_PRECISION } = await import(
+    `data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`
+  );
+  const world = readJson(require.resolve("world-atlas/countries-50m.json"));
+  const rings = feature(world, world.objects.countries)
+    .features.filter(({ properties }) => properties.name !== "Antarctica")
+    .flatMap(({ geometry }) => (geometry.type === "Polygon" ? geometry.coordinates : geometry.coordinates.flat()));
+  for (const ring of rings) {
+    for (let at = 1; at < ring.length; at++) ring[at][0] += 360 * Math.round((ring[at - 1][0] - ring[at][0]) / 360);
+  }
+  return encodeLines(rings, OUTLINE_PRECISION);
+}
+
+/** The licences of the packages that dist/ holds copies of. */
+function licences(builds) {
+  const paths = builds.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  const names = new Set(["world-atlas", ...paths.flatMap((path) => /^node_modules\/([^/]+)/.exec(path)?.[1] ?? [])]);
+  const textOf = (folder) =>
+    readFileSync(
+      join(
+        folder,
+        readdirSync(folder).find((file) => /^licen[cs]e/i.test(file)),
+      ),
+      "utf8",
+    );
+  return [...names]
+    .sort()
+    .map((name) => `${name}\n\n${textOf(join("node_modules", name))}`)
+    .join("\n\n");
+}

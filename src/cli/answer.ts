@@ -1,0 +1,96 @@
+/** The steps that every question takes: load the network, ask, and write the answer in the form that was asked for. */
+
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Graph } from "../network/graph.js";
+import { Network } from "../network/network.js";
+import type { ReachOptions } from "../questions/reach.js";
+import type { PlanOptions, QuestionOptions, Result } from "../questions/types.js";
+import { csvOf } from "../report/csv.js";
+import { geoJsonOf } from "../report/geojson.js";
+import { jsonOf } from "../report/json.js";
+import { mapPage } from "../report/map/html.js";
+import { readingLine } from "../report/network.js";
+import type { Report } from "../report/report.js";
+import { textOf } from "../report/text.js";
+import { counted, grouped, listed } from "../words.js";
+import type { AnswerFlags, ReachFlags } from "./flags.js";
+import type { Inputs } from "./inputs.js";
+import { checkOutput, save } from "./save.js";
+import { print, tell } from "./terminal.js";
+import { amountFlag } from "./values.js";
+
+export interface Question<R extends Result> {
+  /** `plan` holds the options that a drawing needs, for the questions that take them. */
+  ask(network: Network, common: QuestionOptions, plan: PlanOptions): R | Promise<R>;
+  report(result: R): Report;
+  /** Its legs are the answer itself, and not an extra. */
+  hasOwnLegs?: boolean;
+  /** Takes out of a result what was asked for only for the sake of the map. */
+  asAsked?(result: R): R;
+}
+
+export async function answer<R extends Result>(
+  path: string,
+  flags: AnswerFlags,
+  inputs: Inputs,
+  question: Question<R>,
+): Promise<void> {
+  const { format = "text", map, routes, skipFar } = flags;
+  const maxSnap = amountFlag("--max-snap", flags.maxSnap, "m");
+  if (map !== undefined) checkOutput(map, [path, flags.places ?? path, ...inputs.paths]);
+  const { graph } = await inputs.network(path);
+
+  const isDrawn = map !== undefined || format === "geojson";
+  const plan = isDrawn ? { routes: true, details: true } : { routes };
+  const full = await question.ask(Network.of(graph), { maxSnap, skipFar, onProgress: inputs.onProgress }, plan);
+  const leftOut = leftOutLine(full);
+  const attribution = graph.streets?.credit;
+  if (leftOut) tell(leftOut);
+  if (map !== undefined) {
+    inputs.onProgress?.("Drawing the map");
+    const notes = [readingLine(graph), ...(leftOut ? [leftOut] : [])];
+    const page = mapPage(question.report(full), graph, { notes, attribution }, (name) =>
+      readFileSync(join(import.meta.dirname, "page", name), "utf8"),
+    );
+    save(map, [page]);
+  }
+
+  const asked = question.asAsked?.(full) ?? full;
+  if (format === "geojson") return print(jsonOf(geoJsonOf(question.report(asked), { unit: graph.unit, attribution })));
+  // What is printed is the same with a map as without.
+  const result = isDrawn
+    ? without(asked, question.hasOwnLegs || (routes ?? graph.streets) ? ["details"] : ["details", "legs"])
+    : asked;
+  if (format === "json") return print(jsonOf(result));
+  const report = question.report(result);
+  if (format === "text") return print([textOf([report.headline, ...report.text(), readingLine(graph)])]);
+  if (!report.found) tell(report.headline);
+  print(csvOf(report.csv(), graph.unit));
+}
+
+/** A deep copy that lacks some fields. */
+function without<T>(value: T, fields: readonly string[]): T {
+  if (typeof value !== "object" || value === null) return value;
+  if (Array.isArray(value)) return value.map((inner) => without(inner, fields)) as T;
+  return Object.fromEntries(
+    Object.entries(value).flatMap(([key, inner]) => (fields.includes(key) ? [] : [[key, without(inner, fields)]])),
+  ) as T;
+}
+
+function leftOutLine({ skipped = [] }: Result): string | undefined {
+  if (skipped.length === 0) return undefined;
+  return `Left out ${counted(skipped.length, "row")} too far from the network: ${listed(skipped.map(({ name, distance }) => `${name} (${grouped(distance)} m)`))}.`;
+}
+
+/** The options that cover and locate share. */
+export function reachOf(
+  flags: ReachFlags,
+  { unit }: Pick<Graph, "unit">,
+): Pick<ReachOptions, "under" | "within" | "trip"> {
+  return {
+    under: amountFlag("--under", flags.under, unit),
+    within: amountFlag("--within", flags.within, unit),
+    trip: flags.trip,
+  };
+}

@@ -1,0 +1,42 @@
+import type { Command } from "commander";
+import { ROW_TABLES, type RowTypes } from "../../read/row-table.js";
+import { jsonOf } from "../../report/json.js";
+import { fileGrid, networkFacts, networkGrid, readingLine } from "../../report/network.js";
+import { textOf } from "../../report/text.js";
+import { counted } from "../../words.js";
+import { type NetworkFlags, networkCommand, single } from "../flags.js";
+import { Inputs } from "../inputs.js";
+import { print } from "../terminal.js";
+
+interface Flags extends NetworkFlags {
+  as?: keyof RowTypes;
+  format?: "text" | "json";
+}
+
+export function addInfo(program: Command): void {
+  networkCommand(program, "info", { summary: "show how a file was understood", example: "examples/flights.csv" }, [
+    single("--as <table>", `read it as a table of ${ROW_TABLES.join(", ")}`, ROW_TABLES),
+    single("--format <format>", "text (default) or json", ["text", "json"]),
+  ]).action(async (path: string, flags: Flags) => {
+    const inputs = new Inputs(flags);
+    const isJson = flags.format === "json";
+    if (flags.as) {
+      const { reading, rows } = await inputs.table(path, flags.as);
+      inputs.finish();
+      return print(
+        isJson ? jsonOf(reading) : [textOf([`Read ${counted(rows.length, "row")} of ${flags.as}.`, fileGrid(reading)])],
+      );
+    }
+    const { graph, reading, placesReading } = await inputs.network(path);
+    const facts = networkFacts(graph);
+    if (isJson) return print(jsonOf({ ...reading, ...facts, placesFile: placesReading }));
+    print([
+      textOf([
+        readingLine(graph),
+        fileGrid(reading),
+        networkGrid(facts),
+        ...(placesReading ? [fileGrid(placesReading)] : []),
+      ]),
+    ]);
+  });
+}

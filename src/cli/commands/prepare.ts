@@ -1,0 +1,36 @@
+import type { Command } from "commander";
+import { checkLimit } from "../../limits.js";
+import { readingLine } from "../../report/network.js";
+import { textOf } from "../../report/text.js";
+import { counted } from "../../words.js";
+import { type NetworkFlags, networkCommand, single } from "../flags.js";
+import { Inputs } from "../inputs.js";
+import { checkOutput, save } from "../save.js";
+import { print } from "../terminal.js";
+
+interface Flags extends NetworkFlags {
+  output: string;
+}
+
+export function addPrepare(program: Command): void {
+  const about = {
+    summary: "save a network in a form that loads at once",
+    example: "examples/town.osm --mode bike --output town.whereto",
+  };
+  networkCommand(program, "prepare", about, [
+    single("--output <file>", "the file to write").makeOptionMandatory(),
+  ]).action(async (path: string, flags: Flags) => {
+    checkOutput(flags.output, [path, flags.places ?? path]);
+    const { graph } = await new Inputs(flags).network(path);
+    const pieces = (await import("../../read/prepared/write.js")).preparedBytes(graph);
+    const size = pieces.reduce((sum, { length }) => sum + length, 0);
+    checkLimit("bytes of prepared network", size, flags.output, "Cut a smaller extract.");
+    save(flags.output, pieces);
+    print([
+      textOf([
+        `Wrote ${flags.output}, ${counted(size, "byte")}. Use it wherever a network is asked for.`,
+        readingLine(graph),
+      ]),
+    ]);
+  });
+}

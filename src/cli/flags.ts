@@ -1,0 +1,122 @@
+/** The flags that several commands share. */
+
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { MEASURES, type Measure, MODES, type Mode } from "../network/streets/streets.js";
+import { TRIPS, type Trip } from "../questions/types.js";
+import { DECIMAL_MARKS, type DecimalMark } from "../read/options.js";
+import { listed } from "../words.js";
+
+export interface NetworkFlags {
+  directed?: boolean;
+  twoWay?: boolean;
+  stopovers?: boolean;
+  places?: string;
+  column?: string[];
+  encoding?: string;
+  sheet?: string[];
+  decimal?: DecimalMark;
+  mode?: Mode;
+  by?: Measure;
+}
+
+const FORMATS = ["text", "json", "csv", "geojson"] as const;
+
+export interface AnswerFlags extends NetworkFlags {
+  format?: (typeof FORMATS)[number];
+  map?: string;
+  routes?: boolean;
+  maxSnap?: string;
+  skipFar?: boolean;
+}
+
+export interface ReachFlags extends AnswerFlags {
+  people?: string;
+  under?: string;
+  within?: string;
+  trip?: Trip;
+}
+
+/** A flag with one value. Giving it twice is refused, as one of the two would be lost. */
+export function single(flags: string, description: string, choices?: readonly string[]): Option {
+  return new Option(flags, description).argParser((value, earlier: string | undefined) => {
+    if (earlier !== undefined && earlier !== value)
+      throw new InvalidArgumentError("The flag is given twice; keep one.");
+    if (choices && !choices.includes(value))
+      throw new InvalidArgumentError(`Choose ${listed(choices, "or", choices.length)}.`);
+    return value;
+  });
+}
+
+export function repeated(flags: string, description: string): Option {
+  return new Option(flags, `${description}; repeat it for more`).argParser((value, earlier: string[] = []) => [
+    ...earlier,
+    value,
+  ]);
+}
+
+export function addOptions(command: Command, group: string, options: readonly Option[]): Command {
+  for (const option of options) command.addOption(option.helpGroup(group));
+  return command;
+}
+
+/** A subcommand whose argument is a network. Its `own` flags come first in the help, and an example last. */
+export function networkCommand(
+  program: Command,
+  name: string,
+  about: { summary: string; example: string },
+  own: readonly Option[],
+): Command {
+  const command = program
+    .command(name)
+    .description(about.summary)
+    .argument("<network>", 'a link table, matrix, map extract or prepared network; "-" for stdin')
+    .addHelpText("after", `\nExample:\n  whereto ${name} ${about.example}`);
+  addOptions(command, "Options:", own);
+  addOptions(command, "Reading tables:", [
+    new Option("--directed", "each link is one-way").conflicts("twoWay"),
+    new Option("--two-way", "each link goes both ways"),
+    new Option("--stopovers", "chain the trips of a matrix"),
+    new Option("--no-stopovers", "take each link as a finished trip"),
+    single("--places <file>", "positions for the places: place, lat, lon, [name]"),
+    repeated("--column <field=header>", "the column that holds a field"),
+    single("--encoding <name>", "of text that is not Unicode (default: windows-1252)"),
+    repeated("--sheet <[table=]name>", "the sheet of a workbook"),
+    single("--decimal <mark>", "point or comma, for a column that could be either", DECIMAL_MARKS),
+  ]);
+  return addOptions(command, "Streets:", [
+    single("--mode <mode>", "car (default), bike or foot", MODES),
+    single("--by <measure>", "time in minutes (default), or distance in metres", MEASURES),
+  ]);
+}
+
+/** As `networkCommand`, for one that gives an answer. `routes` says that its trips may come with or without legs. */
+export function questionCommand(
+  program: Command,
+  name: string,
+  about: { summary: string; example: string; routes?: boolean },
+  own: readonly Option[],
+): Command {
+  const command = addOptions(networkCommand(program, name, about, own), "Streets:", [
+    single("--max-snap <metres>", "how far a point may be from a street (default: 1000)"),
+    new Option("--skip-far", "leave out and count the rows beyond that"),
+  ]);
+  return addOptions(command, "Output:", [
+    single("--format <format>", "text (default), json, csv or geojson", FORMATS),
+    single("--map <file>", "also write a map, as one HTML page"),
+    ...(about.routes
+      ? [
+          new Option("--routes", "give the legs of each trip (default on streets)"),
+          new Option("--no-routes", "leave them out"),
+        ]
+      : []),
+  ]);
+}
+
+export function reachOptions(): Option[] {
+  return [
+    single("--people <file>", "where, [name], [weight] (default: every place)"),
+    single("--within <time>", "the longest time that counts, such as 20 or 1h30").conflicts("under"),
+    single("--under <time>", "the same, but that time itself does not count"),
+    single("--trip <way>", "both (default: the longer way counts), there or back", TRIPS),
+  ];
+}

@@ -1,0 +1,100 @@
+import { InputError, quote } from "../errors.js";
+import type { Progress } from "../progress.js";
+import { refuseUnusedColumns } from "../read/check-options.js";
+import { type LoadedNetwork, readNetwork } from "../read/network.js";
+import type { ReadOptions } from "../read/options.js";
+import type { Reading } from "../read/reading.js";
+import { type RowTable, type RowTypes, readRowTable } from "../read/row-table.js";
+import { FIELD_NAMES, TABLES, type TableName } from "../read/table/fields.js";
+import { listed } from "../words.js";
+import type { NetworkFlags } from "./flags.js";
+import { progressLine, tell } from "./terminal.js";
+
+/** The files of one run, all read by the same flags. Read the small tables first: their mistakes then show at once. */
+export class Inputs {
+  readonly onProgress: Progress | undefined = progressLine();
+  readonly paths: string[] = [];
+  private readonly readings: Reading[] = [];
+  private readonly options: ReadOptions;
+
+  constructor(private readonly flags: NetworkFlags) {
+    const { encoding, decimal } = flags;
+    this.options = {
+      columns: columnsOf(flags.column ?? []),
+      encoding,
+      decimal,
+      onWarning: tell,
+      onProgress: this.onProgress,
+    };
+  }
+
+  async table<Name extends keyof RowTypes>(path: string, name: Name): Promise<RowTable<RowTypes[Name]>> {
+    const table = await readRowTable(this.claim(path), name, { ...this.options, sheet: this.sheetFor(name) });
+    this.readings.push(table.reading);
+    return table;
+  }
+
+  /** The rows of a table whose flag may be absent. */
+  async rows<Name extends keyof RowTypes>(path: string | undefined, name: Name): Promise<RowTypes[Name][] | undefined> {
+    return path === undefined ? undefined : (await this.table(path, name)).rows;
+  }
+
+  /** The network, which is read last. */
+  async network(path: string): Promise<LoadedNetwork> {
+    const { directed, twoWay, stopovers, places, mode, by } = this.flags;
+    const options = {
+      ...this.options,
+      sheet: this.sheetFor("network"),
+      directed: twoWay ? false : directed,
+      stopovers,
+      mode,
+      by,
+    };
+    const loaded = await readNetwork(
+      this.claim(path),
+      { ...options, places: places && this.claim(places) },
+      this.sheetFor("places"),
+    );
+    this.readings.push(loaded.reading, ...(loaded.placesReading ? [loaded.placesReading] : []));
+    this.finish();
+    return loaded;
+  }
+
+  /** Refuses the flags that turned out to apply to no file. */
+  finish(): void {
+    refuseUnusedColumns(this.options.columns, this.readings);
+    if (this.flags.sheet && !this.readings.some(({ sheet }) => sheet !== undefined)) {
+      throw new InputError("--sheet is given, but no file is a workbook. Leave it out.");
+    }
+  }
+
+  private claim(path: string): string {
+    if (path === "-" && this.paths.includes(path))
+      throw new InputError('Only one table can come from stdin ("-"). Put the others in files.');
+    this.paths.push(path);
+    return path;
+  }
+
+  private sheetFor(table: TableName): string | undefined {
+    const sheets = this.flags.sheet ?? [];
+    const general = sheets.filter((sheet) => !Object.keys(TABLES).some((name) => sheet.startsWith(`${name}=`)));
+    if (general.length > 1)
+      throw new InputError(`--sheet is given twice. Say which table each is for, as in --sheet network=${general[0]}.`);
+    return sheets.find((sheet) => sheet.startsWith(`${table}=`))?.slice(table.length + 1) ?? general[0];
+  }
+}
+
+function columnsOf(choices: readonly string[]): Record<string, string[]> {
+  const columns: Record<string, string[]> = {};
+  for (const choice of choices) {
+    const [, name = "", header] = /^([^=]*)=(.+)$/s.exec(choice) ?? [];
+    const field = name.trim().toLowerCase().replace("-", "_");
+    if (!FIELD_NAMES.includes(field)) {
+      throw new InputError(
+        `--column is ${quote(choice)}, but must be FIELD=HEADER, where FIELD is ${listed(FIELD_NAMES, "or", FIELD_NAMES.length)}.`,
+      );
+    }
+    columns[field] = [...(columns[field] ?? []), header];
+  }
+  return columns;
+}

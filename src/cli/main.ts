@@ -1,0 +1,17 @@
+/** The `whereto` executable. A judge's time limit includes start-up, so `judge` is served before anything else loads. */
+
+import { isJudgeFormat } from "../judge/judge.js";
+import { runJudge } from "./run-judge.js";
+import { fail } from "./terminal.js";
+
+const [command, format = "", file = "-", ...rest] = process.argv.slice(2);
+
+if (command === "judge" && isJudgeFormat(format) && rest.length === 0 && (file === "-" || !file.startsWith("-"))) {
+  try {
+    runJudge(format, file);
+  } catch (error) {
+    fail(error);
+  }
+} else {
+  import("./program.js").then(({ run }) => run(process.argv));
+}

@@ -1,0 +1,102 @@
+/**
+ * Everything that reaches stdout and stderr. Writes are synchronous, so progress shows while a solver runs, and no
+ * signal is caught, so Ctrl-C ends the process at once.
+ */
+
+import { fstatSync, writeSync } from "node:fs";
+import { InputError } from "../errors.js";
+import type { Progress } from "../progress.js";
+import { codeOf, onFile, pause } from "../read/files.js";
+import { printable } from "../report/printable.js";
+import { grouped } from "../words.js";
+
+const STDOUT = 1;
+const STDERR = 2;
+const BATCH = 1 << 16;
+const CLEAR_LINE = "\r\x1b[K";
+
+/** In seconds: how long work may go unannounced, and how often the line is redrawn. */
+const QUIET = 1;
+const REDRAW = 0.1;
+
+let progressShown = false;
+
+/** Returns false if the reader has gone, as `head` does. */
+function write(stream: typeof STDOUT | typeof STDERR, text: string): boolean {
+  if (process.platform === "win32" && fstatSync(stream).isCharacterDevice()) {
+    // A Windows console takes UTF-16, which only Node's own streams send it.
+    (stream === STDOUT ? process.stdout : process.stderr).write(text);
+    return true;
+  }
+  const bytes = Buffer.from(text);
+  for (let written = 0; written < bytes.length; ) {
+    try {
+      written += writeSync(stream, bytes, written);
+    } catch (error) {
+      if (codeOf(error) === "EPIPE" || (stream === STDERR && codeOf(error) !== "EAGAIN")) return false;
+      if (codeOf(error) !== "EAGAIN") throw error;
+      pause();
+    }
+  }
+  return true;
+}
+
+function clearProgress(): void {
+  if (progressShown) write(STDERR, CLEAR_LINE);
+  progressShown = false;
+}
+
+/** Writes an answer to stdout. */
+export function print(pieces: Iterable<string>): void {
+  clearProgress();
+  const send = (text: string): boolean => onFile("write", "the answer", () => write(STDOUT, text));
+  let batch = "";
+  for (const piece of pieces) {
+    batch += piece;
+    if (batch.length < BATCH) continue;
+    if (!send(batch)) return;
+    batch = "";
+  }
+  send(batch);
+}
+
+/** Writes one line to stderr. */
+export function tell(message: string): void {
+  clearProgress();
+  write(STDERR, `whereto: ${printable(message)}\n`);
+}
+
+/** A listener that shows progress on one line, if stderr is a terminal and the work has gone on for a while. */
+export function progressLine(): Progress | undefined {
+  if (!fstatSync(STDERR).isCharacterDevice() || !process.stderr.isTTY) return undefined;
+  let due = QUIET;
+  return (task, done, total) => {
+    if (process.uptime() < due) return;
+    due = process.uptime() + REDRAW;
+    const amount = done === undefined ? "" : total ? ` ${Math.floor((100 * done) / total)}%` : ` ${grouped(done)}`;
+    write(STDERR, CLEAR_LINE + printable(`${task}${amount}…`).slice(0, (process.stderr.columns || 80) - 1));
+    progressShown = true;
+  };
+}
+
+/** Exit status 2 for bad input, and 1 for a fault of ours. */
+export function fail(error: unknown): void {
+  if (error instanceof InputError) {
+    const flags = error.option === undefined ? "" : ` See ${FLAGS[error.option] ?? error.option}.`;
+    tell(error.message + flags);
+    process.exitCode = 2;
+  } else if (error instanceof RangeError && /allocation failed/.test(error.message)) {
+    tell("there is not enough memory for this. Use a smaller network, or a larger machine.");
+    process.exitCode = 2;
+  } else {
+    tell("this is a fault in whereto, not in your input. Please report it with the lines below.");
+    write(STDERR, `${printable(error instanceof Error ? (error.stack ?? error.message) : String(error), "\n")}\n`);
+    process.exitCode = 1;
+  }
+}
+
+/** The flags behind the library's options. */
+const FLAGS: Readonly<Record<string, string>> = {
+  maxSnap: "--max-snap and --skip-far",
+  places: "--places and --column place=HEADER",
+};

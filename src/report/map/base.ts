@@ -1,0 +1,103 @@
+/** What the plan is drawn on: the network itself around it, and for long distances the outlines of countries. */
+
+import { toDecimal } from "../../network/decimal.js";
+import { type Box, METRES_PER_DEGREE, RADIANS } from "../../network/globe.js";
+import { type Graph, isTwoWay } from "../../network/graph.js";
+import { positionOf } from "../../network/positions.js";
+import { type Line, lengthOf, lineOf, type Streets } from "../../network/streets/streets.js";
+import { simplified } from "../geometry.js";
+import type { Base, PageSpot } from "../page/data.js";
+import { encodeLines } from "../page/lines.js";
+
+/** Keeps a page light: some 1.3 MB of base at the most. */
+const MOST_LINES = 120_000;
+const MARGIN_METRES = 4000;
+const LONG_DISTANCE = 60_000;
+/** km/h from which a street is drawn as a main road. */
+const MAIN_ROAD = 45;
+/** A network with more ways out of each place than this is a table of fares, whose links would only be a blot. */
+const ROAD_LIKE = 6;
+
+export function baseFor(
+  graph: Graph,
+  spots: readonly PageSpot[],
+  countries: () => string,
+  credit: string | undefined,
+): Base | undefined {
+  const points = spots.flatMap(([, lon, lat]): Line => (lon === undefined || lat === undefined ? [] : [[lon, lat]]));
+  if (points.length === 0) return undefined;
+  const [west, south, east, north] = boxOf(points);
+  const squeeze = Math.max(0.1, Math.cos(((south + north) / 2) * RADIANS));
+  const span = Math.max(north - south, (east - west) * squeeze);
+  const margin = span / 2 + MARGIN_METRES / METRES_PER_DEGREE;
+  const isNear = (line: Line): boolean =>
+    line.some(
+      ([lon, lat]) =>
+        lat > south - margin && lat < north + margin && lon > west - margin / squeeze && lon < east + margin / squeeze,
+    );
+
+  const isFar = span * METRES_PER_DEGREE > LONG_DISTANCE;
+  const lines = graph.streets ? streetLines(graph, graph.streets, isNear) : linkLines(graph, isNear);
+  // Over the budget, the slowest and shortest go first.
+  const least =
+    lines.length > MOST_LINES ? Float64Array.from(lines, ({ rank }) => rank).sort()[lines.length - MOST_LINES] : -1;
+  const kept = lines.filter(({ rank }) => rank > least);
+  const [minor, major] = [false, true].map((isMain) =>
+    encodeLines(kept.filter(({ main }) => main === isMain).map(({ line }) => simplified(line, 1e-5))),
+  );
+  const outlined = isFar || kept.length === 0;
+  return {
+    streets: [minor, major],
+    countries: outlined ? countries() : undefined,
+    credit: [credit, outlined && "Outlines: Natural Earth"].filter(Boolean).join(" · "),
+  };
+}
+
+interface BaseLine {
+  readonly line: Line;
+  readonly main: boolean;
+  readonly rank: number;
+}
+
+function streetLines(graph: Graph, streets: Streets, isNear: (line: Line) => boolean): BaseLine[] {
+  const lines: BaseLine[] = [];
+  const { along, against } = streets.links;
+  for (let link = 0; link < along.length; link++) {
+    const line = lineOf(streets, link);
+    if (!isNear(line)) continue;
+    const metres = lengthOf(line);
+    const minutes = streets.by === "time" ? toDecimal(Math.min(along[link], against[link]), graph.decimals) : 0;
+    const speed = minutes > 0 ? (0.06 * metres) / minutes : 0;
+    lines.push({ line, main: speed >= MAIN_ROAD, rank: Math.round(speed / 10) * 1e6 + metres });
+  }
+  return lines;
+}
+
+function linkLines(graph: Graph, isNear: (line: Line) => boolean): BaseLine[] {
+  const { first, head } = graph.forward;
+  const lines: BaseLine[] = [];
+  if (!graph.stopovers || head.length > ROAD_LIKE * graph.size) return lines;
+  for (let place = 0; place < graph.size; place++) {
+    for (let arc = first[place]; arc < first[place + 1]; arc++) {
+      const [from, to] = [positionOf(graph, place), positionOf(graph, head[arc])];
+      if (!from || !to || (isTwoWay(graph) && head[arc] < place)) continue;
+      const line: Line = [from, to].map(({ lon, lat }) => [lon, lat]);
+      const metres = lengthOf(line);
+      if (isNear(line) && metres < 8 * LONG_DISTANCE && Math.abs(from.lon - to.lon) < 180)
+        lines.push({ line, main: false, rank: metres });
+    }
+  }
+  return lines;
+}
+
+function boxOf(points: Line): Box {
+  return points.reduce<Box>(
+    ([west, south, east, north], [lon, lat]) => [
+      Math.min(west, lon),
+      Math.min(south, lat),
+      Math.max(east, lon),
+      Math.max(north, lat),
+    ],
+    [Infinity, Infinity, -Infinity, -Infinity],
+  );
+}

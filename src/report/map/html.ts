@@ -1,0 +1,54 @@
+/** The map: one page that works from disk, with its script, style and data inside. */
+
+import type { Graph } from "../../network/graph.js";
+import type { PageData } from "../page/data.js";
+import { printable } from "../printable.js";
+import type { Report } from "../report.js";
+import { baseFor } from "./base.js";
+import { pack } from "./pack.js";
+
+/** Reads a file that the build made from ../page. */
+export type Assets = (name: "page.js" | "page.css" | "countries.txt") => string;
+
+/** The page can fetch nothing but the tiles that its reader asks for. */
+const POLICY =
+  "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: https://tile.openstreetmap.org";
+
+export function mapPage(
+  report: Report,
+  graph: Graph,
+  about: { notes: readonly string[]; attribution?: string },
+  assets: Assets,
+): string {
+  const packed = pack(report.scene());
+  const data: PageData = {
+    ...packed,
+    unit: graph.unit,
+    base: baseFor(graph, packed.spots, () => assets("countries.txt"), about.attribution),
+  };
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<title>${asText(report.headline)}</title>
+<link rel="icon" href="data:,">
+<style>${assets("page.css")}</style>
+</head>
+<body>
+<header class="${report.found ? "found" : "not-found"}">
+<h1>${asText(report.headline)}</h1>
+<p>${about.notes.map(asText).join(" ")}</p>
+</header>
+<main><noscript>The map and the plan need JavaScript.</noscript></main>
+<script type="application/json" id="data">${JSON.stringify(data).replaceAll("<", "\\u003c")}</script>
+<script>${assets("page.js")}</script>
+</body>
+</html>
+`;
+}
+
+function asText(text: string): string {
+  return printable(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}

@@ -1,0 +1,114 @@
+import type { OrderResult, SourceResult } from "../../questions/source.js";
+import { counted, grouped, measured } from "../../words.js";
+import type { Grid, Pin, Report, Value, View } from "../report.js";
+import { heading, pinsOf, placeBeside, viaWords } from "./common.js";
+
+/** `currency` is that of the prices, where the table showed one. */
+export function sourceReport({ orders, unit, details }: SourceResult, currency?: string): Report {
+  const met = orders.filter(({ found }) => found);
+  const slowest = met.reduce((most, { time }) => Math.max(most, time ?? 0), 0);
+  const sentence = ({ reason, quantity, name, time, cost, purchases }: OrderResult): string => {
+    const terms = `in ${measured(time ?? 0, unit)} for ${measured(cost ?? 0, currency)}`;
+    return (
+      reason ?? `${counted(quantity, "unit")} can reach ${name} ${terms}, from ${counted(purchases.length, "store")}.`
+    );
+  };
+  const tally = `${grouped(met.length)} of ${counted(orders.length, "order")} can be met${met.length > 0 ? `, the slowest in ${measured(slowest, unit)}` : ""}.`;
+  const [time, cost, price] = [heading("Time", unit), heading("Cost", currency), heading("Price", currency)];
+  const several = orders.length > 1;
+
+  const purchases: Grid = {
+    columns: ["Order", time, cost, "Store", "At", "Units", price, heading("Arrives", unit), "Via"],
+    rows: met.flatMap((order) =>
+      order.purchases.map(({ store, from, quantity, price, time, legs }, index): Value[] => [
+        ...(several && index === 0 ? [order.name, order.time, order.cost] : [undefined, undefined, undefined]),
+        ...[store, placeBeside(store, from), quantity, price, time, viaWords(legs)],
+      ]),
+    ),
+  };
+  const savings: Grid = {
+    title: "Waiting longer costs less:",
+    columns: ["Order", time, cost],
+    rows: met.flatMap(({ name, tradeoff = [] }) =>
+      tradeoff.map((fall, index) => [several && index === 0 ? name : undefined, fall.time, fall.cost]),
+    ),
+  };
+  const noSavings =
+    met.some(({ tradeoff }) => tradeoff) && savings.rows.length === 0 ? "Waiting longer would cost no less." : "";
+  const unmet: Grid = {
+    title: "Cannot be met:",
+    columns: ["", ""],
+    rows: several ? orders.flatMap(({ name, reason }) => (reason ? [[name, reason]] : [])) : [],
+  };
+
+  const viewOf = (order: OrderResult): View => ({
+    name: order.found ? order.name : `${order.name} (cannot be met)`,
+    summary: several ? sentence(order) : undefined,
+    table: {
+      columns: ["Store", "Units", price, time],
+      rows: order.purchases.map(({ store, quantity, price, time }) => [store, quantity, price, time]),
+    },
+    pins: [
+      ...order.purchases.map(
+        ({ store, from, quantity, price, time }, row): Pin => ({
+          role: "site",
+          name: store,
+          at: from,
+          row,
+          facts: { order: order.name, quantity, price, time },
+        }),
+      ),
+      {
+        role: order.found ? "answer" : "stuck",
+        name: order.name,
+        at: order.to,
+        facts: { time: order.time, cost: order.cost, reason: order.reason },
+      },
+    ],
+    trails: order.purchases.map(({ store, from, legs = [], time }, row) => {
+      return {
+        role: time === order.time ? "slowest" : "there",
+        legs,
+        from,
+        to: order.to,
+        row,
+        facts: { order: order.name, store },
+      };
+    }),
+    chart: order.found
+      ? { x: time, y: cost, steps: [order, ...(order.tradeoff ?? [])].map((step) => [step.time ?? 0, step.cost ?? 0]) }
+      : undefined,
+  });
+
+  return {
+    found: met.length > 0,
+    headline: several ? tally : sentence(orders[0]),
+    text: () => [purchases, savings, noSavings, unmet],
+    csv: () => ({
+      columns: ["order", "store", "quantity", "price", "time", "order_time", "order_cost", "reason"],
+      rows: orders.flatMap(({ name, purchases, time, cost, reason }): Value[][] => {
+        const parts = purchases.map(({ store, quantity, price, time }) => [store, quantity, price, time]);
+        return (parts.length > 0 ? parts : [[null, null, null, null]]).map((part) => [
+          name,
+          ...part,
+          time,
+          cost,
+          reason,
+        ]);
+      }),
+    }),
+    scene: () => ({
+      choice: "Order",
+      legend: {
+        answer: "Customer",
+        stuck: "Cannot be met",
+        site: "Store used",
+        unused: "Other store",
+        there: "Parcel",
+        slowest: "Last to arrive",
+      },
+      backdrop: pinsOf("unused", details?.stores),
+      views: orders.map(viewOf),
+    }),
+  };
+}

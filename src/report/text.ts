@@ -1,0 +1,64 @@
+import { eastAsianWidth } from "get-east-asian-width";
+import { printable } from "./printable.js";
+import type { Grid, Value } from "./report.js";
+
+/** Paragraphs and aligned tables, with a blank line between them. */
+export function textOf(blocks: readonly (Grid | string)[]): string {
+  const filled = blocks.filter((block) => (typeof block === "string" ? block : block.rows).length > 0);
+  return `${filled.map((block) => (typeof block === "string" ? printable(block) : aligned(block))).join("\n\n")}\n`;
+}
+
+export function shown(value: Value): string {
+  return typeof value === "boolean" ? (value ? "yes" : "no") : value === null ? "-" : String(value ?? "");
+}
+
+/** The grid without the columns that no row fills. */
+export function withoutBlankColumns(grid: Grid): Grid {
+  const kept = [...grid.columns.keys()].filter((column) => grid.rows.some((row) => row[column] !== undefined));
+  return {
+    ...grid,
+    columns: kept.map((column) => grid.columns[column]),
+    rows: grid.rows.map((row) => kept.map((column) => row[column])),
+  };
+}
+
+function aligned(grid: Grid): string {
+  const { title, columns, rows } = withoutBlankColumns(grid);
+  const padded = columns.map((header, column) => {
+    const values = rows.map((row) => row[column]);
+    const isNumeric =
+      values.some((value) => typeof value === "number") && !values.some((value) => typeof value === "string");
+    const cells = [header, ...(isNumeric ? withPointsInLine(values) : values.map(shown))].map((cell) =>
+      printable(cell),
+    );
+    const width = cells.reduce((most, cell) => Math.max(most, widthOf(cell)), 0);
+    return cells.map((cell) =>
+      isNumeric ? " ".repeat(width - widthOf(cell)) + cell : cell + " ".repeat(width - widthOf(cell)),
+    );
+  });
+  const lines = padded[0].map((_, line) =>
+    padded
+      .map((cells) => cells[line])
+      .join("  ")
+      .trimEnd(),
+  );
+  return [
+    ...(title ? [printable(title)] : []),
+    ...(columns.some((header) => header !== "") ? lines : lines.slice(1)),
+  ].join("\n");
+}
+
+/** Numbers with as many decimals as the longest has. */
+function withPointsInLine(values: readonly Value[]): string[] {
+  const decimals = values.reduce((most: number, value) => Math.max(most, shown(value).split(".")[1]?.length ?? 0), 0);
+  return values.map((value) => (typeof value === "number" ? value.toFixed(decimals) : shown(value)));
+}
+
+/** The columns that `text` takes in a terminal. */
+function widthOf(text: string): number {
+  if (/^[ -~]*$/.test(text)) return text.length;
+  let width = 0;
+  for (const character of text.replace(/[\p{Mn}\p{Me}\p{Cf}]/gu, ""))
+    width += eastAsianWidth(character.codePointAt(0) ?? 0);
+  return width;
+}
