@@ -17,16 +17,16 @@ export function judgeMeet(input: Numbers): string[] {
   const graph = readGraph(input, places, links, FORM);
   input.expectEnd();
 
-  const candidates = indices(places).filter((place) => place !== homes[0] && place !== homes[1]);
   const travellers = homes.map((home) => ({ home, freeLegs }));
   const compare = (a: number, b: number): number => a - b;
   const [best] = new MeetSolver(graph, {
     travellers,
-    candidates,
+    candidates: indices(places),
     compare,
+    allowHome: false,
     objective: "total",
     roundTrip: true,
     top: 1,
   }).best();
-  return [best ? `${candidates[best.candidate]} ${toDecimal(best.total, 0)}` : ">:("];
+  return [best ? `${best.candidate} ${toDecimal(best.total, 0)}` : ">:("];
 }

@@ -5,10 +5,12 @@ export type Costs = Int32Array | Float64Array;
 
 /**
  * The ways out of every place. An arc is one direction of a link: those of `place` are numbered from `first[place]` up
- * to `first[place + 1]`, and each leads to `head[arc]` for `cost[arc]`. There are no loops and no parallel arcs.
+ * to `end[place]`, and each leads to `head[arc]` for `cost[arc]`. There are no loops and no parallel arcs.
  */
 export interface Arcs {
   readonly first: Int32Array;
+  /** `first[place + 1]`, except in a network with shortcuts, whose lists lie anywhere. */
+  readonly end: Int32Array;
   readonly head: Int32Array;
   readonly cost: Costs;
   /** The link behind each arc. Kept only where links have more to tell: a name or a shape. */
@@ -33,6 +35,13 @@ export function costArray(length: number, dearest: number): Costs {
   return dearest < 2 ** 31 ? new Int32Array(length) : new Float64Array(length);
 }
 
+/** No way that passes each place once can cost more. */
+export function sumOf(costs: Costs): number {
+  let sum = 0;
+  for (let arc = 0; arc < costs.length; arc++) sum += costs[arc];
+  return sum;
+}
+
 /** Sorts links into arcs, of which the cheapest serves each pair of places. O(places + links). */
 export function buildArcs(size: number, links: ScaledLinks, order?: LinkOrder): Arcs & { hadParallels: boolean } {
   const { from, to, along, against } = links;
@@ -47,6 +56,7 @@ export function buildArcs(size: number, links: ScaledLinks, order?: LinkOrder): 
   const count = first[size + 1];
   const arcs = {
     first: first.subarray(0, size + 1),
+    end: first.subarray(1, size + 1),
     head: new Int32Array(count),
     cost: costArray(count, links.dearest),
     link: order && new Int32Array(count),
@@ -95,6 +105,7 @@ function withoutParallels({ first, head, cost, link }: Arcs, order?: LinkOrder):
   first[size] = kept;
   return {
     first,
+    end: first.subarray(1),
     head: head.subarray(0, kept),
     cost: cost.subarray(0, kept),
     link: link?.subarray(0, kept),
@@ -118,7 +129,7 @@ export function reversed(arcs: Arcs): Arcs {
       cost[turned] = arcs.cost[arc];
     }
   }
-  return { first: first.subarray(0, size + 1), head, cost };
+  return { first: first.subarray(0, size + 1), end: first.subarray(1, size + 1), head, cost };
 }
 
 /** Whether every arc has a twin of the same cost the other way. `backward` is `reversed(forward)`. */

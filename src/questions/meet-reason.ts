@@ -1,18 +1,18 @@
+import { indices } from "../network/arrays.js";
 import type { Graph } from "../network/graph.js";
 import { Search } from "../search/search.js";
 import { listed } from "../words.js";
 import { byName, type Placed, type Roster } from "./roster.js";
 
 /**
- * Why travellers cannot meet at any of the `eligible` candidates: it finds the one that most of them could use, and
+ * Why travellers cannot meet at any candidate: it finds the one that most of them could use, and
  * names the rest. Free legs open no new ways, so plain searches tell.
  */
 export function whyNoMeeting(
   graph: Graph,
   given: readonly Placed[],
   roster: Roster,
-  eligible: Int32Array,
-  roundTrip: boolean,
+  { allowHome, roundTrip }: { allowHome: boolean; roundTrip: boolean },
 ): { reason: string; stuck: Placed[] } {
   const travellers = byName(graph, given);
   const [outward, homeward] = [graph.forward, graph.backward].map((arcs) => new Search(arcs, graph.stopovers));
@@ -28,6 +28,8 @@ export function whyNoMeeting(
     users[bestOfAll] === travellers.length
       ? ` They could meet at ${roster.name(bestOfAll)} if homes were allowed.`
       : "";
+  const homes = new Set(allowHome ? [] : travellers.map(({ place }) => place));
+  const eligible = indices(users.length).filter((index) => !homes.has(roster.places[index]));
   if (eligible.length === 0) return { reason: `Every possible place is somebody's home.${atHome}`, stuck: [] };
 
   const nearest = eligible.reduce(better);

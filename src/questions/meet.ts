@@ -1,13 +1,12 @@
 import { checkChoice, checkFlag, checkWhole } from "../check.js";
 import { checkFreeLegs } from "../limits.js";
-import { indices } from "../network/arrays.js";
 import { toDecimal } from "../network/decimal.js";
 import type { Graph } from "../network/graph.js";
 import type { Network } from "../network/network.js";
 import { legsOf } from "./legs.js";
 import { whyNoMeeting } from "./meet-reason.js";
 import { Placing } from "./placing.js";
-import { namedSpot, type Placed, type Roster, rosterOf, spotOfRow } from "./roster.js";
+import { namedSpot, type Placed, rosterOf, spotOfRow } from "./roster.js";
 import { MeetSolver } from "./solvers/meet.js";
 import type { Leg, NamedSpot, QuestionOptions, Result, Row, Spot, Traveller } from "./types.js";
 
@@ -65,26 +64,25 @@ export function meet(network: Network, options: MeetOptions): MeetResult {
   const candidateRows = placing.optionalTable(options.candidates, "candidates");
   const graph = placing.graph();
   const roster = rosterOf(graph, candidateRows);
-  const eligible = checkFlag(options.allowHome, "meet: allowHome")
-    ? indices(roster.places.length)
-    : awayFromHome(graph, roster, travellers);
+  const allowHome = checkFlag(options.allowHome, "meet: allowHome") ?? false;
 
   const solver = new MeetSolver(graph, {
     travellers: travellers.map((traveller) => ({
       home: traveller.place,
       freeLegs: freeLegsOf(graph, traveller, usualFreeLegs),
     })),
-    candidates: placesOf(roster, eligible),
-    compare: (a, b) => roster.compare(eligible[a], eligible[b]),
+    candidates: roster.places,
+    compare: roster.compare,
+    allowHome,
     objective,
     roundTrip,
     top,
   });
   const meetings = solver.best(options.onProgress);
   const [best, ...alternatives] = meetings.map((meeting) => ({
-    place: roster.name(eligible[meeting.candidate]),
-    cost: toDecimal(meeting[objective], graph.decimals),
-    at: roster.spot(eligible[meeting.candidate]),
+    place: roster.name(meeting.candidate),
+    cost: toDecimal(meeting.value, graph.decimals),
+    at: roster.spot(meeting.candidate),
   }));
   const plans = travellers.map((traveller, index) => {
     options.onProgress?.("Tracing itineraries", index, travellers.length);
@@ -103,7 +101,7 @@ export function meet(network: Network, options: MeetOptions): MeetResult {
     const total = toDecimal(meetings[0].total, graph.decimals);
     return { found: true, place: best.place, cost: best.cost, objective, total, at: best.at, ...rest };
   }
-  const { reason, stuck } = whyNoMeeting(graph, travellers, roster, eligible, roundTrip);
+  const { reason, stuck } = whyNoMeeting(graph, travellers, roster, { allowHome, roundTrip });
   const nothing = { found: false, place: null, cost: null, objective, total: null, at: null };
   return { ...nothing, reason, stuck: stuck.map((traveller) => namedSpot(graph, traveller)), ...rest };
 }
@@ -112,18 +110,4 @@ function freeLegsOf(graph: Graph, { row, cite }: Placed<Traveller>, usual: numbe
   const freeLegs = checkWhole(row.freeLegs ?? usual, `${cite}: freeLegs`);
   checkFreeLegs(freeLegs, graph.size, cite);
   return freeLegs;
-}
-
-/** The numbers of the candidates that are nobody's home. */
-function awayFromHome(graph: Graph, { places }: Roster, travellers: readonly Placed[]): Int32Array {
-  const isHome = new Uint8Array(graph.size);
-  for (const { place } of travellers) isHome[place] = 1;
-  const away = new Int32Array(places.length);
-  let count = 0;
-  for (let index = 0; index < places.length; index++) if (!isHome[places[index]]) away[count++] = index;
-  return away.subarray(0, count);
-}
-
-function placesOf({ places }: Roster, chosen: Int32Array): Int32Array {
-  return chosen.map((index) => places[index]);
 }

@@ -23,7 +23,7 @@ export async function toUtf8(bytes: Buffer, named: string | undefined, reading: 
   const body = bytes.subarray(mark.length);
   const wide = marked ?? unmarkedUtf16(body);
   const escapes = named !== undefined && isAscii(body) && (body.includes(0) || body.includes(0x1b));
-  if ((wide ?? "UTF-8") === "UTF-8" && !escapes && isUtf8(body)) {
+  if ((wide ?? "UTF-8") === "UTF-8" && !escapes && (isAscii(body) || isUtf8(body))) {
     refuseBinary(body, reading.file);
     reading.encoding = marked ? "UTF-8 with a byte-order mark" : "UTF-8";
     return body;

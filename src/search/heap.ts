@@ -35,7 +35,7 @@ export class Heap {
     const key = keys[size];
     let at = 0;
     for (let child = 1; child < size; child = 2 * at + 1) {
-      child += Number(keys[child + 1] < keys[child]);
+      child += +(keys[child + 1] < keys[child]);
       if (keys[child] >= key) break;
       items[at] = items[child];
       keys[at] = keys[child];

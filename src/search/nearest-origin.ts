@@ -17,14 +17,14 @@ export class NearestOrigin {
   of(search: Search, origins: ArrayLike<number>): Int32Array {
     const { claim, stack } = this;
     const { time, order, radius, settled, stopovers } = search.runTo(search.radius);
-    const { first, head, cost } = search.arcs;
+    const { first, end, head, cost } = search.arcs;
     for (let index = 0; index < settled; index++) claim[order[index]] = -1;
     for (let origin = 0; origin < origins.length; origin++) {
       stack[0] = origins[origin];
       if (claim[stack[0]] < 0) claim[stack[0]] = origin;
       for (let height = 1; height > 0; ) {
         const place = stack[--height];
-        for (let arc = first[place], end = first[place + 1]; arc < end; arc++) {
+        for (let arc = first[place], last = end[place]; arc < last; arc++) {
           const next = head[arc];
           if (time[place] + cost[arc] !== time[next] || time[next] > radius || claim[next] >= 0) continue;
           claim[next] = origin;

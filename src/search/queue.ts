@@ -4,6 +4,17 @@ import { Heap } from "./heap.js";
 
 const BUCKETS = 4096;
 const NONE = -1;
+const SAMPLE = 128;
+
+/** About the cost that this `share` of the `costs` do not exceed, from a sample of them. */
+export function typicalCost(costs: Costs, share: number): number {
+  const sample = new Float64Array(SAMPLE);
+  for (let index = 0; index < SAMPLE; index++) {
+    const cost = costs[Math.floor((index * costs.length) / SAMPLE)];
+    if (cost < Infinity) sample[index] = cost;
+  }
+  return sample.sort()[Math.floor(share * SAMPLE)];
+}
 
 /**
  * A priority queue for whole-number keys that never fall below the last one taken, as in a shortest-path search.
@@ -33,12 +44,8 @@ export class Queue {
   private inRing = 0;
   private readonly heap = new Heap();
 
-  /** `steps` are the amounts by which keys will run ahead; a sample of them sets the width of the buckets. */
-  constructor(steps: Costs) {
-    const stride = Math.ceil(steps.length / 64);
-    const sample = new Float64Array(stride && Math.floor(steps.length / stride));
-    for (let index = 0; index < sample.length; index++) sample[index] = steps[index * stride];
-    const large = sample.sort()[Math.floor(sample.length * 0.9)] ?? 0;
+  /** Few keys should run ahead by more than `large`, which sets the width of the buckets. */
+  constructor(large: number) {
     this.width = 2 ** Math.max(0, Math.ceil(Math.log2((4 * large) / BUCKETS)));
     this.perKey = 1 / this.width;
   }

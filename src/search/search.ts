@@ -1,5 +1,5 @@
 import type { Arcs } from "../network/arcs.js";
-import { Queue } from "./queue.js";
+import { Queue, typicalCost } from "./queue.js";
 
 /**
  * Dijkstra's search, one place per call, so that the caller decides when to stop and may go on later. It is made once
@@ -15,18 +15,18 @@ export class Search {
   radius = 0;
 
   private readonly queue: Queue;
-  /** Where each place's onward arcs begin. Without stopovers no place has any, and only origins are expanded. */
-  private readonly onward: Int32Array;
+  /** Where each place's onward arcs end. Without stopovers no place has any, and only origins are expanded. */
+  private readonly onwardEnd: Int32Array;
 
   constructor(
     readonly arcs: Arcs,
     readonly stopovers: boolean,
   ) {
-    const size = arcs.first.length - 1;
+    const size = arcs.end.length;
     this.time = new Float64Array(size).fill(Infinity);
     this.order = new Int32Array(size);
-    this.queue = new Queue(arcs.cost);
-    this.onward = stopovers ? arcs.first : new Int32Array(size + 1);
+    this.queue = new Queue(typicalCost(arcs.cost, 0.95));
+    this.onwardEnd = stopovers ? arcs.end : arcs.first;
   }
 
   /** Forgets the last run, and starts from all of `origins` at time 0. */
@@ -40,18 +40,17 @@ export class Search {
     this.settled = 0;
     this.radius = 0;
 
-    const { first, head, cost } = this.arcs;
+    const { first, end, head, cost } = this.arcs;
     for (let index = 0; index < origins.length; index++) {
       const origin = origins[index];
       this.offer(origin, 0);
       if (this.stopovers) continue;
-      for (let arc = first[origin]; arc < first[origin + 1]; arc++) this.offer(head[arc], cost[arc]);
+      for (let arc = first[origin]; arc < end[origin]; arc++) this.offer(head[arc], cost[arc]);
     }
     return this;
   }
 
-  /** Says that `place` can be reached by `time`, which is not before `radius`. */
-  offer(place: number, time: number): void {
+  private offer(place: number, time: number): void {
     if (time >= this.time[place]) return;
     this.time[place] = time;
     this.queue.push(place, time);
@@ -59,16 +58,16 @@ export class Search {
 
   /** Settles the nearest unsettled place and returns it, or returns -1 if there is none within `limit`. */
   next(limit = Infinity): number {
-    const { queue, time, onward } = this;
+    const { queue, time, onwardEnd } = this;
     let place: number;
     do {
       place = queue.pop(limit);
       if (place < 0) return -1;
     } while (time[place] !== queue.key);
 
-    const { head, cost } = this.arcs;
+    const { first, head, cost } = this.arcs;
     const here = time[place];
-    for (let arc = onward[place], end = onward[place + 1]; arc < end; arc++) {
+    for (let arc = first[place], last = onwardEnd[place]; arc < last; arc++) {
       const there = here + cost[arc];
       if (there >= time[head[arc]]) continue;
       time[head[arc]] = there;

@@ -3,6 +3,7 @@
  * loop, and lets ties be settled here by name, whatever order the links came in.
  */
 
+import type { Costs } from "../network/arcs.js";
 import { comparePlaces, type Graph } from "../network/graph.js";
 
 /** Whether a search follows the links, or runs against them to find the ways that end at its origin. */
@@ -29,7 +30,7 @@ interface Stage {
 export function traceWay(
   graph: Graph,
   heading: Heading,
-  layers: readonly Float64Array[],
+  layers: readonly Costs[],
   origin: number,
   target: number,
 ): Step[] {
@@ -43,13 +44,7 @@ export function traceWay(
 }
 
 /** Walks breadth first from the target to the origin, along the arcs that account for a cost exactly. */
-function firstStage(
-  graph: Graph,
-  heading: Heading,
-  layers: readonly Float64Array[],
-  origin: number,
-  target: number,
-): Stage {
+function firstStage(graph: Graph, heading: Heading, layers: readonly Costs[], origin: number, target: number): Stage {
   const { first, head, cost } = heading === "forward" ? graph.backward : graph.forward;
   const keyOf = (place: number, layer: number): number => (place === origin ? -1 : layer * graph.size + place);
   const stages = new Map<number, Stage>();

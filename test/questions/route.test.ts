@@ -5,7 +5,10 @@ import { costOfLegs, orNull, picks, seeded, worlds } from "../support/random.js"
 
 test("of equal ways it takes the fewest legs, then the first names", () => {
   const pairs = ["A 10", "10 Y", "Y D", "A 2", "2 Z", "Z D", "A 1", "1 A"].map((pair) => pair.split(" "));
-  const network = Network.from(pairs.map(([from, to]) => ({ from, to, cost: 0 })), { directed: true });
+  const network = Network.from(
+    pairs.map(([from, to]) => ({ from, to, cost: 0 })),
+    { directed: true },
+  );
   expect(route(network, { from: "A", to: "D" }).legs.map(({ to }) => to)).toEqual(["2", "Z", "D"]);
 });
 
@@ -14,7 +17,9 @@ test("with no way it says what there is instead", () => {
     { from: "A", to: "B" },
     { from: "B", to: "C" },
   ];
-  expect(route(Network.from(links, { directed: true }), { from: "C", to: "A" }).reason).toMatch(/one in the other direction/);
+  expect(route(Network.from(links, { directed: true }), { from: "C", to: "A" }).reason).toMatch(
+    /one in the other direction/,
+  );
   expect(route(Network.from(links, { stopovers: false }), { from: "A", to: "C" }).reason).toMatch(/one with stopovers/);
 });
 

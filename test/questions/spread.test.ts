@@ -26,7 +26,10 @@ test("two rows at one place are two sites", () => {
 
 test.each([
   [{ teams: ["A", "X"], sites: ["B", "C"] }, "At most 1 site can be held, not 2: no site is left within reach of X."],
-  [{ teams: ["A", "B"], sites: ["C"] }, "At most 1 site can be held, not 2: there are no more sites, so B would have none."],
+  [
+    { teams: ["A", "B"], sites: ["C"] },
+    "At most 1 site can be held, not 2: there are no more sites, so B would have none.",
+  ],
   [{ teams: ["A"], atLeast: 2 }, "At most 1 site can be held, not 2: there are no more teams."],
 ])("with no answer it gives the most that can be held: %j", (options, reason) => {
   expect(spread(line, options)).toMatchObject({ found: false, time: null, most: 1, reason });
@@ -41,7 +44,11 @@ function* postings(teams, sites, taken = []) {
 }
 
 test("it agrees with trying every posting: least time, then least travel, then first names", () => {
-  const questions = fc.record({ teams: picks(1, 5), sites: fc.option(picks(1, 6), { nil: undefined }), atLeast: fc.option(fc.nat(6), { nil: undefined }) });
+  const questions = fc.record({
+    teams: picks(1, 5),
+    sites: fc.option(picks(1, 6), { nil: undefined }),
+    atLeast: fc.option(fc.nat(6), { nil: undefined }),
+  });
   const property = fc.property(worlds, questions, (world, question) => {
     const { names, times } = world;
     const starts = question.teams.slice(0, question.sites ? 5 : 4).map((pick) => pick % names.length);
@@ -59,16 +66,27 @@ test("it agrees with trying every posting: least time, then least travel, then f
     const teams = starts.map((start, team) => ({ name: `t${team}`, place: names[start] }));
     const sites = question.sites && places.map((place, site) => ({ name: `s${site}`, place: names[place] }));
     const result = spread(world.network, { teams, sites, atLeast: question.atLeast, routes: true });
-    expect(spread(world.reordered, { teams: teams.toReversed(), sites: sites?.toReversed(), atLeast: question.atLeast, routes: true })).toEqual(result);
+    expect(
+      spread(world.reordered, {
+        teams: teams.toReversed(),
+        sites: sites?.toReversed(),
+        atLeast: question.atLeast,
+        routes: true,
+      }),
+    ).toEqual(result);
     if (!best) return void expect(result).toMatchObject({ found: false, most });
 
     const [time, total, ...plan] = best;
     expect([tenths(result.time), tenths(result.total)]).toEqual([time, total]);
     const posted = plan.flatMap((site, team) => (site === Infinity ? [] : { team, site }));
-    expect(result.assignments.map(({ team, site }) => [team, site])).toEqual(posted.map(({ team, site }) => [`t${team}`, sites ? `s${site}` : names[site]]));
+    expect(result.assignments.map(({ team, site }) => [team, site])).toEqual(
+      posted.map(({ team, site }) => [`t${team}`, sites ? `s${site}` : names[site]]),
+    );
     for (const [index, { team, site }] of posted.entries()) {
       const { time, legs } = result.assignments[index];
-      expect([tenths(time), costOfLegs(world, legs, starts[team], places[site])]).toEqual(Array(2).fill(times[starts[team]][places[site]]));
+      expect([tenths(time), costOfLegs(world, legs, starts[team], places[site])]).toEqual(
+        Array(2).fill(times[starts[team]][places[site]]),
+      );
     }
     expect(result.staying).toHaveLength(starts.length - wanted);
   });

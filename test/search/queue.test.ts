@@ -5,9 +5,12 @@ import { seeded } from "../support/random.js";
 
 test("it hands out keys as a sorted list would, whatever their spread and the width of its buckets", () => {
   const step = fc.oneof(fc.nat(3), fc.nat(5000), fc.nat(3e6), fc.integer({ min: 0, max: 2 ** 46 }));
-  const moves = fc.array(fc.tuple(fc.constantFrom("push", "push", "pop", "pop within"), step), { maxLength: 120, size: "max" });
+  const moves = fc.array(fc.tuple(fc.constantFrom("push", "push", "pop", "pop within"), step), {
+    maxLength: 120,
+    size: "max",
+  });
   const property = fc.property(fc.constantFrom(1, 900, 1e5, 1e12), moves, (typical, moves) => {
-    const queue = new Queue(Float64Array.of(typical));
+    const queue = new Queue(typical);
     const keys = [];
     const waiting = new Set();
     let now = 0;

@@ -4,7 +4,10 @@ import fc from "fast-check";
 import { Network } from "../../src/index.js";
 
 /** Set SEED or RUNS to try other inputs, or more of them. */
-export const seeded = (runs) => ({ seed: Number(process.env.SEED ?? 20261220), numRuns: Number(process.env.RUNS ?? runs) });
+export const seeded = (runs) => ({
+  seed: Number(process.env.SEED ?? 20261220),
+  numRuns: Number(process.env.RUNS ?? runs),
+});
 
 /** In natural order, which is neither their order as text nor as numbers. */
 const NAMES = ["2", "10", "a", "B", "c3", "c20", "d", "É", "f"];
@@ -32,7 +35,12 @@ export const worlds = fc
 function worldOf({ size, links, reading, stopovers }) {
   const names = NAMES.slice(0, size);
   const rows = [
-    ...links.map(({ from, to, cost, oneway }) => ({ from: names[from], to: names[to], cost: cost / 10, ...(reading === "mixed" && { oneway }) })),
+    ...links.map(({ from, to, cost, oneway }) => ({
+      from: names[from],
+      to: names[to],
+      cost: cost / 10,
+      ...(reading === "mixed" && { oneway }),
+    })),
     // A loop makes a place exist without joining it to anything.
     ...names.map((name) => ({ from: name, to: name, cost: 0 })),
   ];
@@ -62,7 +70,8 @@ export function withFreeLegs(direct, stopovers, most) {
       for (const [from, row] of best.entries()) {
         for (const via of direct.keys()) {
           for (const [to, cost] of direct[via].entries()) {
-            if (cost < Infinity) row[to] = Math.min(row[to], row[via] + cost, free > 0 ? layers[free - 1][from][via] : Infinity);
+            if (cost < Infinity)
+              row[to] = Math.min(row[to], row[via] + cost, free > 0 ? layers[free - 1][from][via] : Infinity);
           }
         }
       }
@@ -77,7 +86,8 @@ export function costOfLegs({ names, direct, stopovers }, legs, from, to) {
   let [at, paid] = [names[from], 0];
   for (const leg of legs) {
     if (leg.from !== at) throw new Error(`A leg leaves ${leg.from}, but the traveller is at ${at}.`);
-    if (tenths(leg.cost) !== direct[names.indexOf(leg.from)][names.indexOf(leg.to)]) throw new Error(`No link ${leg.from}-${leg.to} costs ${leg.cost}.`);
+    if (tenths(leg.cost) !== direct[names.indexOf(leg.from)][names.indexOf(leg.to)])
+      throw new Error(`No link ${leg.from}-${leg.to} costs ${leg.cost}.`);
     paid += leg.free ? 0 : tenths(leg.cost);
     at = leg.to;
   }

@@ -120,7 +120,7 @@ class Unpacker {
     const link = this.arrays.has(`${prefix}.link`)
       ? this.indexes(`${prefix}.link`, this.contents.linkCount, head.length)
       : undefined;
-    return { first, head, cost, link };
+    return { first, end: first.subarray(1), head, cost, link };
   }
 
   private streets(size: number): Omit<Streets, "mode" | "by" | "walkCost"> {
