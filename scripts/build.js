@@ -15,8 +15,8 @@ rmSync("dist", { recursive: true, force: true });
 const tsc = join(dirname(require.resolve("typescript/package.json")), "bin/tsc");
 execFileSync(process.execPath, [tsc, "--project", "tsconfig.build.json"], { stdio: "inherit" });
 
-// The command is CommonJS, as Node starts that sooner than a module. Its small module-only dependencies go inside.
-const inlined = ["flatbush", "pbf", "get-east-asian-width"];
+// The command is CommonJS, as Node starts that sooner than a module. The small dependencies go inside.
+const inlined = ["commander", "flatbush", "pbf", "get-east-asian-width"];
 const command = {
   bundle: true,
   platform: "node",
@@ -24,6 +24,8 @@ const command = {
   format: "cjs",
   external: Object.keys(readJson("package.json").dependencies).filter((name) => !inlined.includes(name)),
   define: { "import.meta.dirname": "__dirname" },
+  minifyWhitespace: true,
+  lineLimit: 200,
   supported: { "dynamic-import": false },
   metafile: true,
 };

@@ -1,7 +1,7 @@
 /** Checks of the library's arguments. `what` names the argument as the caller would know it. */
 
 import { InputError, quote } from "./errors.js";
-import { listed } from "./words.js";
+import { isAscii, listed } from "./words.js";
 
 function refuse(what: string, value: unknown, wanted: string): never {
   throw new InputError(`${what} is ${value === undefined ? "missing" : quote(value)}, but must be ${wanted}.`);
@@ -56,7 +56,7 @@ export function checkChoice<T extends string>(value: T, what: string, choices: r
 
 /** Text as names are kept: trimmed, in Unicode's composed form, and without the invisible traces of a web page. */
 export function tidyName(text: string): string {
-  if (/^[ -~]*$/.test(text)) return text.trim();
+  if (isAscii(text)) return text.trim();
   return text
     .replace(/[\u200b\ufeff\0]/g, "")
     .replace(/[\u00a0\u2007\u202f]/g, " ")

@@ -21,3 +21,9 @@ export function measured(value: number, unit: string | undefined): string {
   if (unit === undefined) return String(value);
   return /[$£¥€₹]$/.test(unit) ? `${unit}${value}` : `${value} ${unit}`;
 }
+
+/** Whether `text` is all printable ASCII, and so needs none of Unicode's care. */
+export function isAscii(text: string): boolean {
+  for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) < 32 || text.charCodeAt(at) > 126) return false;
+  return true;
+}

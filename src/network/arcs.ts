@@ -14,7 +14,7 @@ export interface Arcs {
   readonly head: Int32Array;
   readonly cost: Costs;
   /** The link behind each arc. Kept only where links have more to tell: a name or a shape. */
-  readonly link?: Int32Array;
+  readonly link: Int32Array | undefined;
 }
 
 /** Links with scaled costs, NO_WAY where a direction is closed. All four arrays have one entry per link. */
@@ -31,6 +31,11 @@ export interface ScaledLinks {
 /** Orders two parallel links of one cost. Arcs remember their links only if this is given. */
 export type LinkOrder = (a: number, b: number) => number;
 
+/** Arcs whose lists follow each other, so that `first` has one entry more than there are places. */
+export function arcsOf(first: Int32Array, head: Int32Array, cost: Costs, link?: Int32Array): Arcs {
+  return { first, end: first.subarray(1), head, cost, link };
+}
+
 export function costArray(length: number, dearest: number): Costs {
   return dearest < 2 ** 31 ? new Int32Array(length) : new Float64Array(length);
 }
@@ -43,7 +48,7 @@ export function sumOf(costs: Costs): number {
 }
 
 /** Sorts links into arcs, of which the cheapest serves each pair of places. O(places + links). */
-export function buildArcs(size: number, links: ScaledLinks, order?: LinkOrder): Arcs & { hadParallels: boolean } {
+export function buildArcs(size: number, links: ScaledLinks, order?: LinkOrder): { arcs: Arcs; hadParallels: boolean } {
   const { from, to, along, against } = links;
   // Counted two ahead and filled one ahead, `first` serves as its own cursor and ends up in place.
   const first = new Int32Array(size + 2);
@@ -54,13 +59,12 @@ export function buildArcs(size: number, links: ScaledLinks, order?: LinkOrder): 
   for (let place = 2; place < size + 2; place++) first[place] += first[place - 1];
 
   const count = first[size + 1];
-  const arcs = {
-    first: first.subarray(0, size + 1),
-    end: first.subarray(1, size + 1),
-    head: new Int32Array(count),
-    cost: costArray(count, links.dearest),
-    link: order && new Int32Array(count),
-  };
+  const arcs = arcsOf(
+    first.subarray(0, size + 1),
+    new Int32Array(count),
+    costArray(count, links.dearest),
+    order && new Int32Array(count),
+  );
   scatter(arcs, from, to, along);
   if (against !== undefined) scatter(arcs, to, from, against);
   return withoutParallels(arcs, order);
@@ -77,7 +81,7 @@ function scatter({ first, head, cost, link }: Arcs, tails: Int32Array, heads: In
 }
 
 /** Drops loops and all but the cheapest of parallel arcs, in place. */
-function withoutParallels({ first, head, cost, link }: Arcs, order?: LinkOrder): Arcs & { hadParallels: boolean } {
+function withoutParallels({ first, head, cost, link }: Arcs, order?: LinkOrder): { arcs: Arcs; hadParallels: boolean } {
   const size = first.length - 1;
   const latestArcTo = new Int32Array(size).fill(-1);
   let hadParallels = false;
@@ -103,14 +107,7 @@ function withoutParallels({ first, head, cost, link }: Arcs, order?: LinkOrder):
     first[place] = start;
   }
   first[size] = kept;
-  return {
-    first,
-    end: first.subarray(1),
-    head: head.subarray(0, kept),
-    cost: cost.subarray(0, kept),
-    link: link?.subarray(0, kept),
-    hadParallels,
-  };
+  return { arcs: arcsOf(first, head.subarray(0, kept), cost.subarray(0, kept), link?.subarray(0, kept)), hadParallels };
 }
 
 /** The same arcs, each turned round. */
@@ -129,7 +126,7 @@ export function reversed(arcs: Arcs): Arcs {
       cost[turned] = arcs.cost[arc];
     }
   }
-  return { first: first.subarray(0, size + 1), end: first.subarray(1, size + 1), head, cost };
+  return arcsOf(first.subarray(0, size + 1), head, cost);
 }
 
 /** Whether every arc has a twin of the same cost the other way. `backward` is `reversed(forward)`. */

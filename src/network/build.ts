@@ -58,13 +58,13 @@ export function buildGraph(names: Names, links: LinkList, options: BuildOptions 
     const cheaper = stated
       ? along.map((cost, link) => (Number.isNaN(stated[link]) ? cost : Math.min(cost, stated[link])))
       : along;
-    const arcs = buildArcs(names.count, { ...oneWay, along: cheaper, against: cheaper }, order);
+    const { arcs, hadParallels } = buildArcs(names.count, { ...oneWay, along: cheaper, against: cheaper }, order);
     // A pair that is listed in both directions shows up as parallel arcs, so most tables need no second look.
-    if (directed === undefined && arcs.hadParallels) refuseTwoReadings(names, oneWay, { ...options, cite });
+    if (directed === undefined && hadParallels) refuseTwoReadings(names, oneWay, { ...options, cite });
     return graphOf("two-way", arcs, arcs);
   }
   const against = stated?.map((cost, link) => (Number.isNaN(cost) ? (directed ? NO_WAY : along[link]) : cost));
-  const forward = buildArcs(names.count, { ...oneWay, against }, order);
+  const { arcs: forward } = buildArcs(names.count, { ...oneWay, against }, order);
   return graphOf(stated ? "per-link" : "directed", forward, backwardOf(forward));
 }
 
@@ -102,7 +102,7 @@ function refuseTwoReadings(
   links: ScaledLinks,
   options: BuildOptions & { cite: (link: number) => string },
 ): void {
-  const forward = buildArcs(names.count, links, (a, b) => a - b);
+  const { arcs: forward } = buildArcs(names.count, links, (a, b) => a - b);
   const backward = reversed(forward);
   const { first, head, link } = forward;
   if (link === undefined || isSymmetric(forward, backward)) return;

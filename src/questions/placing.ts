@@ -115,7 +115,7 @@ export class Placing<Options extends QuestionOptions> {
   private pointOf(row: Where, written: string | undefined, cite: string): Position | undefined {
     const own = row.lat === undefined && row.lon === undefined ? undefined : checkPosition(row, cite);
     if (own && (this.joiner || written === undefined)) return own;
-    const match = written === undefined ? null : COORDINATES.exec(written);
+    const match = written?.includes(",") ? COORDINATES.exec(written) : null;
     if (!match || this.base.names.find(match[0]) >= 0) return undefined;
     return checkPosition({ lat: Number(match[1]), lon: Number(match[2]) }, cite);
   }

@@ -118,7 +118,8 @@ function readRows(
       table.refuse(table.headers.length - 1, "a value", 'Between spaces, write "" for a cell that is blank.');
     }
     for (const { field, column, property, read } of readers) {
-      if (table.rows.text(column) !== "") row[property] = read();
+      const text = table.rows.text(column);
+      if (text !== "") row[property] = read(text);
       else if (required.includes(field)) table.refuse(column, "a number");
     }
     if (row.place === undefined && row.lat === undefined && row.lon === undefined)
@@ -135,7 +136,7 @@ interface FieldReader {
   readonly column: number;
   readonly property: string;
   /** The value of this row's cell, which is not blank. */
-  read(): string | number | boolean;
+  read(text: string): string | number | boolean;
   finish?(): void;
   readonly numbers?: NumberColumn;
 }
@@ -143,11 +144,10 @@ interface FieldReader {
 function fieldReader(table: Table, field: string, column: number, rows: Values[]): FieldReader {
   const { kind, property = field } = FIELDS[field];
   const about = { field, column, property };
-  const text = (): string => table.rows.text(column);
-  if (kind === "text") return { ...about, read: text };
-  if (kind === "flag") return { ...about, read: () => parseYesNo(text()) ?? table.refuse(column, "yes or no") };
+  if (kind === "text") return { ...about, read: (text) => text };
+  if (kind === "flag") return { ...about, read: (text) => parseYesNo(text) ?? table.refuse(column, "yes or no") };
   if (kind === "degrees")
-    return { ...about, read: () => parseDegrees(text()) ?? table.refuse(column, "decimal degrees, such as 51.5072") };
+    return { ...about, read: (text) => parseDegrees(text) ?? table.refuse(column, "decimal degrees, such as 51.5072") };
 
   const numbers = new NumberColumn(table, table.headers[column], kind, (row, value) => {
     rows[row][property] = value;

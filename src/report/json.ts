@@ -27,7 +27,7 @@ function* opened(container: object, indent: string): Generator<string> {
 /** Whether there is a list of objects anywhere in `value`. */
 function holdsRows(value: unknown): boolean {
   if (typeof value !== "object" || value === null) return false;
-  return Array.isArray(value)
-    ? typeof value[0] === "object" && !Array.isArray(value[0])
-    : Object.values(value).some(holdsRows);
+  if (Array.isArray(value)) return typeof value[0] === "object" && !Array.isArray(value[0]);
+  for (const key in value) if (holdsRows(value[key as keyof object])) return true;
+  return false;
 }

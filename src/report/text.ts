@@ -1,4 +1,5 @@
 import { eastAsianWidth } from "get-east-asian-width";
+import { isAscii } from "../words.js";
 import { printable } from "./printable.js";
 import type { Grid, Value } from "./report.js";
 
@@ -56,7 +57,7 @@ function withPointsInLine(values: readonly Value[]): string[] {
 
 /** The columns that `text` takes in a terminal. */
 function widthOf(text: string): number {
-  if (/^[ -~]*$/.test(text)) return text.length;
+  if (isAscii(text)) return text.length;
   let width = 0;
   for (const character of text.replace(/[\p{Mn}\p{Me}\p{Cf}]/gu, ""))
     width += eastAsianWidth(character.codePointAt(0) ?? 0);

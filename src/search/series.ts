@@ -4,7 +4,7 @@ import { withShortcuts } from "./shortcuts.js";
 import type { Heading } from "./way.js";
 
 /** Shortcuts take about as long to build as this many full searches. */
-const SHORTCUTS_COST = 14;
+const SHORTCUTS_COST = 10;
 /** Below this many settled places, nothing repays the time that it takes to compile. */
 const TRIFLE = 200_000;
 

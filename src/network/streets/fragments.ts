@@ -27,7 +27,7 @@ export function joinableLinks(
 
   // The rest falls into pieces, and one may still be a fair share: a lone one-way street has no part to go round.
   const rest = Float64Array.from(lengths, (_, link) => (isMain(link) ? NO_WAY : 0));
-  const restArcs = buildArcs(graph.size, { from, to, along: rest, against: rest, dearest: 0 });
+  const { arcs: restArcs } = buildArcs(graph.size, { from, to, along: rest, against: rest, dearest: 0 });
   const pieces = connectedParts({ ...graph, forward: restArcs, backward: restArcs });
   const pieceLengths = lengthsBy(pieces, (link) => !isMain(link));
   const counts = (link: number): boolean =>

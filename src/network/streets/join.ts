@@ -76,7 +76,7 @@ export class Joiner {
       ),
       dearest: this.walks.reduce((dearest, { along }) => Math.max(dearest, along), streets.links.dearest),
     };
-    const forward = buildArcs(size, links, byName(base.linkNames));
+    const { arcs: forward } = buildArcs(size, links, byName(base.linkNames));
     const positions = appended(base.positions ?? new Float64Array(), this.positions);
     return { ...base, size, forward, backward: backwardOf(forward), positions, streets: { ...streets, added } };
   }

@@ -6,7 +6,7 @@
  * search stops there. An order that all the stock in reach could not meet is turned down without one.
  */
 
-import type { Graph } from "../../network/graph.js";
+import { type Graph, isTwoWay } from "../../network/graph.js";
 import { strongParts } from "../../network/parts.js";
 import { type AtPlace, indexByPlace } from "../../search/at-place.js";
 import { Basket, type Stock } from "../../search/basket.js";
@@ -84,8 +84,7 @@ export class SourceSolver {
     const part = this.partOf(customer);
     let supply = this.supplies.get(part);
     if (!supply) {
-      const { time } = finished ?? this.series.from([customer]).runTo(Infinity);
-      supply = new Supply(this.stores, (place) => time[place] < Infinity);
+      supply = new Supply(this.stores, this.reachOf(customer, finished));
       this.supplies.set(part, supply);
     }
     return supply;
@@ -102,6 +101,13 @@ export class SourceSolver {
       if (basket.cost <= budget) time = search.radius;
     }
     return time;
+  }
+
+  /** Tells which stores' places can reach `customer`. */
+  private reachOf(customer: number, finished: Search | undefined): (place: number) => boolean {
+    if (this.graph.stopovers && isTwoWay(this.graph)) return (place) => this.partOf(place) === this.partOf(customer);
+    const { time } = finished ?? this.series.from([customer]).runTo(Infinity);
+    return (place) => time[place] < Infinity;
   }
 
   /** Places of one part are reached by the same stores. */

@@ -1,6 +1,6 @@
 import { crc32 } from "node:zlib";
 import { InputError } from "../../errors.js";
-import type { Arcs } from "../../network/arcs.js";
+import { type Arcs, arcsOf } from "../../network/arcs.js";
 import { MAX_DECIMALS } from "../../network/decimal.js";
 import type { Graph } from "../../network/graph.js";
 import { Names } from "../../network/names.js";
@@ -120,7 +120,7 @@ class Unpacker {
     const link = this.arrays.has(`${prefix}.link`)
       ? this.indexes(`${prefix}.link`, this.contents.linkCount, head.length)
       : undefined;
-    return { first, end: first.subarray(1), head, cost, link };
+    return arcsOf(first, head, cost, link);
   }
 
   private streets(size: number): Omit<Streets, "mode" | "by" | "walkCost"> {

@@ -91,7 +91,7 @@ export function buildStreets(
     dearest: cutter.dearest,
   };
   const linkNames = list.named && { names: list.named.names, ofLink: list.named.ofLink.slice(0, count) };
-  const forward = buildArcs(names.count, links, byName(linkNames));
+  const { arcs: forward } = buildArcs(names.count, links, byName(linkNames));
   const graph: Graph = {
     size: names.count,
     names,

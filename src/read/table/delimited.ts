@@ -112,6 +112,7 @@ class DelimitedRows implements Rows {
 
   text(cell: number): string {
     if (cell >= this.width) return "";
+    if (this.values[cell] >= 0) return String(this.values[cell]);
     const text = this.bytes.toString("utf8", this.starts[cell], this.ends[cell]);
     return tidyName(this.values[cell] === ESCAPED ? text.replaceAll('""', '"').replace(/\r\n?/g, "\n") : text);
   }
