@@ -10,6 +10,7 @@ export const LIMITS = {
   "bytes of table": 500_000_000,
   "bytes of JSON or workbook": 200_000_000,
   "bytes of prepared network": 2_000_000_000,
+  "bytes of judge input": 50_000_000,
   "bytes in a line": 10_000_000,
   columns: 100_000,
   "cells of JSON or workbook": 20_000_000,

@@ -1,4 +1,4 @@
-/** Small pieces of English, for messages, reasons and reports. */
+/** Small helpers for text, and pieces of English for messages, reasons and reports. */
 
 /** A number with commas between its thousands, from five digits up: "12,345.6". */
 export function grouped(value: number): string {
@@ -26,4 +26,11 @@ export function measured(value: number, unit: string | undefined): string {
 export function isAscii(text: string): boolean {
   for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) < 32 || text.charCodeAt(at) > 126) return false;
   return true;
+}
+
+/** The number of the line that holds this index of `text`, whatever its line ends. */
+export function lineAt(text: string, index: number): number {
+  let line = 1;
+  for (let at = 0; at < index; at++) if (text[at] === "\n" || (text[at] === "\r" && text[at + 1] !== "\n")) line++;
+  return line;
 }

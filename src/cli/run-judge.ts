@@ -3,5 +3,5 @@ import { nameOf, readAll } from "../read/files.js";
 import { print } from "./terminal.js";
 
 export function runJudge(format: JudgeFormat, file: string): void {
-  print([judge(format, readAll(file, "bytes of table"), nameOf(file))]);
+  print([judge(format, readAll(file, "bytes of judge input"), nameOf(file))]);
 }

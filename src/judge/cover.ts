@@ -9,7 +9,7 @@ const FORM: LinkForm = { base: 1, directed: false, costs: true };
 
 export function judgeCover(input: Numbers): string[] {
   const lines: string[] = [];
-  while (!input.atEnd()) {
+  while (!input.atEnd) {
     const { places, links } = readCounts(input, FORM);
     const providers = input.count("the number of providers", 1);
     const under = input.next("the time limit");

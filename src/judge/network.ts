@@ -1,7 +1,5 @@
-import { checkLimit } from "../limits.js";
-import { buildGraph } from "../network/build.js";
+import { buildArcs, reversed } from "../network/arcs.js";
 import type { Graph } from "../network/graph.js";
-import { LinkList } from "../network/links.js";
 import { Names } from "../network/names.js";
 import type { Numbers } from "./numbers.js";
 
@@ -16,11 +14,8 @@ export interface LinkForm {
 
 /** The two counts that open every format. */
 export function readCounts(input: Numbers, form: LinkForm): { places: number; links: number } {
-  const places = input.next("the number of places");
-  checkLimit("places", places, input.cite(), "Correct the count.");
-  const links = input.count("the number of links", form.costs ? 3 : 2);
-  checkLimit("links", links, input.cite(), "Correct the count.");
-  return { places, links };
+  const places = input.count("the number of places", 0, "places");
+  return { places, links: input.count("the number of links", form.costs ? 3 : 2, "links") };
 }
 
 /** A place as the contest numbers it, counted from 0. */
@@ -28,12 +23,28 @@ export function readPlace(input: Numbers, what: string, places: number, form: Li
   return input.next(what, form.base, places - 1 + form.base) - form.base;
 }
 
-export function readGraph(input: Numbers, places: number, links: number, form: LinkForm): Graph {
-  const list = new LinkList(links);
-  for (let link = 0; link < links; link++) {
-    const from = readPlace(input, "the start of a link", places, form);
-    const to = readPlace(input, "the end of a link", places, form);
-    list.add(from, to, form.costs ? input.next("the cost of a link") : 1);
+export function readGraph(input: Numbers, size: number, linkCount: number, { base, directed, costs }: LinkForm): Graph {
+  const [from, to, along] = [new Int32Array(linkCount), new Int32Array(linkCount), new Float64Array(linkCount)];
+  const last = size - 1 + base;
+  let dearest = 0;
+  for (let link = 0; link < linkCount; link++) {
+    from[link] = input.next("the start of a link", base, last) - base;
+    to[link] = input.next("the end of a link", base, last) - base;
+    const cost = costs ? input.next("the cost of a link") : 1;
+    along[link] = cost;
+    if (cost > dearest) dearest = cost;
   }
-  return buildGraph(Names.numbered(places, form.base), list, { directed: form.directed });
+  const { arcs: forward } = buildArcs(size, { from, to, along, against: directed ? undefined : along, dearest });
+  const backward = directed ? reversed(forward) : forward;
+  const direction = directed ? "directed" : "two-way";
+  return {
+    size,
+    names: Names.numbered(size, base),
+    linkCount,
+    forward,
+    backward,
+    decimals: 0,
+    direction,
+    stopovers: true,
+  };
 }

@@ -1,81 +1,90 @@
 import { InputError, quote } from "../errors.js";
-import { grouped } from "../words.js";
+import { checkLimit, LIMITS, type Limit } from "../limits.js";
+import { grouped, lineAt } from "../words.js";
 
-const LINE_FEED = 10;
 const SPACE = 32;
-const DIGIT_ZERO = 48;
 
-/** Whole numbers separated by any white space, read straight from bytes. */
+/** Whole numbers separated by any white space. */
 export class Numbers {
-  private at = 0;
-  /** Where the latest number began. */
-  private start = 0;
+  private readonly bytes: Buffer;
+  private readonly values: Float64Array;
+  private taken = 0;
 
   constructor(
-    private readonly bytes: Uint8Array,
+    bytes: Buffer,
     private readonly file: string,
   ) {
-    if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) this.at = 3;
+    const values = new Float64Array((bytes.length >> 1) + 1);
+    const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+    this.bytes = hasMark ? bytes.subarray(3) : bytes;
+    this.values = values.subarray(0, scan(Buffer.concat([this.bytes, Buffer.of(SPACE)]), values));
   }
 
   /** The next number, which must lie from `least` to `most`. `what` names it in errors. */
   next(what: string, least = 0, most = Number.MAX_SAFE_INTEGER): number {
-    const { bytes } = this;
-    const end = bytes.length;
-    let at = this.at;
-    while (at < end && bytes[at] <= SPACE) at++;
-    const start = at;
-    let value = 0;
-    for (; at < end && (bytes[at] - DIGIT_ZERO) >>> 0 < 10; at++) value = value * 10 + (bytes[at] - DIGIT_ZERO);
-    this.start = start;
-    this.at = at;
-    if (at === start || (at < end && bytes[at] > SPACE) || value < least || value > most)
-      this.refuse(what, least, most);
-    return value;
+    const value = this.values[this.taken++];
+    return value >= least && value <= most ? value : this.refuse(what, least, most);
   }
 
-  /** The next number, as a count of items of `size` numbers each. Refuses at once if so many cannot follow. */
-  count(what: string, size: number): number {
+  /** The next number, as a count of items of `size` numbers each. Refuses at once if so many do not follow. */
+  count(what: string, size: number, limit?: Limit): number {
     const count = this.next(what);
-    if (2 * size * count <= this.bytes.length - this.at) return count;
+    if (limit && count > LIMITS[limit]) checkLimit(limit, count, this.cite(), "Correct the count.");
+    if (size * count <= this.values.length - this.taken) return count;
     throw new InputError(
-      `${this.cite()}: ${what} is ${grouped(count)}, but the input is too short for that. Correct it, or add the rest.`,
+      `${this.cite()}: ${what} is ${grouped(count)}, but the input ends too soon for that, at line ${this.find(Infinity).line}. Correct it, or add the rest.`,
     );
   }
 
-  atEnd(): boolean {
-    while (this.at < this.bytes.length && this.bytes[this.at] <= SPACE) this.at++;
-    return this.at === this.bytes.length;
+  get atEnd(): boolean {
+    return this.taken === this.values.length;
   }
 
   expectEnd(): void {
-    if (this.atEnd()) return;
-    this.start = this.at;
+    if (this.atEnd) return;
+    const { word } = this.find(++this.taken);
     throw new InputError(
-      `${this.cite()}: ${this.word()} follows the end of the problem. Correct the counts, or remove it.`,
+      `${this.cite()}: ${quote(word)} follows the end of the problem. Correct the counts, or remove it.`,
     );
   }
 
   /** The file and line of the latest number. */
   cite(): string {
-    let end = this.start;
-    if (end === this.bytes.length) while (end > 0 && this.bytes[end - 1] <= SPACE) end--;
-    let line = 1;
-    for (let at = 0; at < end; at++) if (this.bytes[at] === LINE_FEED) line++;
-    return `${this.file}, line ${line}`;
-  }
-
-  private word(): string {
-    let end = this.start;
-    while (end < this.bytes.length && end < this.start + 100 && this.bytes[end] > SPACE) end++;
-    return quote(new TextDecoder().decode(this.bytes.subarray(this.start, end)));
+    return `${this.file}, line ${this.find(this.taken).line}`;
   }
 
   private refuse(what: string, least: number, most: number): never {
-    if (this.start === this.bytes.length)
+    if (this.taken > this.values.length)
       throw new InputError(`${this.cite()}: the input ends before ${what}. Add the rest.`);
     throw new InputError(
-      `${this.cite()}: ${what} is ${this.word()}, but must be a whole number from ${least} to ${most}.`,
+      `${this.cite()}: ${what} is ${quote(this.find(this.taken).word)}, but must be a whole number from ${least} to ${most}.`,
     );
   }
+
+  /** The word of this number, counted from 1, or else the last. */
+  private find(number: number): { word: string; line: number } {
+    const text = this.bytes.toString();
+    let [word, index, count] = ["", 0, 0];
+    for ({ 0: word, index } of text.matchAll(/[^\0- ]+/g)) if (++count >= number) break;
+    return { word, line: lineAt(text, index) };
+  }
+}
+
+/**
+ * Writes the value of each word to `values`, NaN for one that is no whole number, and counts them. `bytes` must end in
+ * a space. Most runs are over in milliseconds, so this is one small loop that the engine can compile at once.
+ */
+function scan(bytes: Uint8Array, values: Float64Array): number {
+  let count = 0;
+  let value = -1;
+  for (let at = 0, end = bytes.length; at < end; at++) {
+    const digit = bytes[at] - 48;
+    if (digit >>> 0 < 10) value = value < 0 ? digit : 10 * value + digit;
+    else if (digit > SPACE - 48) value = NaN;
+    else if (value !== -1) {
+      values[count++] = value;
+      value = -1;
+    }
+  }
+  return count;
 }

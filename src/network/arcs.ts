@@ -49,34 +49,44 @@ export function sumOf(costs: Costs): number {
 
 /** Sorts links into arcs, of which the cheapest serves each pair of places. O(places + links). */
 export function buildArcs(size: number, links: ScaledLinks, order?: LinkOrder): { arcs: Arcs; hadParallels: boolean } {
-  const { from, to, along, against } = links;
   // Counted two ahead and filled one ahead, `first` serves as its own cursor and ends up in place.
   const first = new Int32Array(size + 2);
-  for (let index = 0; index < from.length; index++) {
-    if (along[index] !== NO_WAY) first[from[index] + 2]++;
-    if (against !== undefined && against[index] !== NO_WAY) first[to[index] + 2]++;
-  }
-  for (let place = 2; place < size + 2; place++) first[place] += first[place - 1];
-
+  countArcs(links, first);
+  accumulate(first);
   const count = first[size + 1];
-  const arcs = arcsOf(
-    first.subarray(0, size + 1),
-    new Int32Array(count),
-    costArray(count, links.dearest),
-    order && new Int32Array(count),
-  );
-  scatter(arcs, from, to, along);
-  if (against !== undefined) scatter(arcs, to, from, against);
+  const link = order && new Int32Array(count);
+  const arcs = arcsOf(first.subarray(0, size + 1), new Int32Array(count), costArray(count, links.dearest), link);
+  scatter(links, arcs);
   return withoutParallels(arcs, order);
 }
 
-function scatter({ first, head, cost, link }: Arcs, tails: Int32Array, heads: Int32Array, costs: Float64Array): void {
-  for (let index = 0; index < tails.length; index++) {
-    if (costs[index] === NO_WAY) continue;
-    const arc = first[tails[index] + 1]++;
-    head[arc] = heads[index];
-    cost[arc] = costs[index];
-    if (link !== undefined) link[arc] = index;
+function countArcs({ from, to, along, against }: ScaledLinks, first: Int32Array): void {
+  for (let index = 0, count = from.length; index < count; index++) {
+    if (along[index] < NO_WAY) first[from[index] + 2]++;
+    if (against !== undefined && against[index] < NO_WAY) first[to[index] + 2]++;
+  }
+}
+
+function accumulate(counts: Int32Array): void {
+  for (let index = 1, count = counts.length; index < count; index++) counts[index] += counts[index - 1];
+}
+
+function scatter({ from, to, along, against }: ScaledLinks, { end, head, cost, link }: Arcs): void {
+  for (let index = 0, count = from.length; index < count; index++) {
+    const there = along[index];
+    const back = against === undefined ? NO_WAY : against[index];
+    if (there < NO_WAY) {
+      const arc = end[from[index]]++;
+      head[arc] = to[index];
+      cost[arc] = there;
+      if (link !== undefined) link[arc] = index;
+    }
+    if (back < NO_WAY) {
+      const arc = end[to[index]]++;
+      head[arc] = from[index];
+      cost[arc] = back;
+      if (link !== undefined) link[arc] = index;
+    }
   }
 }
 
@@ -116,7 +126,7 @@ export function reversed(arcs: Arcs): Arcs {
   const count = arcs.head.length;
   const first = new Int32Array(size + 2);
   for (let arc = 0; arc < count; arc++) first[arcs.head[arc] + 2]++;
-  for (let place = 2; place < size + 2; place++) first[place] += first[place - 1];
+  accumulate(first);
   const head = new Int32Array(count);
   const cost = arcs.cost.slice();
   for (let place = 0, arc = 0; place < size; place++) {

@@ -2,6 +2,7 @@
 
 import { isAscii, isUtf8 } from "node:buffer";
 import { InputError, quote } from "../errors.js";
+import { lineAt } from "../words.js";
 import type { Reading } from "./reading.js";
 
 const MARKS: readonly [encoding: string, mark: string][] = [
@@ -75,8 +76,6 @@ function refuseBinary(bytes: Buffer, file: string): void {
 
 /** The file, the line of `text` that holds `index`, and the text around it. */
 export function citeAt(file: string, text: string, index: number): string {
-  let line = 1;
-  for (let at = 0; at < index; at++) if (text[at] === "\n" || (text[at] === "\r" && text[at + 1] !== "\n")) line++;
   const before = text.slice(Math.max(0, index - 20), index).replace(/^[\s\S]*[\r\n]/, "");
-  return `${file}, line ${line}: ${quote(before + text.slice(index, index + 20).replace(/[\r\n][\s\S]*/, ""))}`;
+  return `${file}, line ${lineAt(text, index)}: ${quote(before + text.slice(index, index + 20).replace(/[\r\n][\s\S]*/, ""))}`;
 }

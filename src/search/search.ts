@@ -1,4 +1,4 @@
-import type { Arcs } from "../network/arcs.js";
+import type { Arcs, Costs } from "../network/arcs.js";
 import { Queue, typicalCost } from "./queue.js";
 
 /**
@@ -14,7 +14,9 @@ export class Search {
   /** The time of the place settled last. */
   radius = 0;
 
-  private readonly queue: Queue;
+  /** Absent where all arcs cost the same: places are then met in order, and wait their turn in `order` itself. */
+  private readonly queue: Queue | undefined;
+  private lined = 0;
   /** Where each place's onward arcs end. Without stopovers no place has any, and only origins are expanded. */
   private readonly onwardEnd: Int32Array;
 
@@ -25,19 +27,22 @@ export class Search {
     const size = arcs.end.length;
     this.time = new Float64Array(size).fill(Infinity);
     this.order = new Int32Array(size);
-    this.queue = new Queue(typicalCost(arcs.cost, 0.95));
+    const isUniform = stopovers && allEqual(arcs.cost);
+    this.queue = isUniform ? undefined : new Queue(typicalCost(arcs.cost, 0.95));
     this.onwardEnd = stopovers ? arcs.end : arcs.first;
   }
 
   /** Forgets the last run, and starts from all of `origins` at time 0. */
   start(origins: ArrayLike<number>): this {
-    const { time, order, settled } = this;
-    this.queue.clear((place) => {
+    const { time, order } = this;
+    const touched = Math.max(this.settled, this.lined);
+    this.queue?.clear((place) => {
       time[place] = Infinity;
     });
-    if (settled > time.length >> 3) time.fill(Infinity);
-    else for (let index = 0; index < settled; index++) time[order[index]] = Infinity;
+    if (touched > time.length >> 3) time.fill(Infinity);
+    else for (let index = 0; index < touched; index++) time[order[index]] = Infinity;
     this.settled = 0;
+    this.lined = 0;
     this.radius = 0;
 
     const { first, end, head, cost } = this.arcs;
@@ -53,12 +58,32 @@ export class Search {
   private offer(place: number, time: number): void {
     if (time >= this.time[place]) return;
     this.time[place] = time;
-    this.queue.push(place, time);
+    if (this.queue) this.queue.push(place, time);
+    else this.order[this.lined++] = place;
   }
 
   /** Settles the nearest unsettled place and returns it, or returns -1 if there is none within `limit`. */
   next(limit = Infinity): number {
-    const { queue, time, onwardEnd } = this;
+    return this.queue ? this.nextFrom(this.queue, limit) : this.nextInLine(limit);
+  }
+
+  private nextInLine(limit: number): number {
+    const { time, order } = this;
+    const { first, end, head, cost } = this.arcs;
+    if (this.settled === this.lined || time[order[this.settled]] > limit) return -1;
+    const place = order[this.settled++];
+    const here = time[place];
+    for (let arc = first[place], last = end[place]; arc < last; arc++) {
+      if (time[head[arc]] < Infinity) continue;
+      time[head[arc]] = here + cost[arc];
+      order[this.lined++] = head[arc];
+    }
+    this.radius = here;
+    return place;
+  }
+
+  private nextFrom(queue: Queue, limit: number): number {
+    const { time, onwardEnd } = this;
     let place: number;
     do {
       place = queue.pop(limit);
@@ -84,10 +109,22 @@ export class Search {
     return this;
   }
 
+  /** Whether `place` is within `limit`. Any way that short will do, so this may stop sooner than `timeTo`. */
+  reaches(place: number, limit: number): boolean {
+    while (this.time[place] > limit && this.next(limit) >= 0);
+    return this.time[place] <= limit;
+  }
+
   /** The least time to `place`, searching no further than that takes; Infinity if it is not within `limit`. */
   timeTo(place: number, limit = Infinity): number {
     const { time } = this;
     while (time[place] > this.radius && this.next(limit) >= 0);
     return time[place] <= limit ? time[place] : Infinity;
   }
+}
+
+function allEqual(costs: Costs): boolean {
+  let arc = 1;
+  while (arc < costs.length && costs[arc] === costs[0]) arc++;
+  return arc >= costs.length;
 }

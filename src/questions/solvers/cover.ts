@@ -46,7 +46,7 @@ export class CoverSolver {
   covers(sites: Int32Array, limit: number): boolean {
     if (this.series.length > 1) return this.nearest(sites).times.every((time) => time <= limit);
     const search = this.series[0].from(sites);
-    return this.people.every((person) => search.timeTo(person, limit) <= limit);
+    return this.people.every((person) => search.reaches(person, limit));
   }
 
   nearest(sites: Int32Array): Nearest {
