@@ -14,6 +14,7 @@ export const LIMITS = {
   "bytes in a line": 10_000_000,
   columns: 100_000,
   "cells of JSON or workbook": 20_000_000,
+  "pairs of person and site": 25_000_000,
   "street points": 100_000_000,
 } as const;
 

@@ -42,7 +42,7 @@ export async function answer<R extends Result>(
   const { graph } = await inputs.network(path);
 
   const isDrawn = map !== undefined || format === "geojson";
-  const plan = isDrawn ? { routes: true, details: true } : { routes };
+  const plan = { routes, details: isDrawn };
   const full = await question.ask(Network.of(graph), { maxSnap, skipFar, onProgress: inputs.onProgress }, plan);
   const leftOut = leftOutLine(full);
   const attribution = graph.streets?.credit;

@@ -4,6 +4,7 @@ import { Command, CommanderError } from "commander";
 import { addCover } from "./commands/cover.js";
 import { addInfo } from "./commands/info.js";
 import { addJudge } from "./commands/judge.js";
+import { addLocate } from "./commands/locate.js";
 import { addMeet } from "./commands/meet.js";
 import { addPrepare } from "./commands/prepare.js";
 import { addRoute } from "./commands/route.js";
@@ -29,7 +30,8 @@ export async function run(argv: readonly string[]): Promise<void> {
         ),
     })
     .exitOverride();
-  for (const add of [addMeet, addSpread, addSource, addCover, addRoute, addInfo, addPrepare, addJudge]) add(program);
+  for (const add of [addMeet, addSpread, addSource, addCover, addLocate, addRoute, addInfo, addPrepare, addJudge])
+    add(program);
 
   try {
     await program.parseAsync(argv);

@@ -97,6 +97,8 @@ export function fail(error: unknown): void {
 
 /** The flags behind the library's options. */
 const FLAGS: Readonly<Record<string, string>> = {
+  open: "--open, --within and --under",
+  within: "--within and --under",
   maxSnap: "--max-snap and --skip-far",
   places: "--places and --column place=HEADER",
 };

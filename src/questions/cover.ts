@@ -9,6 +9,9 @@ import { namedSpot, type Placed, rosterOf } from "./roster.js";
 import { CoverSolver } from "./solvers/cover.js";
 import { type NamedSpot, type Result, type Row, type Site, TRIPS } from "./types.js";
 
+/** The provider of sites that name none. */
+export const UNNAMED = "all sites";
+
 export interface CoverOptions extends ReachOptions {
   /** If no row has a `provider`, they all belong to one, called "all sites". */
   sites: Iterable<Row<Site>>;
@@ -89,22 +92,23 @@ function byProvider(sites: readonly Placed<Site>[]): [string, Placed<Site>[]][] 
     if (anyNamed && site.row.provider === undefined) {
       throw new InputError(`${site.cite}: ${quote(site.name)} has no provider, though other sites have. Give it one.`);
     }
-    const provider = anyNamed ? checkName(site.row.provider, `${site.cite}: provider`) : "all sites";
+    const provider = anyNamed ? checkName(site.row.provider, `${site.cite}: provider`) : UNNAMED;
     if (!groups.get(provider)?.push(site)) groups.set(provider, [site]);
   }
   return inNaturalOrder([...groups], ([name]) => name);
 }
 
 function whyNone(providers: readonly ProviderResult[], limit: TimeLimit | undefined, unit: string | undefined): string {
-  const none = `No provider covers everybody${limit ? ` ${limit.words}` : ""}.`;
+  const isOnly = providers.length === 1;
+  const none = `${isOnly ? "The sites do not cover" : "No provider covers"} everybody${limit ? ` ${limit.words}` : ""}.`;
   const [{ name, worst, farthest }] = providers;
   if (worst !== null) {
-    const time = measured(worst, unit);
-    return `${none} The closest is ${name}, which would within ${time}: that is how far ${farthest.person} is from ${farthest.site}.`;
+    const who = isOnly ? "They" : `${name} comes closest, and`;
+    return `${none} ${who} would within ${measured(worst, unit)}: that is how far ${farthest.person} is from ${farthest.site}.`;
   }
   const [closest] = providers
     .map(({ name, uncovered }) => ({ name, cutOff: uncovered.filter(({ time }) => time === null) }))
     .sort((a, b) => a.cutOff.length - b.cutOff.length);
   const cutOff = listed(closest.cutOff.map(({ person }) => person));
-  return `${none} No time would do: even with ${closest.name}, the closest, no site is in reach of ${cutOff}.`;
+  return `${none} No time would do: ${isOnly ? "" : `even with ${closest.name}, which comes closest, `}no site is in reach of ${cutOff}.`;
 }

@@ -69,8 +69,8 @@ export class Router {
   }
 
   /** A router, if the options call for routes. */
-  static ifWanted(graph: Graph, heading: Heading, { routes }: PlanOptions): Router | undefined {
-    return (checkFlag(routes, "routes") ?? graph.streets) ? new Router(graph, heading) : undefined;
+  static ifWanted(graph: Graph, heading: Heading, { routes, details }: PlanOptions): Router | undefined {
+    return details || (checkFlag(routes, "routes") ?? graph.streets) ? new Router(graph, heading) : undefined;
   }
 
   /** Scaled; Infinity if there is no way. */

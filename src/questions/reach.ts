@@ -29,7 +29,7 @@ export interface Reach {
   from: Spot;
   to: Spot | null;
   weight?: number;
-  /** Only for the farthest person: the way that sets their time. */
+  /** With `routes`: the way that sets their time. */
   legs?: Leg[];
 }
 
@@ -75,9 +75,10 @@ export class Reaches {
     this.routers = headingsFromSites(graph, trip).flatMap((heading) => Router.ifWanted(graph, heading, options) ?? []);
   }
 
-  /** Everybody, in natural order. */
-  all(sites: Roster, nearest: Nearest): Reach[] {
-    return [...this.people.places.keys()].sort(this.people.compare).map((person) => this.of(person, sites, nearest));
+  /** Everybody, in the order of their roster. */
+  all(sites: Roster, nearest: Nearest, withWays: boolean): Reach[] {
+    const people = [...this.people.places.keys()];
+    return this.withWays(people, withWays ? people.length : 0, sites, nearest);
   }
 
   /** Those whose time is over `most`, farthest first. */
@@ -97,13 +98,15 @@ export class Reaches {
 
   /** Everybody, farthest first, for one of the `views` of a map. */
   forMap(sites: Roster, nearest: Nearest, views: number): Reach[] {
-    const ranked = this.ranked(-1, nearest);
+    return this.withWays(this.ranked(-1, nearest), Math.ceil(ROUTES_ON_MAP / views), sites, nearest);
+  }
+
+  /** `people`, the first `count` of them with their ways. */
+  private withWays(people: readonly number[], count: number, sites: Roster, nearest: Nearest): Reach[] {
     // Site by site, so that one search serves all its people.
-    const routed = ranked
-      .slice(0, Math.ceil(ROUTES_ON_MAP / views))
-      .sort((a, b) => nearest.sites[a] - nearest.sites[b]);
+    const routed = people.slice(0, count).sort((a, b) => nearest.sites[a] - nearest.sites[b]);
     const ways = new Map(routed.map((person) => [person, this.wayOf(person, sites, nearest)]));
-    return ranked.map((person) => ({ ...this.of(person, sites, nearest), ...ways.get(person) }));
+    return people.map((person) => ({ ...this.of(person, sites, nearest), ...ways.get(person) }));
   }
 
   private of(person: number, sites: Roster, nearest: Nearest): Reach {

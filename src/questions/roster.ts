@@ -65,6 +65,21 @@ export function rosterOf<T extends Where>(graph: Graph, given: readonly Placed<T
   };
 }
 
+/** The members of `roster` with these numbers, numbered anew. */
+export function someOf(roster: Roster, chosen: readonly number[]): Roster<never> {
+  return {
+    places: Int32Array.from(chosen, (index) => roster.places[index]),
+    name: (index) => roster.name(chosen[index]),
+    spot: (index) => roster.spot(chosen[index]),
+    compare: (a, b) => roster.compare(chosen[a], chosen[b]),
+  };
+}
+
+/** `roster` numbered in natural order, as one of rows always is. */
+export function inOrder<T extends Where>(roster: Roster<T>): Roster<T> {
+  return roster.rows ? roster : someOf(roster, [...roster.places.keys()].sort(roster.compare));
+}
+
 /** On streets that means the junctions, less those of the fragments that points pass over too. */
 function everyPlace({ names, streets }: Graph): Int32Array {
   if (!streets) return indices(names.count);

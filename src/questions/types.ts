@@ -65,7 +65,7 @@ export interface QuestionOptions {
 export interface PlanOptions extends QuestionOptions {
   /** Give the `legs` of each trip. On by default on streets. */
   routes?: boolean;
-  /** @internal Add what only a map needs, such as the sites that go unused, under `details`. */
+  /** @internal Add what only a map needs, under `details`: all routes, and such things as the sites that go unused. */
   details?: boolean;
 }
 

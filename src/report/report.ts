@@ -19,7 +19,7 @@ export interface Report {
   /** The tables and remarks that follow the headline in text. */
   text(): (Grid | string)[];
   csv(): Grid;
-  /** It needs a result that was asked for with `details` and `routes`. */
+  /** It needs a result that was asked for with `details`. */
   scene(): Scene;
 }
 

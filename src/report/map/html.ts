@@ -26,19 +26,21 @@ export function mapPage(
     unit: graph.unit,
     base: baseFor(graph, packed.spots, () => assets("countries.txt"), about.attribution),
   };
+  // The first sentence is the answer. A full stop within a name, as in "St. Louis", is too early to end one.
+  const [, answer = report.headline, rest = ""] = /^(.{20,}?\w{3}\.) ([A-Z].*)$/s.exec(report.headline) ?? [];
   return `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">
-<title>${asText(report.headline)}</title>
+<title>${asText(answer)}</title>
 <link rel="icon" href="data:,">
 <style>${assets("page.css")}</style>
 </head>
 <body>
 <header class="${report.found ? "found" : "not-found"}">
-<h1>${asText(report.headline)}</h1>
+<h1>${asText(answer)}</h1>${rest === "" ? "" : `\n<p class="rest">${asText(rest)}</p>`}
 <p>${about.notes.map(asText).join(" ")}</p>
 </header>
 <main><noscript>The map and the plan need JavaScript.</noscript></main>

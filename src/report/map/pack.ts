@@ -32,7 +32,7 @@ class Packer {
       name: printable(name),
       summary: summary && printable(summary),
       columns,
-      rows: rows.map((row) => row.map((value) => (typeof value === "number" ? value : printable(shown(value))))),
+      rows: rows.map((row) => row.map((value) => (typeof value === "number" ? value : printable(shown(value), "\n")))),
       pins: pins.map((pin) => this.pin(pin)),
       trails: trails.map((trail) => packTrail(trail, unplaced.length > 0)),
       crowd: crowd && this.crowd(crowd),

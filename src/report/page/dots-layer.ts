@@ -18,11 +18,19 @@ export interface Dot {
 
 export class DotsLayer extends GridLayer {
   private readonly placed: (Dot & { x: number; y: number })[];
+  /** About how far apart the dots are at zoom 0, so that they can be drawn just short of touching. */
+  private readonly spacing: number;
 
   /** Later dots lie on top. */
   constructor(dots: readonly Dot[]) {
     super({ tileSize: TILE, maxZoom: 20, zIndex: 5 });
     this.placed = dots.map((dot) => ({ ...dot, ...CRS.EPSG3857.latLngToPoint(dot.at.wrap(), 0) }));
+    // The middle half of the dots in each direction, which a few strays do not stretch, holds about a quarter of them.
+    const [width, height] = (["x", "y"] as const).map((axis) => {
+      const sorted = Float64Array.from(this.placed, (dot) => dot[axis]).sort();
+      return sorted[(3 * sorted.length) >> 2] - sorted[sorted.length >> 2];
+    });
+    this.spacing = dots.length < 50 ? Infinity : Math.sqrt((4 * width * height) / dots.length);
   }
 
   /** The dot under a pointer, if any. */
@@ -43,9 +51,8 @@ export class DotsLayer extends GridLayer {
     if (!context) return canvas;
     context.scale(density, density);
     context.strokeStyle = colour("halo");
-    context.lineWidth = 1;
-    const count = this.placed.length;
-    const radius = count > 3000 ? 2.5 : count > 200 ? 4 : 6;
+    const radius = Math.max(1.6, Math.min(this.placed.length > 200 ? 5 : 6, 0.45 * this.spacing * 2 ** z));
+    context.lineWidth = radius < 3 ? 0.4 : 1;
     const shades = new Map<string, string>();
     for (const dot of this.placed) {
       const [left, top] = [dot.x * 2 ** z - x * TILE, dot.y * 2 ** z - y * TILE];

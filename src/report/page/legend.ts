@@ -16,7 +16,7 @@ export function legendOf({ legend, backdrop, unit, base }: PageData, { pins, tra
     svg(
       "svg",
       { width: 28, height: 12, "aria-hidden": "true" },
-      svg("line", { x1: 2, x2: 26, y1: 6, y2: 6, class: `sample ${classes}` }),
+      svg("line", { x1: 4, x2: 26, y1: 6, y2: 6, class: `sample ${classes}` }),
     );
   const dot = (classes: string): HTMLElement => html("span", { class: `dot ${classes}` });
 

@@ -42,6 +42,7 @@ export class MapStage implements Stage {
       fadeAnimation: false,
       renderer: L.svg({ padding: 0.5 }),
     });
+    element.classList.toggle("at-sea", base.countries !== undefined);
     this.map.attributionControl.setPrefix(false);
     this.base = new BaseLayer(base).addTo(this.map);
     this.map

@@ -1,4 +1,4 @@
-import type { CoverResult, ProviderResult } from "../../questions/cover.js";
+import { type CoverResult, type ProviderResult, UNNAMED } from "../../questions/cover.js";
 import { counted, grouped, listed, measured } from "../../words.js";
 import type { Report, View } from "../report.js";
 import { heading, limitWords, peopleGrid, pinsOf } from "./common.js";
@@ -14,7 +14,7 @@ export function coverReport(result: CoverResult): Report {
   const viewOf = ({ name, uncovered, farthest, worst, details }: ProviderResult): View => ({
     name: uncovered.length === 0 ? name : `${name} (misses ${grouped(uncovered.length)})`,
     summary:
-      `${name} ${uncovered.length === 0 ? "covers everybody" : `misses ${grouped(uncovered.length)} of ${counted(people, "person", "people")}`}. ` +
+      `${subject(name)} ${uncovered.length === 0 ? "covers everybody" : `misses ${grouped(uncovered.length)} of ${counted(people, "person", "people")}`}. ` +
       (worst === null
         ? `${farthest.person} can reach no site.`
         : `The farthest is ${farthest.person}, at ${measured(worst, unit)}.`),
@@ -38,7 +38,9 @@ export function coverReport(result: CoverResult): Report {
           farthest.site,
         ]),
       },
-      ...failing.slice(0, DETAILED).map(({ name, uncovered }) => peopleGrid(`${name} misses:`, uncovered, unit)),
+      ...failing
+        .slice(0, DETAILED)
+        .map(({ name, uncovered }) => peopleGrid(`${subject(name)} misses:`, uncovered, unit)),
       failing.length > DETAILED
         ? `--format json lists whom the other ${counted(failing.length - DETAILED, "provider misses", "providers miss")}.`
         : "",
@@ -63,8 +65,12 @@ function headlineOf({ providers, unit }: CoverResult, limit: string | undefined)
   const [best] = providers;
   const worst = measured(best.worst ?? 0, unit);
   if (limit === undefined)
-    return `${best.name} ${providers.length > 1 ? "is best: it " : ""}puts everybody within ${worst} of a site.`;
+    return `${subject(best.name)} ${providers.length > 1 ? "is best: it " : ""}puts everybody within ${worst} of a site.`;
   const names = providers.filter(({ covers }) => covers).map(({ name }) => name);
-  if (names.length === 1) return `${best.name} covers everybody ${limit}; the longest time is ${worst}.`;
+  if (names.length === 1) return `${subject(best.name)} covers everybody ${limit}; the longest time is ${worst}.`;
   return `${listed(names)} cover everybody ${limit}; ${best.name} is best, with a longest time of ${worst}.`;
+}
+
+function subject(provider: string): string {
+  return provider === UNNAMED ? "This set of sites" : provider;
 }

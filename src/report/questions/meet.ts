@@ -51,8 +51,9 @@ function itineraryRows(traveller: Traveller): Value[][] {
 }
 
 /** "ABE → ATL → DEN (free)". */
-function chain(legs: readonly Leg[]): string | undefined {
-  if (legs.length === 0 || legs.length > 6 || legs[0].distance !== undefined) return viaWords(legs);
+function chain(way: string, legs: readonly Leg[]): string | undefined {
+  if (legs.length === 0) return undefined;
+  if (legs.length > 6 || legs[0].distance !== undefined) return `${way} by ${viaWords(legs) ?? "unnamed streets"}`;
   return legs[0].from + legs.map(({ to, free }) => ` → ${to}${free ? " (free)" : ""}`).join("");
 }
 
@@ -89,18 +90,10 @@ function sceneOf({ place, at, cost, travellers, alternatives, stuck = [], unit, 
       ];
     }),
   );
+  const tripOf = (one: Traveller): string => WAYS.flatMap((way) => chain(way, one[way]) ?? []).join("\n");
   const rows = [
-    ...travellers.map((one) => [
-      one.name,
-      one.cost ?? undefined,
-      isStuck(one) ? "stuck" : chain(one.there),
-      chain(one.back),
-    ]),
-    ...alternatives.map(({ place, cost, at }, rank) => [
-      `Runner-up ${rank + 1}`,
-      cost,
-      `${titled(place, at)}, ${objective}`,
-    ]),
+    ...travellers.map((one) => [one.name, one.cost ?? undefined, isStuck(one) ? "stuck" : tripOf(one)]),
+    ...alternatives.map(({ place, cost }, rank) => [place, cost, `runner-up ${rank + 1}: its ${objective}`]),
   ];
   return {
     legend: {
@@ -114,7 +107,7 @@ function sceneOf({ place, at, cost, travellers, alternatives, stuck = [], unit, 
     views: [
       {
         name: "Meeting",
-        table: { columns: ["Traveller", heading("Cost", unit), at ? "There" : "", "Back"], rows },
+        table: { columns: ["Traveller", heading("Cost", unit), at ? "Trip" : ""], rows },
         pins,
         trails,
       },

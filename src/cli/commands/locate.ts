@@ -1,0 +1,51 @@
+import type { Command } from "commander";
+import { LOCATE_OBJECTIVES, type LocateOptions, locate } from "../../questions/locate.js";
+import { locateReport } from "../../report/questions/locate.js";
+import { answer, reachOf } from "../answer.js";
+import { questionCommand, type ReachFlags, reachOptions, single } from "../flags.js";
+import { Inputs } from "../inputs.js";
+import { amountFlag, wholeFlag } from "../values.js";
+
+interface Flags extends ReachFlags, Pick<LocateOptions, "objective"> {
+  candidates?: string;
+  open?: string;
+  timeLimit?: string;
+}
+
+export function addLocate(program: Command): void {
+  const about = {
+    summary: "choose the sites to open, with proof",
+    example: "examples/roads.csv --people examples/staff.csv --open 2",
+    routes: true,
+  };
+  questionCommand(program, "locate", about, [
+    single("--candidates <file>", "where, [name], [open] (default: every place)"),
+    single("--open <count>", "how many sites to have (default: the fewest that cover)"),
+    single("--objective <goal>", "least total (default), least worst, or most covered", LOCATE_OBJECTIVES),
+    ...reachOptions(),
+    single("--time-limit <seconds>", "when to settle for the best plan so far (default: 60)"),
+  ]).action(async (path: string, flags: Flags) => {
+    const options = { open: wholeFlag("--open", flags.open, 1), objective: flags.objective };
+    const seconds = amountFlag("--time-limit", flags.timeLimit, "s") ?? 60;
+    const inputs = new Inputs(flags);
+    const people = await inputs.rows(flags.people, "people");
+    const candidates = await inputs.rows(flags.candidates, "candidates");
+
+    await answer(path, flags, inputs, {
+      ask: (network, common, plan) => {
+        // The limit is for the whole command, but slow loading may not take more than half of it.
+        const timeLimit = Math.max(seconds - process.uptime(), seconds / 2);
+        return locate(network, {
+          ...common,
+          ...plan,
+          ...reachOf(flags, network),
+          ...options,
+          people,
+          candidates,
+          timeLimit,
+        });
+      },
+      report: locateReport,
+    });
+  });
+}

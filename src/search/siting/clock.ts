@@ -1,0 +1,40 @@
+import type { Progress } from "../../progress.js";
+
+/** A choice of sites, its value, and a value that no choice can beat. It is proved best if the two are equal. */
+export interface Siting {
+  readonly sites: readonly number[];
+  readonly value: number;
+  readonly bound: number;
+}
+
+/**
+ * The time that a solver has, and its way of telling how far it is. Only stopping depends on the time: all other effort
+ * is counted in steps, so a plan that is proved is the same plan on every run.
+ */
+export class Clock {
+  private readonly deadline: number;
+  private status = "Choosing sites";
+
+  /** `describe` puts a value and its bound into the question's own terms. */
+  constructor(
+    private readonly seconds: number,
+    private readonly describe: (value: number, bound: number) => string,
+    private readonly onProgress?: Progress,
+  ) {
+    this.deadline = Date.now() + 1000 * seconds;
+  }
+
+  get secondsLeft(): number {
+    const left = Math.max(0, this.deadline - Date.now()) / 1000;
+    this.onProgress?.(`${this.status}; time used`, this.seconds - left, this.seconds);
+    return left;
+  }
+
+  get isUp(): boolean {
+    return this.secondsLeft === 0;
+  }
+
+  tell(value: number, bound: number): void {
+    if (this.onProgress && value < Infinity) this.status = this.describe(value, bound);
+  }
+}

@@ -1,0 +1,50 @@
+import type { Clock, Siting } from "./clock.js";
+import { type Covering, entriesIn, loners } from "./covering.js";
+import { reduced } from "./dominance.js";
+import { coverByProgram } from "./integer-program.js";
+import type { Problem } from "./problem.js";
+import { shrinkCover } from "./shrink-cover.js";
+
+/** Steps of local search for each entry of the reduced problem, and at the most. */
+const STEPS = { least: { each: 3000, most: 1e9 }, enough: { each: 300, most: 2e7 } };
+
+/** The people's needs if nobody may pay more than `limit`. One whose fallback will do has none. */
+export function coveringOf(
+  { start, site, cost, fallback }: Problem,
+  limit: number,
+  people: Iterable<number> = fallback.keys(),
+): Covering {
+  return [...people]
+    .filter((person) => fallback[person] > limit)
+    .map((person) => {
+      let end = start[person];
+      while (end < start[person + 1] && cost[end] <= limit) end++;
+      return site.slice(start[person], end).sort();
+    });
+}
+
+/**
+ * The fewest sites that cover everybody, each of whom must have some site. Given `enough`, it only settles whether that
+ * many will do: it stops at such a cover, or at a bound above it.
+ *
+ * Dominance shrinks the problem, local search finds a cover, and an integer program looks for a smaller one or proves
+ * that there is none.
+ */
+export async function fewest(original: Covering, siteCount: number, clock: Clock, enough?: number): Promise<Siting> {
+  const { covering, forced } = reduced(original, siteCount);
+  const room = enough === undefined ? undefined : enough - forced.length;
+  let bound = loners(covering, siteCount);
+  const { each, most } = STEPS[room === undefined ? "least" : "enough"];
+  const steps = bound > (room ?? Infinity) ? 0 : Math.min(most, each * entriesIn(covering));
+  let sites = shrinkCover(covering, siteCount, room ?? bound, steps, clock);
+
+  if (room === undefined ? bound < sites.length : bound <= room && room < sites.length) {
+    const tell = (least: number): void =>
+      clock.tell(forced.length + sites.length, forced.length + Math.max(bound, least));
+    const limits = { most: room ?? sites.length - 1, enough: room ?? bound };
+    const found = await coverByProgram(covering, siteCount, limits, clock, room === undefined ? tell : undefined);
+    sites = found.sites ?? sites;
+    bound = Math.max(bound, found.bound);
+  }
+  return { sites: [...forced, ...sites], value: forced.length + sites.length, bound: forced.length + bound };
+}
