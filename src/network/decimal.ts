@@ -21,7 +21,7 @@ export function decimalsOf(values: ArrayLike<number>): number {
   for (let index = 0; index < values.length && decimals < MAX_DECIMALS; index++) {
     const value = values[index];
     if (!(value % 1 > 0)) continue;
-    const rounded = toScaled(value, MAX_DECIMALS) / 10 ** MAX_DECIMALS;
+    const rounded = toSixPlaces(value);
     for (; decimals < MAX_DECIMALS && Math.round(rounded * scale) / scale !== rounded; scale *= 10) decimals++;
   }
   return decimals;
@@ -33,6 +33,12 @@ export function toScaled(value: number, decimals: number): number {
   const below = Math.floor(value * scale);
   if (below / scale === value) return below;
   return value >= (below + 0.5) / scale ? below + 1 : below;
+}
+
+/** A value too large to hold six places exactly has no room for a seventh, and is left as it is. */
+function toSixPlaces(value: number): number {
+  const scaled = toScaled(value, MAX_DECIMALS);
+  return scaled <= largestExact(MAX_DECIMALS) ? scaled / 10 ** MAX_DECIMALS : value;
 }
 
 /** The decimal that a scaled value stands for. Refuses one outside the exact range. */
@@ -48,7 +54,7 @@ export function toDecimalOrNull(scaled: number, decimals: number): number | null
 
 /** The largest scaled value that is at most `bound` or, if `strictly`, below it. -1 if even 0 is not. */
 export function scaledBound(bound: number, decimals: number, strictly = false): number {
-  const wanted = bound % 1 === 0 ? bound : toScaled(bound, MAX_DECIMALS) / 10 ** MAX_DECIMALS;
+  const wanted = toSixPlaces(bound);
   const nearest = toScaled(wanted, decimals);
   const stands = nearest / 10 ** decimals;
   return Math.min(stands > wanted || (strictly && stands === wanted) ? nearest - 1 : nearest, Number.MAX_VALUE);

@@ -80,7 +80,7 @@ export async function locate(network: Network, options: LocateOptions): Promise<
   const seconds = options.timeLimit === Infinity ? Infinity : checkAmount(options.timeLimit ?? 60, "locate: timeLimit");
   const clock = new Clock(
     seconds * (1 - RESERVE),
-    (value, bound) => `Best so far ${valueOf(value)}, bound ${valueOf(bound)}`,
+    (value, bound) => `Best so far ${inOwnTerms(value)}, bound ${inOwnTerms(bound)}`,
     options.onProgress,
   );
   const [peopleRows, candidateRows] = [
@@ -99,7 +99,8 @@ export async function locate(network: Network, options: LocateOptions): Promise<
     worst: graph.decimals,
     covered: weightDecimals,
   }[objective];
-  const valueOf = (scaled: number): number => (objective === "covered" ? allWeight - scaled : scaled) / 10 ** decimals;
+  const inOwnTerms = (scaled: number): number =>
+    (objective === "covered" ? allWeight - scaled : scaled) / 10 ** decimals;
 
   const measurer = new CoverSolver(graph, people.places, task.trip, 2);
   const reaches = new Reaches(graph, people, task.trip, options);
@@ -133,7 +134,7 @@ export async function locate(network: Network, options: LocateOptions): Promise<
   const nearest = measurer.nearest(sites.places);
   toDecimal(siting.value, decimals);
   verify(task, siting, nearest);
-  const [value, bound] = [valueOf(siting.value), valueOf(siting.bound)];
+  const [value, bound] = [inOwnTerms(siting.value), inOwnTerms(siting.bound)];
   return {
     found: true,
     optimal: siting.value === siting.bound,

@@ -72,7 +72,7 @@ export function readDimacs(text: Buffer, reading: Reading, options: LoadOptions)
   const lines = new Lines(text, reading);
   const { rows } = lines;
   const room = lines.mostRows();
-  checkLimit("links", room - 2, reading.file, SMALLER);
+  checkLimit("links", room - 1, reading.file, SMALLER);
   const links = new LinkList(room);
   const names = new Names(room);
   let promised: { places: number; links: number; cite: string } | undefined;

@@ -35,7 +35,7 @@ export function readLinkTable(table: Table, columns: ReadonlyMap<string, number>
     "currency",
   ].map((field) => columns.get(field));
   const room = layout.sheet.mostRows();
-  checkLimit("links", room - 2, table.reading.file, SMALLER);
+  checkLimit("links", room - 1, table.reading.file, SMALLER);
   table.use(columns);
 
   const names = new Names(room);

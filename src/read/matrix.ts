@@ -90,7 +90,10 @@ export function matrixLayout({ sheet, rows }: Sample, options: LoadOptions): Mat
 
   const sameNames = matches >= Math.min(2, places.length) && 2 * matches >= Math.min(rowNames.length, places.length);
   const saysNames = headers.slice(0, firstCost).every((header) => LABEL_KEYS.includes(parseHeader(header).key));
-  const isOblong = isDistinct && (places.length > 1 || headers[0] === "") && (saysNames || lastText === 0);
+  const isOblong =
+    (isDistinct || (headers[0] === "" && lastText === 0)) &&
+    (places.length > 1 || headers[0] === "") &&
+    (saysNames || lastText === 0);
   return sameNames || isOblong ? { ...layout, firstCost, labels } : undefined;
 }
 
@@ -125,7 +128,7 @@ export function readMatrix(table: Table, { firstCost, labels, after }: MatrixLay
     );
   }
   const width = headers.length - firstCost;
-  checkLimit("links", width * (table.layout.sheet.mostRows() - 2), reading.file, SMALLER);
+  checkLimit("links", width * (table.layout.sheet.mostRows() - 1), reading.file, SMALLER);
   const names = columnNames(table, firstCost);
   const links = new LinkList();
   const costs = new NumberColumn(

@@ -105,21 +105,23 @@ function readTable(samples: readonly Sample[], reading: Reading, options: LoadOp
   if (!bare) throw noHeader(samples, "network", options, reading.file, lacking);
 
   const fields = ["from", "to", "cost"].slice(0, bare.headers.length);
-  const graph = readLinkTable(
+  refuseCountsLine(sample, bare.after + 1, reading);
+  if (fields.length === 2) reading.warn("no row is a header, so the first is read as a link too.");
+  return readLinkTable(
     new Table(bare, reading, options),
     new Map(fields.map((field, column) => [field, column])),
     options,
   );
-  refuseCountsLine(sample, bare.after + 1, graph, reading);
-  if (fields.length === 2) reading.warn("no row is a header, so the first is read as a link too.");
-  return graph;
 }
 
 /** Research files often open with the number of places and of links, which is no link. */
-function refuseCountsLine({ rows }: Sample, line: number, graph: Graph, reading: Reading): void {
+function refuseCountsLine({ rows, sheet }: Sample, line: number, reading: Reading): void {
   const cells = rows.find((row) => row.line === line)?.cells ?? [];
   const [places, links] = cells.map(Number);
-  if (links < 20 || links !== graph.linkCount - 1 || Math.abs(graph.size - places) > 2) return;
+  const areWithin = rows.every(
+    (row) => row.line <= line || row.cells.slice(0, 2).every((place) => Number(place) <= places),
+  );
+  if (!(links >= 20 && areWithin) || links !== sheet.mostRows() - line) return;
   throw new InputError(
     `${reading.file}, line ${line}: ${quote(cells.join(" "))} looks like the counts of places and links. If so, remove it; if it is a link, add a header above it.`,
   );

@@ -1,6 +1,6 @@
 /** What the text of one cell could mean as a number. Which meaning holds is for its column to decide. */
 
-import { isTime, SECONDS_IN, unitCalled } from "./units.js";
+import { isLength, isTime, SECONDS_IN, unitCalled } from "./units.js";
 
 /** The value if "." is the decimal mark, and if "," is; NaN where that cannot be. */
 export interface Readings {
@@ -39,6 +39,8 @@ export function parseAmount(text: string): Amount | undefined {
   const [, sign, before = "", laterSign, digits, after] = match;
   const unit = unitCalled(before || after);
   if ((sign && laterSign) || (before && after) || ((before || after) && !unit)) return undefined;
+  // Only a currency goes in front: "M5" and "S1" are names.
+  if (before && (isTime(unit) || isLength(unit))) return undefined;
   const { point, comma } = readingsOf(digits);
   if (!Number.isFinite(point) && !Number.isFinite(comma)) return undefined;
   return sign === "-" || laterSign === "-" ? { point: 0 - point, comma: 0 - comma, unit } : { point, comma, unit };

@@ -43,9 +43,15 @@ export function delimitedSheet(text: Buffer, file: string, separator: string, qu
   };
 }
 
+function isLineEnd(byte: number): boolean {
+  return byte === LF || byte === CR;
+}
+
+/** The lines that are not empty. */
 function countLines(text: Buffer): number {
-  let lines = 1;
-  for (let at = 1; at < text.length; at++) if (text[at] <= CR && text[at - 1] > CR && text[at] !== TAB) lines++;
+  let lines = 0;
+  for (let at = 1; at < text.length; at++)
+    if (text[at] <= CR && isLineEnd(text[at]) && !isLineEnd(text[at - 1])) lines++;
   return lines;
 }
 

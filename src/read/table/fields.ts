@@ -14,7 +14,7 @@ const withEndings = (text: string): string[] =>
 
 const LAT = words("latitude");
 const LON = words("longitude lng long");
-const PLACE = words("city id location node nodeid placeid town airport iata code station where");
+const PLACE = words("city id location node nodeid placeid placename cityname town airport iata code station where");
 
 function located(names: string, more: Fields = {}, places = ""): Fields {
   return { place: [...PLACE, ...words(places)], lat: LAT, lon: LON, name: words(`label ${names}`), ...more };

@@ -77,8 +77,9 @@ export function findHeader(
       if (!isEnough(fits)) return [];
       const below = rows.slice(index + 1).filter(({ marked }) => !marked);
       const agreeing = below.filter(({ cells }) => cells.length === headers.length).length / Math.max(1, below.length);
-      // Any sentence is a row of words, so spaces must prove themselves on the rows below.
-      if (sheet.separator === " " && (headers.length < 2 || (below.length > 0 && agreeing === 0))) return [];
+      // Any sentence is a row of words, so spaces must prove themselves: on the rows below, or by leaving no stray word.
+      const isWords = agreeing === 0 && fits.size < headers.length;
+      if (sheet.separator === " " && (isWords || fitColumns([headers.join(" ")], fields, chosen).size > 0)) return [];
       if (headers.length < 2 && sheet.separator) return [];
       const isSpaced = sheet.separator === " " || sheet.separator === "";
       const merit = [Number(!row.marked), Number(!isSpaced), fits.size, Number(agreeing > 0)];

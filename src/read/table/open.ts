@@ -65,6 +65,10 @@ export function noHeader(
     .map((row) => ({ row, fits: fitColumns(row.cells.slice(0, 200), TABLES[table], options.columns) }))
     .sort((a, b) => b.fits.size - a.fits.size);
   const missing = lacking(fits);
+  if (missing.length === 0)
+    return new InputError(
+      `${file}: the rows below ${quote(row.cells.join(" "))} do not have its columns. Save the table as CSV.`,
+    );
   const chosen = missing.flatMap((field) => chosenHeaders(options.columns, field));
   const cite = row.line === 0 ? file : `${file}, ${sheet.counts} ${row.line}`;
   return new InputError(

@@ -25,7 +25,7 @@ export interface Sheet {
   readonly counts: "line" | "row";
   /** Of a text file: "" if each line is a single cell. */
   readonly separator?: string;
-  /** No more rows than this follow. */
+  /** The file has no more rows than this, its header included. */
   mostRows(): number;
   open(): Rows;
 }

@@ -1,0 +1,145 @@
+import { pathToFileURL } from "node:url";
+import type { Browser, Page } from "playwright-core";
+import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
+import { CHROMIUM, launch } from "../support/browser.js";
+import { file, scratch, whereto } from "../support/files.js";
+
+describe.skipIf(!CHROMIUM)("the map page", () => {
+  let browser: Browser;
+  let page: Page;
+  let troubles = [];
+
+  beforeAll(async () => {
+    browser = await launch();
+  });
+  afterAll(() => browser?.close());
+  afterEach(async () => {
+    expect(troubles).toEqual([]);
+    await page.close();
+  });
+
+  /** Opens the page of a command, and returns the command's own first line. No request ever leaves the browser. */
+  async function open(args, options) {
+    const path = `${scratch}/map.html`;
+    const { stdout, stderr } = whereto([...(Array.isArray(args) ? args : args.split(" ")), "--map", path]);
+    expect(stderr).toBe("");
+    troubles = [];
+    page = await browser.newPage({ reducedMotion: "reduce", ...options });
+    page.on("console", (message) => troubles.push(message.text()));
+    page.on("pageerror", (error) => troubles.push(error.message));
+    page.on("dialog", (dialog) => troubles.push(dialog.message()) && dialog.dismiss());
+    await page.route(
+      /^(?!file:|data:)/,
+      (route) => troubles.push(route.request().url()) && route.fulfill({ body: "" }),
+    );
+    await page.goto(pathToFileURL(path).href);
+    return stdout.split("\n")[0];
+  }
+  const count = (selector) => page.locator(selector).count();
+  const textOf = async (selector) => (await page.locator(selector).innerText()).replace(/\s+/g, " ");
+  const roads = "examples/roads.csv --places examples/towns.csv";
+  const meeting = "meet examples/flights.csv --places examples/cities.csv --travellers examples/travellers.csv";
+
+  test.each([
+    [meeting, 9, 2],
+    [`spread ${roads} --teams examples/teams.csv --sites examples/posts.csv`, 4, 1],
+    [`source ${roads} --stores examples/stores.csv --to York --quantity 50 --budget 700`, 2, 1],
+    [`cover ${roads} --sites examples/offices.csv --people examples/staff.csv --within 60`, 0, 1],
+    ["locate examples/town.osm --people examples/homes.csv --open 1", 0, 1],
+    ["route examples/town.osm --from 54.5076,-1.4985 --to 54.5075,-1.4850", 7, 1],
+  ])("%s: it shows the answer and the routes, and a row brings out its own", async (command, routes, chosen) => {
+    const headline = await open(command);
+    expect(await textOf("header")).toContain(headline);
+    expect([await count("#map path.route"), await count("#map .chosen")]).toEqual([routes, 0]);
+    expect(Math.min(await count("#map .pin"), await count("#map canvas"), await count(".legend li"))).toBeGreaterThan(
+      0,
+    );
+
+    await page.locator("tbody tr").first().click();
+    expect([await count("#map path.route.chosen"), await count("tr.chosen")]).toEqual([chosen, 1]);
+  });
+
+  test("meet sets free legs apart and shows the runners-up; the keyboard moves through the rows", async () => {
+    await open(meeting);
+    expect([await count("#map path.free"), await count("#map .pin.runner-up")]).toEqual([2, 3]);
+    await page.locator("tbody button").first().focus();
+    await page.keyboard.press("Enter");
+    await page.keyboard.press("ArrowDown");
+    expect(await textOf('[aria-pressed="true"]')).toBe("Sales");
+    await page.keyboard.press("Escape");
+    expect(await count(".chosen, .dim")).toBe(0);
+  });
+
+  test("spread marks the slowest team, and source charts cost against time", async () => {
+    await open(`spread ${roads} --teams examples/teams.csv --sites examples/posts.csv`);
+    expect([await count("#map path.slowest"), await textOf('tr:has-text("slowest") button')]).toEqual([1, "Coral"]);
+    await open(`source ${roads} --stores examples/stores.csv --orders examples/orders.csv`);
+    expect(await count(".chart circle")).toBe(3);
+    await page.selectOption("select", { index: 2 });
+    expect([await count("#map .pin.stuck"), await textOf(".summary")]).toEqual([
+      1,
+      expect.stringContaining("The least budget"),
+    ]);
+  });
+
+  test("cover switches between providers, and marks whom each misses", async () => {
+    await open(`cover ${roads} --sites examples/offices.csv --people examples/staff.csv --within 60`, {
+      colorScheme: "dark",
+      viewport: { width: 360, height: 700 },
+    });
+    expect([await count("#map .pin.site"), await count("tbody .missed")]).toEqual([3, 0]);
+    await page.selectOption("select", "Hive (misses 2)");
+    expect([await count("#map .pin.site"), await count("tbody .missed")]).toEqual([2, 2]);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  });
+
+  test("with no answer it shows who is stuck", async () => {
+    await open([
+      "meet",
+      file("from,to\nOslo,Rome\nAthens,Dublin"),
+      ..."--places examples/cities.csv --from Oslo --from Athens".split(" "),
+    ]);
+    expect([await count("#map .pin.stuck"), await textOf('tr:has-text("stuck") button')]).toEqual([1, "Oslo"]);
+  });
+
+  test("a flight across the date line is drawn the short way, and a place with no position is listed", async () => {
+    const places = file("place,lat,lon\nTokyo,35.5,139.8\nSeattle,47.4,-122.3\nHonolulu,21.3,-157.9", "places.csv");
+    await open([
+      "meet",
+      file("from,to\nTokyo,Honolulu\nSeattle,Honolulu\nNYC,Honolulu"),
+      "--places",
+      places,
+      ..."--from Tokyo --from Seattle --from NYC".split(" "),
+    ]);
+    const left = async (name) => (await page.locator(".leaflet-tooltip", { hasText: name }).boundingBox()).x;
+    expect(await left("Tokyo")).toBeLessThan(await left("Honolulu"));
+    expect(await left("Honolulu")).toBeLessThan(await left("Seattle"));
+    const flight = await page.locator("#map path.there").first().boundingBox();
+    expect(flight.x + flight.width).toBeLessThan(await left("Seattle"));
+    expect(await textOf("p.note")).toContain("NYC");
+  });
+
+  test("a network with no positions gets a diagram", async () => {
+    await open("meet examples/flights.csv --from Lisbon --from Oslo --free-legs 1");
+    expect([await count("#map"), await count(".diagram .route"), await count(".hop.free")]).toEqual([0, 4, 2]);
+    await page.locator("tbody tr").nth(1).click();
+    expect(await textOf(".lane.chosen h3")).toBe("Oslo");
+  });
+
+  test.each([true, false])("a place named like a script tag shows as text (on a map: %s)", async (positioned) => {
+    const name = "</script><script>alert(1)</script><img src=x onerror=alert(2)><!--";
+    const places = positioned ? ["--places", file(`place,lat,lon\nA,1,1\nB,2,3\n${name},2,2`, "places.csv")] : [];
+    await open(["meet", file(`from,to\nA,${name}\nB,${name}`), ...places, "--from", "A", "--from", "B"]);
+    for (const selector of ["h1", "tbody", positioned ? ".label-answer" : ".diagram"])
+      expect(await page.locator(selector).textContent()).toContain(name);
+    expect([await count("img"), await count("script")]).toEqual([0, 2]);
+  });
+
+  test("online tiles are fetched only once the reader asks, and are credited", async () => {
+    await open(meeting);
+    await Promise.all([page.waitForResponse(/tile/), page.getByLabel("Online map").check()]);
+    expect(await textOf(".leaflet-control-attribution")).toContain("OpenStreetMap contributors");
+    await page.getByLabel("Online map").uncheck();
+    troubles = troubles.filter((url) => !url.startsWith("https://tile.openstreetmap.org/"));
+  });
+});

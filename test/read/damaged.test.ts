@@ -1,0 +1,123 @@
+import { readFileSync } from "node:fs";
+import { crc32, gzipSync } from "node:zlib";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { cover, InputError, meet, source } from "../../src/index.js";
+import { judge } from "../../src/judge/judge.js";
+import { loadNetwork, loadTable } from "../../src/node.js";
+import { example, file, gridOf, ROOT } from "../support/files.js";
+import { FORMS } from "../support/forms.js";
+import { geoJsonOf, mapOf, pbfOf, xmlOf } from "../support/osm.js";
+import { seeded } from "../support/random.js";
+
+const SCRAPS = [
+  '"',
+  ",",
+  "\n",
+  "\r",
+  " ",
+  "\0",
+  "-",
+  ".",
+  "#",
+  "<",
+  "[",
+  "{",
+  "9",
+  "99999999999999999999",
+  "1e999",
+  "\xff\xff\xff\xff\x0f",
+  "\x80",
+];
+const scraps = fc.oneof(
+  fc.constantFrom(...SCRAPS).map((text) => Buffer.from(text, "latin1")),
+  fc.uint8Array({ maxLength: 4 }),
+);
+const harms = fc.array(
+  fc.tuple(fc.constantFrom("overwrite", "overwrite", "insert", "remove", "cut", "repeat"), fc.nat(9999), scraps),
+  { minLength: 1, maxLength: 3 },
+);
+
+function damage(original, steps) {
+  return steps.reduce((bytes, [harm, share, scrap]) => {
+    const at = Math.floor((bytes.length * share) / 10_000);
+    const resumes = {
+      overwrite: at + scrap.length,
+      insert: at,
+      remove: at + 1 + (share % 20),
+      cut: bytes.length,
+      repeat: at >> 1,
+    }[harm];
+    return Buffer.concat([
+      bytes.subarray(0, at),
+      harm === "overwrite" || harm === "insert" ? scrap : Buffer.of(),
+      bytes.subarray(resumes),
+    ]);
+  }, Buffer.from(original));
+}
+
+/** Whatever is read must also bear a question. */
+async function asNetwork(bytes) {
+  const network = await loadNetwork(file(bytes));
+  const { names, positions, streets } = network.graph;
+  const place = streets ? { lat: positions[0] + 0.0001, lon: positions[1] } : names.at(0);
+  return [cover(network, { sites: [place] }), meet(network, { travellers: [place], freeLegs: 1 })];
+}
+
+const roads = await loadNetwork(example("roads.csv"));
+const asStores = async (bytes) =>
+  source(roads, { stores: await loadTable(file(bytes), "stores"), orders: [{ place: "York", quantity: 9 }] });
+const asJudge = (format) => (bytes) => judge(format, bytes, "input");
+
+/** Damage that a checksum does not catch, as a faulty writer would do. */
+function resealed(bytes) {
+  if (bytes.length > 20) bytes.writeUInt32LE(crc32(bytes.subarray(16)), 12);
+  return asNetwork(bytes);
+}
+
+const links = gridOf(example("flights.csv")).slice(0, 12);
+const town = mapOf(
+  [{ highway: "primary", name: "A" }, [0, 0], [90, 0, { barrier: "gate" }], [200, 0]],
+  [{ highway: "service", oneway: "yes" }, [0, 0], [0, 90], [200, 0]],
+);
+const prepared = (name) => readFileSync(`${ROOT}/test/fixtures/${name}-v1.whereto`);
+
+test.each([
+  ...[
+    "plain",
+    "Excel's Unicode text",
+    "spaces",
+    "all quoted",
+    "comments",
+    "gzip",
+    "JSON objects",
+    "JSON Lines",
+    "a workbook",
+  ].map((form) => [`links: ${form}`, FORMS[form](links), asNetwork]),
+  ["a matrix", "code,name,A,B,C\n1,A,0,1.5,\n2,B,1.5,0,7\n3,C,,7,0\n", asNetwork],
+  ["DIMACS", "c roads\np sp 3 3\na 1 2 5\na 2 3 6\na 3 1 7\n", asNetwork],
+  ["stores", readFileSync(example("stores.csv")), asStores],
+  ["OSM XML", xmlOf(town), asNetwork],
+  ["gzipped OSM XML", gzipSync(xmlOf(town)), asNetwork],
+  ["PBF", pbfOf(town), asNetwork],
+  ["raw PBF", pbfOf(town, { packing: 1 }), asNetwork],
+  ["raw PBF with plain nodes", pbfOf(town, { packing: 1, dense: false }), asNetwork],
+  ["GeoJSON", geoJsonOf(town), asNetwork],
+  ["prepared streets", prepared("streets"), asNetwork],
+  ["prepared streets, resealed", prepared("streets"), resealed],
+  ["prepared links, resealed", prepared("links"), resealed],
+  ["judge meet", "4 5\n0 1 1\n0 2 3\n1 2 4\n2 3 1\n3 0 9\n3 1 2\n", asJudge("meet")],
+  ["judge spread", readFileSync(example("spread.in")), asJudge("spread")],
+  ["judge source", "3 2\n1 2\n2 3\n2\n1 5 2\n3 4 1\n2\n2 6 9\n1 1 1\n", asJudge("source")],
+  ["judge cover", "3 2 2 9\n1 2 4\n2 3 5\n1 2\n2 1 3\n0 0 0 0\n", asJudge("cover")],
+])("damaged bytes get an answer or a clear refusal: %s", async (_, original, read) => {
+  expect(await read(Buffer.from(original))).toBeDefined();
+  const property = fc.asyncProperty(harms, async (steps) => {
+    try {
+      await read(damage(original, steps));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
+  });
+  await fc.assert(property, seeded(150));
+});
