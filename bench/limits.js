@@ -1,0 +1,91 @@
+/** Passes each stated limit under a cap of 1 GB of memory, and times the refusal. Needs Linux and 2 GB of disk. */
+
+import { appendFileSync, readFileSync, truncateSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { strToU8, zipSync } from "fflate";
+import { BENCH, cached, describeMachine, expectThat, runWithMemory, table, WHERETO } from "./harness.js";
+
+const SECONDS = 2;
+const CAPPED = ["bash", "-c", 'ulimit -d 1048576 && exec "$@"', "capped"];
+
+const made = (name, content) => cached(`limit-${name}`, (path) => writeFileSync(path, content()));
+const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join("\n");
+const workbook = (sheet) => zipSync({ "xl/workbook.xml": strToU8("<workbook/>"), "xl/worksheets/sheet1.xml": sheet });
+
+/** A file of this size that takes no room on disk. */
+function sparse(name, start, size) {
+  return cached(`limit-${name}`, (path) => {
+    writeFileSync(path, start);
+    truncateSync(path, size);
+  });
+}
+
+const manyPlaces = cached("limit-places.csv", (path) => {
+  for (let part = 0; part < 51; part++)
+    appendFileSync(path, `${lines(100_000, (row) => `${2e5 * part + 2 * row},${2e5 * part + 2 * row + 1}`)}\n`);
+});
+const chain = made("chain.csv", () => `from,to\n${lines(200_000, (place) => `${place},${place + 1}`)}`);
+const text = "from,to\nA,B\n".repeat(10_000);
+
+describeMachine();
+const row = table("limit", "input", "seconds", "MB");
+for (const [limit, input, ...args] of [
+  ["bytes of table", "600 MB of CSV", "info", sparse("large.csv", text, 6e8)],
+  [
+    "bytes of table",
+    "5 GB, gzipped",
+    "info",
+    made("bomb.csv.gz", () => Buffer.concat(Array(50).fill(gzipSync(Buffer.alloc(1e8, "A,B\n"))))),
+  ],
+  [
+    "times its size",
+    "1 GB of OSM XML, gzipped",
+    "info",
+    made("bomb.osm.gz", () =>
+      Buffer.concat([gzipSync("<osm>"), ...Array(10).fill(gzipSync(Buffer.alloc(1e8, "<a/>\n")))]),
+    ),
+  ],
+  ["bytes of JSON or workbook", "300 MB of JSON", "info", sparse("large.json", `[{"from":1${" ".repeat(1e5)}`, 3e8)],
+  [
+    "bytes of JSON or workbook",
+    "a workbook that unpacks to 300 MB",
+    "info",
+    made("bomb.xlsx", () => workbook(Buffer.alloc(3e8, " "))),
+  ],
+  [
+    "cells of JSON or workbook",
+    "a cell at XFD1048576",
+    "info",
+    made("far.xlsx", () => workbook(strToU8('<sheetData><c r="XFD1048576"/></sheetData>'))),
+  ],
+  [
+    "bytes of prepared network",
+    "3 GB",
+    "info",
+    sparse("large.whereto", readFileSync(join(BENCH, "../test/fixtures/links-v1.whereto")), 3e9),
+  ],
+  ["bytes of judge input", "60 MB", "judge", "meet", sparse("large.in", "1 ", 6e7)],
+  [
+    "bytes in a line",
+    "a line of 100 MB",
+    "info",
+    made("line.csv", () => Buffer.concat([Buffer.from("from,to\nA,"), Buffer.alloc(1e8, "B")])),
+  ],
+  ["columns", "a row of 5 million", "info", made("wide.csv", () => `from,to\nA,B${",".repeat(5e6)}`)],
+  ["links", "31 million rows", "info", made("links.csv", () => Buffer.alloc(4 * 31e6, "1,2\n"))],
+  ["places", "10.2 million in a link table", "info", manyPlaces],
+  ["places", "a DIMACS header", "info", made("header.gr", () => "p sp 2000000000 1\na 1 2 3")],
+  ["places", "a judge header", "judge", "spread", made("places.in", () => "2000000000 0 0 0")],
+  ["ends too soon", "a judge header of 20 million links", "judge", "meet", made("short.in", () => "5 20000000\n0 1 1")],
+  ["free legs", "1,001", "meet", chain, "--from", "0", "--free-legs", "1001"],
+  ["places × free legs", "200,000 × 1,000", "meet", chain, "--from", "0", "--free-legs", "1000"],
+  ["pairs of person and site", "200,000 × 200,000", "locate", chain, "--open", "3"],
+]) {
+  const { seconds, megabytes, stderr } = runWithMemory([...CAPPED, ...WHERETO, ...args], { status: 2 });
+  row(limit, input, seconds.toFixed(2), megabytes.toFixed(0));
+  expectThat(
+    stderr.includes(limit) && seconds <= SECONDS,
+    `${input} is refused in time for its ${limit}, not with: ${stderr}`,
+  );
+}
