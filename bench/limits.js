@@ -22,7 +22,7 @@ function sparse(name, start, size) {
 }
 
 const manyPlaces = cached("limit-places.csv", (path) => {
-  for (let part = 0; part < 51; part++)
+  for (let part = 0; part < 41; part++)
     appendFileSync(path, `${lines(100_000, (row) => `${2e5 * part + 2 * row},${2e5 * part + 2 * row + 1}`)}\n`);
 });
 const chain = made("chain.csv", () => `from,to\n${lines(200_000, (place) => `${place},${place + 1}`)}`);
@@ -33,7 +33,7 @@ const row = table("limit", "input", "seconds", "MB");
 for (const [limit, input, ...args] of [
   ["bytes of table", "600 MB of CSV", "info", sparse("large.csv", text, 6e8)],
   [
-    "bytes of table",
+    "bytes unpacked",
     "5 GB, gzipped",
     "info",
     made("bomb.csv.gz", () => Buffer.concat(Array(50).fill(gzipSync(Buffer.alloc(1e8, "A,B\n"))))),
@@ -74,7 +74,7 @@ for (const [limit, input, ...args] of [
   ],
   ["columns", "a row of 5 million", "info", made("wide.csv", () => `from,to\nA,B${",".repeat(5e6)}`)],
   ["links", "31 million rows", "info", made("links.csv", () => Buffer.alloc(4 * 31e6, "1,2\n"))],
-  ["places", "10.2 million in a link table", "info", manyPlaces],
+  ["places", "8.2 million in a link table", "info", manyPlaces],
   ["places", "a DIMACS header", "info", made("header.gr", () => "p sp 2000000000 1\na 1 2 3")],
   ["places", "a judge header", "judge", "spread", made("places.in", () => "2000000000 0 0 0")],
   ["ends too soon", "a judge header of 20 million links", "judge", "meet", made("short.in", () => "5 20000000\n0 1 1")],

@@ -3,11 +3,12 @@ import { grouped } from "./words.js";
 
 /** The most of each thing that a file, a network or a question may hold. docs/limits.md states them. */
 export const LIMITS = {
-  places: 10_000_000,
+  places: 8_000_000,
   links: 30_000_000,
   "free legs": 1_000,
   "places × free legs": 100_000_000,
   "bytes of table": 500_000_000,
+  "bytes unpacked": 300_000_000,
   "bytes of JSON or workbook": 200_000_000,
   "bytes of prepared network": 2_000_000_000,
   "bytes of judge input": 50_000_000,

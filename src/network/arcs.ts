@@ -1,7 +1,7 @@
 import { NO_WAY } from "./links.js";
 
-/** Scaled costs: 32-bit where they all fit, which halves what a search has to read. */
-export type Costs = Int32Array | Float64Array;
+/** Scaled costs, in as few bits as they all fit: fresh memory is the dearest thing in loading and in searching. */
+export type Costs = Uint16Array | Int32Array | Float64Array;
 
 /**
  * The ways out of every place. An arc is one direction of a link: those of `place` are numbered from `first[place]` up
@@ -36,7 +36,8 @@ export function arcsOf(first: Int32Array, head: Int32Array, cost: Costs, link?: 
   return { first, end: first.subarray(1), head, cost, link };
 }
 
-export function costArray(length: number, dearest: number): Costs {
+/** For costs up to `dearest`. Sums of costs come here too, so it never picks 16 bits, which would seldom do. */
+export function costArray(length: number, dearest: number): Int32Array | Float64Array {
   return dearest < 2 ** 31 ? new Int32Array(length) : new Float64Array(length);
 }
 
@@ -55,7 +56,8 @@ export function buildArcs(size: number, links: ScaledLinks, order?: LinkOrder): 
   accumulate(first);
   const count = first[size + 1];
   const link = order && new Int32Array(count);
-  const arcs = arcsOf(first.subarray(0, size + 1), new Int32Array(count), costArray(count, links.dearest), link);
+  const cost = links.dearest < 2 ** 16 ? new Uint16Array(count) : costArray(count, links.dearest);
+  const arcs = arcsOf(first.subarray(0, size + 1), new Int32Array(count), cost, link);
   scatter(links, arcs);
   return withoutParallels(arcs, order);
 }

@@ -19,7 +19,7 @@ export function metresBetween(lat1: number, lon1: number, lat2: number, lon2: nu
 export type Box = [number, number, number, number];
 
 /** How many of the nearest boxes are measured to get a first distance. */
-const FIRST_LOOK = 4;
+const FIRST_LOOK = 2;
 
 /** Numbered things on the globe, each known by the box around it. */
 export class GlobeIndex {

@@ -7,7 +7,7 @@ import { codeOf, nameOf, onFile, readAll, SMALLER } from "./files.js";
 const HEAD = 1 << 16;
 const CHUNK = 1 << 20;
 /** Real maps pack some tenfold. One that streams out at this many times its size is no map. */
-const MOST_PACKED = 200;
+const MOST_PACKED = 100;
 
 /** Files that we know by their first bytes and cannot read. */
 const FOREIGN: readonly [magic: string, advice: string][] = [
@@ -60,12 +60,13 @@ export class Source {
     checkLimit(limit, stored.length, this.name, SMALLER);
     if (!this.compressed) return stored;
     const { gunzipSync } = await import("node:zlib");
+    const most = Math.min(LIMITS[limit], LIMITS["bytes unpacked"]);
     try {
-      return gunzipSync(stored, { maxOutputLength: LIMITS[limit], chunkSize: CHUNK });
+      return gunzipSync(stored, { maxOutputLength: most, chunkSize: CHUNK });
     } catch (error) {
       if (codeOf(error) !== "ERR_BUFFER_TOO_LARGE") throw damagedGzip(this.name, error);
       throw new LimitError(
-        `${this.name} unpacks to more than the limit of ${grouped(LIMITS[limit])} ${limit}. ${SMALLER}`,
+        `${this.name} is over the limit of ${grouped(most)} bytes unpacked. Unpack it first, or cut it down.`,
       );
     }
   }
@@ -80,7 +81,8 @@ export class Source {
         yield chunk;
       }
     };
-    const chunks = stored(this.held ? slices(this.held) : fileChunks(this.path, CHUNK));
+    const size = this.compressed ? HEAD / 4 : CHUNK;
+    const chunks = stored(this.held ? slices(this.held, size) : fileChunks(this.path, size));
     if (!this.compressed) return yield* chunks;
 
     const [{ createGunzip }, { pipeline }] = await Promise.all([import("node:zlib"), import("node:stream")]);
@@ -88,7 +90,7 @@ export class Source {
     try {
       for await (const chunk of pipeline(chunks, createGunzip({ chunkSize: HEAD }), () => {})) {
         unpacked += chunk.length;
-        if (unpacked > MOST_PACKED * this.size + 8 * CHUNK) {
+        if (unpacked > MOST_PACKED * read + 4 * CHUNK) {
           throw new LimitError(
             `${this.name} unpacks to more than the limit of ${MOST_PACKED} times its size. Unpack it first.`,
           );
@@ -115,8 +117,8 @@ function* fileChunks(path: string, size: number): Generator<Buffer> {
   }
 }
 
-function* slices(bytes: Buffer): Generator<Buffer> {
-  for (let at = 0; at < bytes.length; at += CHUNK) yield bytes.subarray(at, at + CHUNK);
+function* slices(bytes: Buffer, size: number): Generator<Buffer> {
+  for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size);
 }
 
 async function unpackHead(stored: Buffer, name: string): Promise<Buffer> {

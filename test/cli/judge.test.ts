@@ -58,7 +58,7 @@ test.each([
     "line 1: the number of links is 20,000,000, but the input ends too soon for that, at line 3",
   ],
   ["meet", "99999999999 0 0 1 1", "places is over the limit"],
-  ["meet", "9000000 0 0 1 999", "places × free legs is over the limit"],
+  ["meet", "7000000 0 0 1 999", "places × free legs is over the limit"],
   ["source", "", "the input ends before the number of places"],
 ])("%s refuses %j", (format, input, message) => {
   expect(() => run(format, input)).toThrow(message);

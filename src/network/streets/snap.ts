@@ -3,7 +3,7 @@
 import { indices } from "../arrays.js";
 import { type Box, GlobeIndex, METRES_PER_DEGREE, metresBetween, RADIANS } from "../globe.js";
 import type { Position } from "../positions.js";
-import { PER_DEGREE, type Streets } from "./streets.js";
+import { metresAlong, PER_DEGREE, type Streets } from "./streets.js";
 
 /** Where a point meets a street. */
 export interface Foot extends Position {
@@ -34,8 +34,7 @@ export function snap(streets: Streets, point: Position, within: number): Foot {
   let before = 0;
   let length = 0;
   for (let at = shapeStart[link]; at + 1 < shapeStart[link + 1]; at++) {
-    const [lat1, lon1, lat2, lon2] = [0, 1, 2, 3].map((offset) => shape[2 * at + offset] / PER_DEGREE);
-    const metres = metresBetween(lat1, lon1, lat2, lon2);
+    const metres = metresAlong(shape, at, at + 1);
     if (at === corner) before = length + past * metres;
     length += metres;
   }

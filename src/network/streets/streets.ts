@@ -50,6 +50,16 @@ export function lineOf({ shapeStart, shape }: Streets, link: number): Line {
   return line;
 }
 
+/** The metres between two points, by their numbers in an array like `Streets.shape`. */
+export function metresAlong(shape: Int32Array, from: number, to: number): number {
+  return metresBetween(
+    shape[2 * from] / PER_DEGREE,
+    shape[2 * from + 1] / PER_DEGREE,
+    shape[2 * to] / PER_DEGREE,
+    shape[2 * to + 1] / PER_DEGREE,
+  );
+}
+
 export function lengthOf(line: Line): number {
   let metres = 0;
   for (let at = 1; at < line.length; at++)

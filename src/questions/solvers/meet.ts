@@ -38,8 +38,8 @@ interface Fares {
   readonly back: readonly Costs[] | undefined;
 }
 
-/** Fares are kept for the itineraries up to this many numbers a direction; the rest are searched for again. */
-const KEPT_FARES = 20_000_000;
+/** Fares are kept for the itineraries up to this many layers, or numbers if that is more. The rest are found again. */
+const KEPT = { layers: 20, numbers: 20_000_000 };
 /** Homes are close if this fraction of the network holds them all. In a small one it is not worth asking. */
 const NEARBY = 1 / 64;
 const SMALL = 20_000;
@@ -54,7 +54,7 @@ export class MeetSolver {
   constructor(
     private readonly graph: Graph,
     private readonly task: MeetTask,
-    room = KEPT_FARES,
+    room = Math.max(KEPT.layers * graph.size, KEPT.numbers),
   ) {
     let [all, shared] = [0, 0];
     for (const { freeLegs } of task.travellers) {

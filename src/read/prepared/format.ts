@@ -13,9 +13,19 @@ export const CHECKSUM_AT = 12;
 export const CONTENTS_LENGTH_AT = 16;
 export const CONTENTS_AT = 20;
 
-export const ARRAY_TYPES = { u8: Uint8Array, i32: Int32Array, f64: Float64Array };
+export const ARRAY_TYPES = { u8: Uint8Array, u16: Uint16Array, i32: Int32Array, f64: Float64Array };
 export type ArrayType = keyof typeof ARRAY_TYPES;
-export type StoredArray = Uint8Array | Int32Array | Float64Array;
+export type StoredArray = Uint8Array | Uint16Array | Int32Array | Float64Array;
+
+export function typeOf(array: StoredArray): ArrayType {
+  return array instanceof Float64Array
+    ? "f64"
+    : array instanceof Int32Array
+      ? "i32"
+      : array instanceof Uint16Array
+        ? "u16"
+        : "u8";
+}
 
 /** The table of contents, stored as JSON. */
 export interface Contents {

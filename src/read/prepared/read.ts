@@ -1,6 +1,6 @@
 import { crc32 } from "node:zlib";
 import { InputError } from "../../errors.js";
-import { type Arcs, arcsOf } from "../../network/arcs.js";
+import { type Arcs, arcsOf, type Costs } from "../../network/arcs.js";
 import { MAX_DECIMALS } from "../../network/decimal.js";
 import type { Graph } from "../../network/graph.js";
 import { Names } from "../../network/names.js";
@@ -113,10 +113,7 @@ class Unpacker {
   private arcs(prefix: string, size: number): Arcs {
     const head = this.indexes(`${prefix}.head`, size);
     const first = this.offsets(`${prefix}.first`, head.length, size + 1);
-    const isWide = this.arrays.get(`${prefix}.cost`) instanceof Float64Array;
-    const cost = isWide
-      ? this.costs(`${prefix}.cost`, head.length)
-      : this.indexes(`${prefix}.cost`, 2 ** 31, head.length);
+    const cost = this.arcCosts(`${prefix}.cost`, head.length);
     const link = this.arrays.has(`${prefix}.link`)
       ? this.indexes(`${prefix}.link`, this.contents.linkCount, head.length)
       : undefined;
@@ -162,6 +159,12 @@ class Unpacker {
     for (let at = 1; at < array.length; at++) signs |= array[at] | (array[at] - array[at - 1]);
     demand(signs >= 0 && array[0] === 0 && array.at(-1) === end, name);
     return array;
+  }
+
+  private arcCosts(name: string, length: number): Costs {
+    const array = this.arrays.get(name);
+    if (array instanceof Float64Array) return this.costs(name, length);
+    return array instanceof Int32Array ? this.indexes(name, 2 ** 31, length) : this.take(name, Uint16Array, length);
   }
 
   private costs(name: string, length: number): Float64Array {

@@ -10,6 +10,7 @@ import {
   type Contents,
   MAGIC,
   type StoredArray,
+  typeOf,
   VERSION,
   VERSION_AT,
 } from "./format.js";
@@ -42,10 +43,7 @@ export function preparedBytes(graph: Graph): Uint8Array[] {
     stopovers,
     titles: titles && [...titles],
     streets: streets && { mode: streets.mode, by: streets.by, walkCost: streets.walkCost, credit: streets.credit },
-    arrays: arrays.map(({ name, array }) => {
-      const type = array instanceof Int32Array ? "i32" : array instanceof Float64Array ? "f64" : "u8";
-      return { name, type, length: array.length };
-    }),
+    arrays: arrays.map(({ name, array }) => ({ name, type: typeOf(array), length: array.length })),
   };
   const json = Buffer.from(JSON.stringify(contents));
   const head = Buffer.alloc(aligned(CONTENTS_AT + json.length));

@@ -1,17 +1,15 @@
 /** From ways through numbered points to a graph of junctions. */
 
-import { tidyName } from "../../check.js";
 import { InputError } from "../../errors.js";
 import { checkLimit } from "../../limits.js";
 import { buildArcs } from "../../network/arcs.js";
 import { grown } from "../../network/arrays.js";
 import { backwardOf, byName } from "../../network/build.js";
-import { metresBetween } from "../../network/globe.js";
 import type { Graph } from "../../network/graph.js";
 import { LinkList, NO_WAY } from "../../network/links.js";
 import { Names } from "../../network/names.js";
 import { joinableLinks } from "../../network/streets/fragments.js";
-import { PER_DEGREE, type Streets } from "../../network/streets/streets.js";
+import { metresAlong, PER_DEGREE, type Streets } from "../../network/streets/streets.js";
 import type { Reading } from "../reading.js";
 import { WALKING_SPEED } from "./profiles.js";
 import type { Passage } from "./rules.js";
@@ -27,8 +25,6 @@ export class Ways {
   /** Way i has the entries of `points` from `starts[i]` up to `starts[i + 1]`. */
   readonly starts = [0];
   points = new Float64Array(1024);
-  /** Equal passages are kept once, and as copies: a parser's strings may each hold on to a whole chunk of the file. */
-  private readonly known = new Map<string, Passage>();
 
   constructor(private readonly file: string) {}
 
@@ -41,9 +37,7 @@ export class Ways {
     checkLimit("street points", end, this.file, "Cut a smaller extract.");
     if (end > this.points.length) this.points = grown(this.points, Math.ceil(1.5 * end));
     this.points.set(points, this.pointCount);
-    const key = JSON.stringify(passage);
-    if (!this.known.has(key)) this.known.set(key, JSON.parse(key));
-    this.passages.push(this.known.get(key) ?? passage);
+    this.passages.push(passage);
     this.starts.push(end);
   }
 }
@@ -168,7 +162,7 @@ class Cutter {
     const [along, against] = speeds.map((speed) => this.costOf(metres, speed));
     const link = this.list.add(this.place(stretch[0]), this.place(stretch[stretch.length - 1]), along);
     this.list.setReverse(link, against);
-    if (name && tidyName(name) !== "") this.list.setName(link, tidyName(name));
+    if (name) this.list.setName(link, name);
     if (ferry) this.ferries.add(link);
     this.dearest = Math.max(this.dearest, along < NO_WAY ? along : 0, against < NO_WAY ? against : 0);
     this.lengths.push(metres);
@@ -193,17 +187,9 @@ class Cutter {
   }
 
   private metres(stretch: Float64Array): number {
-    const { coordinates } = this.points;
     let metres = 0;
-    for (let at = 1; at < stretch.length; at++) {
-      const [a, b] = [2 * stretch[at - 1], 2 * stretch[at]];
-      metres += metresBetween(
-        coordinates[a] / PER_DEGREE,
-        coordinates[a + 1] / PER_DEGREE,
-        coordinates[b] / PER_DEGREE,
-        coordinates[b + 1] / PER_DEGREE,
-      );
-    }
+    for (let at = 1; at < stretch.length; at++)
+      metres += metresAlong(this.points.coordinates, stretch[at - 1], stretch[at]);
     return metres;
   }
 }

@@ -1,5 +1,6 @@
 /** From OpenStreetMap's tags to how a way may be travelled. */
 
+import { tidyName } from "../../check.js";
 import { parseDuration } from "../table/amounts.js";
 import { ALLOWED, DENIED, FERRY_SPEED, PROFILES, type Profile, SPEED_UNITS, WALKING_SPEED } from "./profiles.js";
 
@@ -9,7 +10,8 @@ export interface Passage {
   /** km/h in the way's own direction and against it; 0 where that is closed. */
   readonly along: number;
   readonly against: number;
-  readonly name: string | undefined;
+  /** "" if it has none. */
+  readonly name: string;
   readonly ferry: boolean;
   /** For a ferry with a stated crossing time, which then sets its speed. */
   readonly minutes?: number;
@@ -27,17 +29,21 @@ export function passageOf(tags: Tags, profile: Profile): Passage | undefined {
   if (usual === undefined) return undefined;
 
   const flow = flowOf(tags, profile);
+  const isOpen = verdict(tags, profile.access) ?? true;
+  const hasSides = [...tags.keys()].some((key) => key.endsWith("ward"));
   const [along, against] = (["forward", "backward"] as const).map((side) => {
-    const withFlow = verdict(tags, profile.access.slice(-1), `:${side}`) ?? (flow === "both" || flow === side);
-    if (!withFlow || (verdict(tags, profile.access, `:${side}`) ?? verdict(tags, profile.access)) === false) return 0;
-    const limit = ferry ? undefined : speedLimit(tags.get(`maxspeed:${side}`) ?? tags.get("maxspeed"));
+    // A tag for this mode and this side, such as bicycle:backward, overrides the one-way too.
+    const own = hasSides ? verdict(tags, profile.access.slice(-1), `:${side}`) : undefined;
+    const general = hasSides ? verdict(tags, profile.access, `:${side}`) : undefined;
+    if (!(own ?? ((flow === "both" || flow === side) && (general ?? isOpen)))) return 0;
+    const limit = ferry ? undefined : speedLimit((hasSides && tags.get(`maxspeed:${side}`)) || tags.get("maxspeed"));
     return profile.keepsUp ? (limit ?? usual) : Math.min(limit ?? usual, usual);
   });
   if (along === 0 && against === 0) return undefined;
   return {
     along,
     against,
-    name: tags.get("name") ?? tags.get("ref"),
+    name: tidyName(tags.get("name") ?? tags.get("ref") ?? ""),
     ferry,
     minutes: ferry ? minutesOf(tags.get("duration")) : undefined,
   };
@@ -57,10 +63,7 @@ export function blocks(tags: Tags, profile: Profile): boolean {
 /** What the most specific of `keys` says: allowed, denied, or nothing. */
 function verdict(tags: Tags, keys: readonly string[], suffix = ""): boolean | undefined {
   for (let index = keys.length - 1; index >= 0; index--) {
-    const values = tags
-      .get(keys[index] + suffix)
-      ?.split(";")
-      .map((value) => value.trim());
+    const values = tags.get(keys[index] + suffix)?.split(/ ?; ?/);
     if (values?.some((value) => ALLOWED.includes(value))) return true;
     if (values?.some((value) => DENIED.includes(value))) return false;
   }

@@ -19,6 +19,7 @@ interface Element {
 }
 
 const DEEPEST = 100;
+const KEPT_TAGS = ["name", "ref"];
 
 export function readOsmXml(source: Source, reading: Reading, options: LoadOptions): Promise<Graph> {
   reading.format = "OpenStreetMap XML";
@@ -95,6 +96,8 @@ class OsmXml {
     const { element, listener } = this;
     if (this.depth-- !== 2 || !element) return;
     const { attributes, tags, nodes, positions } = element;
+    // The parser's strings are slices that each hold on to a whole chunk of the file, so those that are kept are copied.
+    for (const key of KEPT_TAGS) if (tags.has(key)) tags.set(key, Buffer.from(tags.get(key) ?? "").toString());
     if (name === "way")
       listener.way?.({ tags, nodes, positions: positions.some(Number.isFinite) ? positions : undefined });
     else
