@@ -17,13 +17,13 @@ function csv(name, header, rows) {
   return cached(`${name}.csv`, (path) => writeFileSync(path, [header, ...rows].join("\n")));
 }
 
-/** Ten copies of the network in a row, each joined to the next at a hundred places. */
+/** Ten copies of the network in a row, the last places of each joined to the first of the next, as along a border. */
 const copies = times(10, (copy) =>
   links.map(([from, to, cost]) => [1e6 * copy + Number(from), 1e6 * copy + Number(to), cost]),
 ).flat();
-const bridges = times(900, (bridge) =>
-  [0, 1e6].map((next) => 1e6 * (bridge % 9) + next + 1 + 2500 * Math.floor(bridge / 9)).concat(50),
-);
+const bridges = times(9, (copy) =>
+  times(100, (at) => [1e6 * copy + 264_000 + at, 1e6 * (copy + 1) + 1 + at, 50]),
+).flat();
 const tenfold = csv("ny-tenfold", "from,to,cost", [...copies, ...bridges]);
 const repeated = (name, change) => times(10, (copy) => rowsOf(ny, name).map((row) => change(row, copy))).flat();
 

@@ -65,10 +65,10 @@ export function tidyName(text: string): string {
 }
 
 /** A name is text. A whole number stands for its digits. */
-export function checkName(value: unknown, what: string): string {
+export function checkName(value: unknown, what: string, field?: string): string {
   if (Number.isSafeInteger(value)) return String(value);
   const name = typeof value === "string" ? tidyName(value) : "";
-  return name === "" ? refuse(what, value, "a name") : name;
+  return name === "" ? refuse(field ? `${what}: ${field}` : what, value, "a name") : name;
 }
 
 export function checkPosition(row: { lat?: unknown; lon?: unknown }, what: string): { lat: number; lon: number } {

@@ -85,14 +85,14 @@ function addLink(list: LinkList, names: Names, row: Link, cite: string): void {
     const closed = row.reverseCost !== undefined && typeof value === "number" && value < 0;
     return closed ? NO_WAY : checkAmount(value, `${cite}: ${field}`);
   };
-  const from = names.intern(checkName(row.from, `${cite}: from`));
-  const to = names.intern(checkName(row.to, `${cite}: to`));
+  const from = names.intern(checkName(row.from, cite, "from"));
+  const to = names.intern(checkName(row.to, cite, "to"));
   const link = list.add(from, to, costOf(row.cost, "cost"));
   const oneway = checkFlag(row.oneway, `${cite}: oneway`);
   if (oneway) list.setReverse(link, NO_WAY);
   else if (row.reverseCost !== undefined) list.setReverse(link, costOf(row.reverseCost, "reverseCost"));
   else if (oneway === false) list.setReverse(link, SAME_COST);
-  if (row.name !== undefined) list.setName(link, checkName(row.name, `${cite}: name`));
+  if (row.name !== undefined) list.setName(link, checkName(row.name, cite, "name"));
 }
 
 /** The graph inside the first argument of a question. */

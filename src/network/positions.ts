@@ -37,14 +37,14 @@ export function withPositions(graph: Graph, rows: Iterable<PlaceRow>): { graph: 
     }
     positions[2 * place] = row.lat;
     positions[2 * place + 1] = row.lon;
-    if (row.name !== undefined) titles.set(place, checkName(row.name, `${cite}: name`));
+    if (row.name !== undefined) titles.set(place, checkName(row.name, cite, "name"));
   }
 
   const inexact: { row: PlaceRow; name: string; cite: string }[] = [];
   let index = 0;
   for (const row of checkIterable(rows, "places")) {
     const cite = row?.cite ?? `places[${index}]`;
-    const name = checkName(checkObject(row, cite).place, `${cite}: place`);
+    const name = checkName(checkObject(row, cite).place, cite, "place");
     checkPosition(row, cite);
     const place = graph.names.find(name);
     if (place >= 0) enter(place, row, cite);

@@ -92,7 +92,7 @@ function byProvider(sites: readonly Placed<Site>[]): [string, Placed<Site>[]][] 
     if (anyNamed && site.row.provider === undefined) {
       throw new InputError(`${site.cite}: ${quote(site.name)} has no provider, though other sites have. Give it one.`);
     }
-    const provider = anyNamed ? checkName(site.row.provider, `${site.cite}: provider`) : UNNAMED;
+    const provider = anyNamed ? checkName(site.row.provider, site.cite, "provider") : UNNAMED;
     if (!groups.get(provider)?.push(site)) groups.set(provider, [site]);
   }
   return inNaturalOrder([...groups], ([name]) => name);

@@ -90,8 +90,8 @@ export class Placing<Options extends QuestionOptions> {
       typeof given === "string" || typeof given === "number" ? { place: given } : checkObject(given, what)
     ) as T;
     const cite = row.cite ?? what;
-    const ownName = row.name === undefined ? undefined : checkName(row.name, `${cite}: name`);
-    const written = row.place === undefined ? undefined : checkName(row.place, `${cite}: place`);
+    const ownName = row.name === undefined ? undefined : checkName(row.name, cite, "name");
+    const written = row.place === undefined ? undefined : checkName(row.place, cite, "place");
     const point = this.pointOf(row, written, cite);
     if (!point) {
       if (written === undefined)

@@ -37,8 +37,8 @@ export function checkReadOptions(
   checkChoice(mode, `${call}: mode`, MODES);
   checkChoice(by, `${call}: by`, MEASURES);
   checkChoice(decimal, `${call}: decimal`, DECIMAL_MARKS);
-  checkName(encoding, `${call}: encoding`);
-  checkName(sheet, `${call}: sheet`);
+  checkName(encoding, call, "encoding");
+  checkName(sheet, call, "sheet");
   checkFlag(options.directed, `${call}: directed`);
   checkFlag(options.stopovers, `${call}: stopovers`);
 }

@@ -8,11 +8,10 @@ import { LinkList } from "../network/links.js";
 import { Names } from "../network/names.js";
 import type { PlaceRow } from "../network/positions.js";
 import { counted } from "../words.js";
-import { SMALLER } from "./files.js";
 import type { LoadOptions } from "./options.js";
 import type { Reading } from "./reading.js";
 import { delimitedSheet } from "./table/delimited.js";
-import { cellsOf, type Rows } from "./table/rows.js";
+import { cellsOf, type Rows, roomForLinks, type Sheet } from "./table/rows.js";
 
 /** Whether the first line that is no comment is a `p` line, or a line of this `kind`. */
 export function isDimacs(text: Buffer, kind: "a" | "v"): boolean {
@@ -26,7 +25,7 @@ export function isDimacs(text: Buffer, kind: "a" | "v"): boolean {
 /** The lines that hold data, without the comments. */
 class Lines {
   readonly rows: Rows;
-  readonly mostRows: () => number;
+  readonly sheet: Sheet;
   /** The first word of this line. */
   kind = "";
 
@@ -34,9 +33,8 @@ class Lines {
     text: Buffer,
     private readonly reading: Reading,
   ) {
-    const sheet = delimitedSheet(text, reading.file, " ", false);
-    this.rows = sheet.open();
-    this.mostRows = sheet.mostRows;
+    this.sheet = delimitedSheet(text, reading.file, " ", false);
+    this.rows = this.sheet.open();
     reading.format = "DIMACS";
   }
 
@@ -71,8 +69,7 @@ class Lines {
 export function readDimacs(text: Buffer, reading: Reading, options: LoadOptions): Graph {
   const lines = new Lines(text, reading);
   const { rows } = lines;
-  const room = lines.mostRows();
-  checkLimit("links", room - 1, reading.file, SMALLER);
+  const room = roomForLinks(lines.sheet, reading.file);
   const links = new LinkList(room);
   const names = new Names(room);
   let promised: { places: number; links: number; cite: string } | undefined;

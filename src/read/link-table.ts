@@ -1,13 +1,11 @@
 /** A network as a table with a row for each link. */
 
 import { InputError, quote } from "../errors.js";
-import { checkLimit } from "../limits.js";
 import { buildGraph } from "../network/build.js";
 import type { Graph } from "../network/graph.js";
 import { LinkList, NO_WAY, SAME_COST } from "../network/links.js";
 import { Names } from "../network/names.js";
 import { listed } from "../words.js";
-import { SMALLER } from "./files.js";
 import type { LoadOptions } from "./options.js";
 import { Reading } from "./reading.js";
 import { parseAmount, parseDuration, parseYesNo } from "./table/amounts.js";
@@ -15,6 +13,7 @@ import { columnFlag } from "./table/columns.js";
 import { parseHeader } from "./table/fields.js";
 import type { Layout, Sample, SampleRow } from "./table/layout.js";
 import { currencyGuard, NumberColumn } from "./table/number-column.js";
+import { roomForLinks } from "./table/rows.js";
 import { Table } from "./table/table.js";
 
 export const DIRECTION_REMEDY = "Say --directed if each is a one-way link, or --two-way if each goes both ways.";
@@ -34,8 +33,7 @@ export function readLinkTable(table: Table, columns: ReadonlyMap<string, number>
     "name",
     "currency",
   ].map((field) => columns.get(field));
-  const room = layout.sheet.mostRows();
-  checkLimit("links", room - 1, table.reading.file, SMALLER);
+  const room = roomForLinks(layout.sheet, table.reading.file);
   table.use(columns);
 
   const names = new Names(room);

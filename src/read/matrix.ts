@@ -128,7 +128,7 @@ export function readMatrix(table: Table, { firstCost, labels, after }: MatrixLay
     );
   }
   const width = headers.length - firstCost;
-  checkLimit("links", width * (table.layout.sheet.mostRows() - 1), reading.file, SMALLER);
+  checkLimit("links", width * (table.layout.sheet.countRows() - 1), reading.file, SMALLER);
   const names = columnNames(table, firstCost);
   const links = new LinkList();
   const costs = new NumberColumn(

@@ -121,7 +121,7 @@ function refuseCountsLine({ rows, sheet }: Sample, line: number, reading: Readin
   const areWithin = rows.every(
     (row) => row.line <= line || row.cells.slice(0, 2).every((place) => Number(place) <= places),
   );
-  if (!(links >= 20 && areWithin) || links !== sheet.mostRows() - line) return;
+  if (!(links >= 20 && areWithin) || links !== sheet.countRows() - line) return;
   throw new InputError(
     `${reading.file}, line ${line}: ${quote(cells.join(" "))} looks like the counts of places and links. If so, remove it; if it is a link, add a header above it.`,
   );

@@ -20,13 +20,15 @@ export class Search {
   /** Where each place's onward arcs end. Without stopovers no place has any, and only origins are expanded. */
   private readonly onwardEnd: Int32Array;
 
+  /** `spent` is a search of as many places that is no longer needed, and whose memory this one takes over. */
   constructor(
     readonly arcs: Arcs,
     readonly stopovers: boolean,
+    spent?: Search,
   ) {
     const size = arcs.end.length;
-    this.time = new Float64Array(size).fill(Infinity);
-    this.order = new Int32Array(size);
+    this.time = (spent?.time ?? new Float64Array(size)).fill(Infinity);
+    this.order = spent?.order ?? new Int32Array(size);
     const isUniform = stopovers && allEqual(arcs.cost);
     this.queue = isUniform ? undefined : new Queue(typicalCost(arcs.cost, 0.95));
     this.onwardEnd = stopovers ? arcs.end : arcs.first;

@@ -7,6 +7,8 @@ import type { Heading } from "./way.js";
 const SHORTCUTS_COST = 10;
 /** Below this many settled places, nothing repays the time that it takes to compile. */
 const TRIFLE = 200_000;
+/** Targets lie far apart if this share of the network, around one of them, holds not many more than its share. */
+const NEIGHBOURHOOD = 1 / 256;
 
 /**
  * Many searches that all ask about the same few `targets`. It watches how much they settle and, once the rest of the
@@ -29,22 +31,35 @@ export class SearchSeries {
     this.mayShortcut = graph.stopovers && targets.length < graph.size / 4;
   }
 
+  /** Says that each search will have to reach every target. If those lie far apart, shortcuts are built at once. */
+  expectToReachAll(): this {
+    const { graph, targets } = this;
+    if (!this.wouldPay(this.expected * graph.size)) return this;
+    const search = this.search.start([targets[0]]);
+    while (search.settled < NEIGHBOURHOOD * graph.size && search.next() >= 0);
+    const near = Array.from(targets).filter((place) => search.time[place] < Infinity);
+    if (near.length < 8 * NEIGHBOURHOOD * targets.length) this.takeShortcuts();
+    return this;
+  }
+
   /** Starts the next search, which ends the one before. */
   from(origins: ArrayLike<number>): Search {
-    this.settled += this.search.settled;
-    if (this.mayShortcut && this.shortcutsWouldPay()) {
-      const opposite = this.graph[this.heading === "forward" ? "backward" : "forward"];
-      this.search = new Search(withShortcuts(this.search.arcs, opposite, this.targets), true);
-      this.mayShortcut = false;
-    }
+    const { started, expected } = this;
+    this.settled += started > 0 ? this.search.settled : 0;
+    // A series that has outrun its guess is taken to be half done.
+    const toCome = started < expected ? expected - started : started;
+    if (this.settled >= this.graph.size / 2 && this.wouldPay((this.settled / started) * toCome)) this.takeShortcuts();
     this.started++;
     return this.search.start(origins);
   }
 
-  private shortcutsWouldPay(): boolean {
-    if (this.settled < this.graph.size / 2) return false;
-    // A series that has outrun its guess is taken to be half done.
-    const toCome = this.started < this.expected ? this.expected - this.started : this.started;
-    return (this.settled / this.started) * toCome > SHORTCUTS_COST * this.graph.size + TRIFLE;
+  private wouldPay(placesToSettle: number): boolean {
+    return this.mayShortcut && placesToSettle > SHORTCUTS_COST * this.graph.size + TRIFLE;
+  }
+
+  private takeShortcuts(): void {
+    const opposite = this.graph[this.heading === "forward" ? "backward" : "forward"];
+    this.search = new Search(withShortcuts(this.search.arcs, opposite, this.targets), true, this.search);
+    this.mayShortcut = false;
   }
 }

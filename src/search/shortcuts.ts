@@ -57,13 +57,13 @@ export function withShortcuts(arcs: Arcs, opposite: Arcs, kept: ArrayLike<number
     slotOf[neighbour[to]] = to;
   }
 
-  /** Moves the list of `place` to the end of the arrays, with twice the room. */
+  /** Moves the list of `place` to the end of the arrays, with more room. */
   function enlarge(place: number): void {
     const count = end[place] - first[place];
     for (let index = 0; index < count; index++) move(first[place] + index, used + index);
     first[place] = used;
     end[place] = used + count;
-    used += 2 * count + 2;
+    used += count + (count >> 1) + 2;
     limit[place] = used;
   }
 

@@ -38,7 +38,9 @@ export class CoverSolver {
     trip: Trip,
     providers: number,
   ) {
-    this.series = headingsFromSites(graph, trip).map((heading) => new SearchSeries(graph, heading, people, providers));
+    this.series = headingsFromSites(graph, trip).map((heading) =>
+      new SearchSeries(graph, heading, people, providers).expectToReachAll(),
+    );
     this.nearestOrigin = new NearestOrigin(graph.size);
   }
 

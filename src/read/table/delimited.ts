@@ -26,6 +26,7 @@ const BACKTICK = 96;
 const TEXT = -1;
 const ESCAPED = -2;
 
+const SAMPLE = 4096;
 const POWERS_OF_TEN = Float64Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
 
 /** `text` ending in a line end, which lets the scanner run without watching for the end of the file. */
@@ -38,7 +39,7 @@ export function delimitedSheet(text: Buffer, file: string, separator: string, qu
   return {
     counts: "line",
     separator,
-    mostRows: () => countLines(text),
+    countRows: (roughly) => (roughly && text.length > 4 * SAMPLE ? guessLines(text) : countLines(text)),
     open: () => new DelimitedRows(text, file, separator === "" ? LF : separator.charCodeAt(0), quotes),
   };
 }
@@ -53,6 +54,11 @@ function countLines(text: Buffer): number {
   for (let at = 1; at < text.length; at++)
     if (text[at] <= CR && isLineEnd(text[at]) && !isLineEnd(text[at - 1])) lines++;
   return lines;
+}
+
+function guessLines(text: Buffer): number {
+  const middle = text.subarray(text.length >> 1, (text.length >> 1) + SAMPLE);
+  return Math.ceil((1.1 * (countLines(middle) + 1) * text.length) / SAMPLE);
 }
 
 class DelimitedRows implements Rows {
@@ -119,7 +125,9 @@ class DelimitedRows implements Rows {
   text(cell: number): string {
     if (cell >= this.width) return "";
     if (this.values[cell] >= 0) return String(this.values[cell]);
-    const text = this.bytes.toString("utf8", this.starts[cell], this.ends[cell]);
+    const [start, end] = [this.starts[cell], this.ends[cell]];
+    if (this.isPlain(cell)) return this.bytes.toString("latin1", start, end);
+    const text = this.bytes.toString("utf8", start, end);
     return tidyName(this.values[cell] === ESCAPED ? text.replaceAll('""', '"').replace(/\r\n?/g, "\n") : text);
   }
 
@@ -133,13 +141,18 @@ class DelimitedRows implements Rows {
     return this.values[cell] >= 0 ? names.internNumber(this.values[cell]) : this.internText(cell, names);
   }
 
-  private internText(cell: number, names: Names): number {
+  /** Whether the cell is printable ASCII just as it stands. */
+  private isPlain(cell: number): boolean {
     const { bytes } = this;
-    const start = this.starts[cell];
     const end = this.ends[cell];
-    let at = start;
+    let at = this.starts[cell];
     while (at < end && bytes[at] >= SPACE && bytes[at] < 127) at++;
-    if (at === end && end > start && this.values[cell] === TEXT) return names.internBytes(bytes, start, end);
+    return at === end && this.values[cell] === TEXT;
+  }
+
+  private internText(cell: number, names: Names): number {
+    const [start, end] = [this.starts[cell], this.ends[cell]];
+    if (end > start && this.isPlain(cell)) return names.internBytes(this.bytes, start, end);
     const name = this.text(cell);
     return name === "" ? -1 : names.intern(name);
   }

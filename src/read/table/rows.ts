@@ -1,5 +1,7 @@
 import { tidyName } from "../../check.js";
+import { checkLimit, LIMITS } from "../../limits.js";
 import type { Names } from "../../network/names.js";
+import { SMALLER } from "../files.js";
 
 /** A cursor over the rows of a file. Cells are numbered from 0, and those past the end of a row are blank. */
 export interface Rows {
@@ -25,9 +27,18 @@ export interface Sheet {
   readonly counts: "line" | "row";
   /** Of a text file: "" if each line is a single cell. */
   readonly separator?: string;
-  /** The file has no more rows than this, its header included. */
-  mostRows(): number;
+  /** How many rows there are, with the header. Empty lines do not count. With `roughly`, a quick guess on the high side. */
+  countRows(roughly?: boolean): number;
   open(): Rows;
+}
+
+/** Room for the links of a sheet that has one on each row. They are counted only if there might be too many. */
+export function roomForLinks(sheet: Sheet, file: string): number {
+  const guess = sheet.countRows(true);
+  if (guess < LIMITS.links / 2) return guess;
+  const rows = sheet.countRows();
+  checkLimit("links", rows - 1, file, SMALLER);
+  return rows;
 }
 
 export type Cell = string | number;
@@ -39,7 +50,7 @@ export function gridSheet(
 ): Sheet {
   return {
     counts: form.counts,
-    mostRows: () => grid.length,
+    countRows: () => grid.length,
     open: () => new GridRows(grid, form.lineOf, form.comments),
   };
 }
