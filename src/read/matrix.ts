@@ -152,8 +152,8 @@ export function readMatrix(table: Table, { firstCost, labels, after }: MatrixLay
     refuseShortRow(table, firstCost, from);
     for (let to = 0; to < width; to++) {
       const cost = costs.read(firstCost + to, links.count);
-      if (cost >= 0) links.add(from, to, cost);
-      else if (!meansNoTrip(rows.text(firstCost + to)))
+      if (cost > 0 || (cost === 0 && from !== to)) links.add(from, to, cost);
+      else if (cost !== 0 && !meansNoTrip(rows.text(firstCost + to)))
         table.refuse(firstCost + to, "a cost of 0 or more", "Leave it blank for no trip.");
       if (from === to && cost > 0) ownTrip ??= names.at(from);
     }

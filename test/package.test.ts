@@ -1,0 +1,48 @@
+import { execFileSync } from "node:child_process";
+import { mkdirSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { runInNewContext } from "node:vm";
+import { buildSync } from "esbuild";
+import { expect, test } from "vitest";
+import { file, ROOT, scratch } from "./support/files.js";
+
+mkdirSync(join(scratch, "node_modules"));
+symlinkSync(ROOT, join(scratch, "node_modules/whereto"));
+
+test("the entries export just what is promised", async () => {
+  const names = async (entry) =>
+    Object.keys(await import(`../dist/${entry}.js`))
+      .sort()
+      .join(" ");
+  expect(await names("index")).toBe("InputError LimitError Network PlaceError cover locate meet route source spread");
+  expect(await names("node")).toBe("loadNetwork loadTable");
+});
+
+test("the library bundles for a browser, and runs with nothing of Node", () => {
+  const contents =
+    'import { Network, meet } from "whereto"; report(meet(Network.from([{ from: "Å", to: "B", cost: 2 }]), { travellers: ["Å"] }).cost);';
+  const { outputFiles } = buildSync({
+    stdin: { contents, resolveDir: scratch },
+    bundle: true,
+    platform: "browser",
+    write: false,
+  });
+  const costs = [];
+  runInNewContext(outputFiles[0].text, { TextEncoder, TextDecoder, report: (cost) => costs.push(cost) });
+  expect(costs).toEqual([4]);
+});
+
+test("the type declarations hold for a user who has no types for Node", () => {
+  const program = `
+    import { locate, meet, Network, type Leg } from "whereto";
+    import { loadNetwork, loadTable } from "whereto/node";
+    export const legs: Leg[] = meet(Network.from([]), { travellers: ["A", { lat: 1, lon: 2, freeLegs: 1 }] }).travellers[0].there;
+    export const sites: string[] = (await locate(await loadNetwork("a"), { people: await loadTable("b", "people"), open: 1 })).sites;
+    // @ts-expect-error: there is no such objective
+    meet(Network.from([]), { travellers: [], objective: "best" });`;
+  const flags = "--ignoreConfig --noEmit --strict --module nodenext --target es2022".split(" ");
+  const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
+  expect(
+    execFileSync(process.execPath, [tsc, ...flags, file(program, "user.mts")], { cwd: scratch, encoding: "utf8" }),
+  ).toBe("");
+});
