@@ -13,3 +13,8 @@ export function indices(count: number): Int32Array {
   for (let index = 0; index < count; index++) all[index] = index;
   return all;
 }
+
+/** Adds `item` to the list of `key`. */
+export function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  if (!lists.get(key)?.push(item)) lists.set(key, [item]);
+}

@@ -2,6 +2,7 @@
 
 import { PlaceError, quote } from "../errors.js";
 import { listed } from "../words.js";
+import { addTo } from "./arrays.js";
 import type { Graph } from "./graph.js";
 import { compareNames, folded } from "./order.js";
 
@@ -29,10 +30,13 @@ export function findPlace(graph: Graph, name: string, cite: string): number {
   throw new PlaceError(`${cite}: the network has no place ${quote(name)}. ${remedy}`);
 }
 
-/** Sets of places whose names differ only in case or accents, which may be one place written two ways. */
-export function lookalikes(graph: Graph): string[][] {
-  const sets = [...looseIndex({ ...graph, titles: undefined }).values()].filter((places) => places.length > 1);
-  return sets.map((places) => places.map((place) => graph.names.at(place)).sort(compareNames));
+/** Sets of names that differ only in case, accents or a last full stop, and may be one place written two ways. */
+export function lookalikes({ names }: Graph): string[][] {
+  const sets = new Map<string, string[]>();
+  for (let place = 0; place < names.count; place++) {
+    if (!names.isNumber(place)) addTo(sets, folded(names.at(place)).replace(/\.$/, ""), names.at(place));
+  }
+  return [...sets.values()].filter((set) => set.length > 1).map((set) => set.sort(compareNames));
 }
 
 function looseIndex(graph: Graph): Map<string, number[]> {
@@ -40,14 +44,10 @@ function looseIndex(graph: Graph): Map<string, number[]> {
   if (known) return known;
   const byName = new Map<string, number[]>();
   const byTitle = new Map<string, number[]>();
-  const enter = (index: Map<string, number[]>, name: string, place: number): void => {
-    const key = folded(name);
-    if (!index.get(key)?.push(place)) index.set(key, [place]);
-  };
   for (let place = 0; place < graph.names.count; place++) {
-    if (!graph.names.isNumber(place)) enter(byName, graph.names.at(place), place);
+    if (!graph.names.isNumber(place)) addTo(byName, folded(graph.names.at(place)), place);
   }
-  for (const [place, title] of graph.titles ?? []) enter(byTitle, title, place);
+  for (const [place, title] of graph.titles ?? []) addTo(byTitle, folded(title), place);
   for (const [key, places] of byTitle) if (!byName.has(key)) byName.set(key, places);
   looseIndexes.set(graph, byName);
   return byName;

@@ -1,5 +1,6 @@
 import { checkChoice, checkName } from "../check.js";
 import { InputError, quote } from "../errors.js";
+import { addTo } from "../network/arrays.js";
 import type { Network } from "../network/network.js";
 import { inNaturalOrder } from "../network/order.js";
 import { listed, measured } from "../words.js";
@@ -93,7 +94,7 @@ function byProvider(sites: readonly Placed<Site>[]): [string, Placed<Site>[]][] 
       throw new InputError(`${site.cite}: ${quote(site.name)} has no provider, though other sites have. Give it one.`);
     }
     const provider = anyNamed ? checkName(site.row.provider, site.cite, "provider") : UNNAMED;
-    if (!groups.get(provider)?.push(site)) groups.set(provider, [site]);
+    addTo(groups, provider, site);
   }
   return inNaturalOrder([...groups], ([name]) => name);
 }

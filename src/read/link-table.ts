@@ -8,7 +8,7 @@ import { Names } from "../network/names.js";
 import { listed } from "../words.js";
 import type { LoadOptions } from "./options.js";
 import { Reading } from "./reading.js";
-import { parseAmount, parseDuration, parseYesNo } from "./table/amounts.js";
+import { looksNumeric, parseYesNo } from "./table/amounts.js";
 import { columnFlag } from "./table/columns.js";
 import { parseHeader } from "./table/fields.js";
 import type { Layout, Sample, SampleRow } from "./table/layout.js";
@@ -16,11 +16,7 @@ import { currencyGuard, NumberColumn } from "./table/number-column.js";
 import { roomForLinks } from "./table/rows.js";
 import { Table } from "./table/table.js";
 
-export const DIRECTION_REMEDY = "Say --directed if each is a one-way link, or --two-way if each goes both ways.";
-
-export function looksNumeric(text: string): boolean {
-  return (parseAmount(text) ?? parseDuration(text)) !== undefined;
-}
+const DIRECTION_REMEDY = "Say --directed if each is a one-way link, or --two-way if each goes both ways.";
 
 export function readLinkTable(table: Table, columns: ReadonlyMap<string, number>, options: LoadOptions): Graph {
   const { rows, layout } = table;

@@ -111,6 +111,20 @@ describe("the examples give the same answers when saved as", async () => {
         delimited([["", ...places], ...rows.map((row, at) => [places[at], ...filled(row, "").slice(0, at + 1)])]),
     ],
     [
+      "names in capitals on the rows",
+      (places, rows) =>
+        delimited([["", ...places], ...rows.map((row, at) => [places[at].toUpperCase(), ...filled(row, "")])]),
+    ],
+    [
+      "a margin, an empty column and a title of two cells",
+      (places, rows) =>
+        delimited([
+          ["", "Fares", "May"],
+          ["", "", places[0], "", ...places.slice(1)],
+          ...rows.map((row, at) => ["", places[at], ...filled(row, "").toSpliced(1, 0, "")]),
+        ]),
+    ],
+    [
       "a title, in a workbook",
       (places, rows) =>
         FORMS["a workbook"]([["", ...places], ...rows.map((row, at) => [places[at], ...filled(row, "")])]),
@@ -167,6 +181,7 @@ const names = fc.oneof(
     "São Paulo",
     "東京",
     "=1+1",
+    "\x1b[1m",
   ),
   fc.string({ unit: fc.constantFrom(..."ab1 ,;|:\"'#\n\té😀"), maxLength: 8 }).map((text) => `x${text}y`),
 );

@@ -101,6 +101,7 @@ export const FORMS = {
     ),
   gzip: (grid) => gzipSync(delimited(grid)),
   "JSON objects": (grid) => JSON.stringify(objectsOf(grid), null, 2),
+  "JSON in a code fence": (grid) => `\`\`\`json\n// copied\n${JSON.stringify(objectsOf(grid))}\n\`\`\`\n`,
   "JSON arrays": (grid) => JSON.stringify(grid),
   "JSON Lines": (grid) =>
     objectsOf(grid)

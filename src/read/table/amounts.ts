@@ -68,6 +68,10 @@ export function parseDuration(text: string, clock: "h:mm" | "m:ss" = "h:mm"): Re
   return Number.isFinite(point) || Number.isFinite(comma) ? { point, comma } : undefined;
 }
 
+export function looksNumeric(text: string): boolean {
+  return (parseAmount(text) ?? parseDuration(text)) !== undefined;
+}
+
 /** Decimal degrees, which never have thousands: "41.15", "41,15", "8.61° W". */
 export function parseDegrees(text: string): number | undefined {
   const [, digits, side] = /^([-+]?\d*[.,]?\d+(?:e[-+]?\d+)?) ?°? ?([NSEW])?$/i.exec(plain(text)) ?? [];

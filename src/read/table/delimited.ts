@@ -44,6 +44,11 @@ export function delimitedSheet(text: Buffer, file: string, separator: string, qu
   };
 }
 
+/** White space, a zero from a fixed-width export, or the Ctrl-Z that ends old DOS files. */
+function isPadding(byte: number): boolean {
+  return byte === SPACE || (byte >= TAB && byte <= CR) || byte === 0 || byte === 26;
+}
+
 function isLineEnd(byte: number): boolean {
   return byte === LF || byte === CR;
 }
@@ -226,8 +231,8 @@ class DelimitedRows implements Rows {
   private addTrimmed(from: number, to: number, kind: number): void {
     let start = from;
     let end = to;
-    while (start < end && this.bytes[start] <= SPACE) start++;
-    while (end > start && this.bytes[end - 1] <= SPACE) end--;
+    while (start < end && isPadding(this.bytes[start])) start++;
+    while (end > start && isPadding(this.bytes[end - 1])) end--;
     this.addCell(start, end, kind);
   }
 

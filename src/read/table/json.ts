@@ -14,18 +14,23 @@ export interface Json {
   readonly lines?: readonly number[];
 }
 
+/** Comment lines, and the fence round JSON that was copied from a page. No line of JSON itself can start so. */
+const REMARKS = /(?<=^|[\r\n])(\/\/|```)[^\r\n]*/g;
+
 export function isObject(value: unknown): value is JsonObject {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 /** Tells JSON from a table whose first header happens to be in brackets. */
 export function looksLikeJson(text: Buffer): boolean {
-  return /^\s*(\{\s*["}]|\[\s*([[{\]]|"[^"\n]*"\s*[,\]]|-?[\d.]+\s*,))/.test(text.toString("latin1", 0, 4096));
+  return /^\s*(\{\s*["}]|\[\s*([[{\]]|"[^"\n]*"\s*[,\]]|-?[\d.]+\s*,))/.test(
+    text.toString("latin1", 0, 4096).replace(REMARKS, ""),
+  );
 }
 
 export function parseJson(bytes: Buffer, file: string): Json {
   checkLimit("bytes of JSON or workbook", bytes.length, file, `${SMALLER} CSV may be larger.`);
-  const text = withLongNumbersQuoted(bytes.toString("utf8"));
+  const text = withLongNumbersQuoted(bytes.toString("utf8").replace(REMARKS, ""));
   const firstEnd = text.search(/[}\]][ \t]*[\r\n]\s*[{[]/);
   if (firstEnd < 0) return { value: parse(text, 0, text.length, file) };
 

@@ -1,0 +1,110 @@
+/** Tells a matrix from its first rows, and finds its names and its costs. */
+
+import { folded } from "../network/order.js";
+import type { LoadOptions } from "./options.js";
+import { looksNumeric, meansNoTrip } from "./table/amounts.js";
+import { chosenHeaders } from "./table/columns.js";
+import { parseHeader, TABLES } from "./table/fields.js";
+import type { Layout, Sample, SampleRow } from "./table/layout.js";
+import type { Sheet } from "./table/rows.js";
+
+export interface MatrixLayout extends Layout {
+  /** The columns of costs. */
+  readonly costs: readonly number[];
+  /** The columns that could name the rows. With none, the rows are the columns' places in the same order. */
+  readonly labels: readonly number[];
+}
+
+/** A title may have several cells, and a matrix several columns of labels, but not many. */
+const HEADER_WITHIN = 3;
+const LABELS_WITHIN = 8;
+
+const LABEL_KEYS = [
+  "",
+  "name",
+  "place",
+  "label",
+  "zone",
+  "fromto",
+  "origindestination",
+  ...TABLES.places.place,
+  ...TABLES.network.from,
+];
+const COST_KEYS = ["cost", ...TABLES.network.cost];
+
+const keyOf = (header: string): string => parseHeader(header.replace("\\", "/")).key;
+const isCost = (cell: string): boolean => meansNoTrip(cell) || looksNumeric(cell);
+
+/**
+ * The layout of a matrix, if the sample is one. A link table with strange headers also has names above numbers, so it
+ * takes a positive sign: rows named like the columns, zeros down the diagonal, or a corner that says "these are names".
+ */
+export function matrixLayout({ sheet, rows }: Sample, options: LoadOptions): MatrixLayout | undefined {
+  if (["to", "cost"].some((field) => chosenHeaders(options.columns, field).length > 0)) return undefined;
+  const top = rows.slice(0, HEADER_WITHIN).findIndex(({ cells }) => isWhole(cells, rows));
+  const below = rows.slice(top + 1);
+  if (top < 0 || below.length === 0) return undefined;
+
+  const headers = lacksCorner(sheet, rows[top], below) ? ["", ...rows[top].cells] : rows[top].cells;
+  const layout = { sheet, headers, headerLine: rows[top].line, after: rows[top].line };
+  const filled = [...headers.keys()].filter(
+    (column) => headers[column] !== "" || below.some(({ cells }) => cells[column]),
+  );
+  // A stray word among the costs is an error to report, not a column of names.
+  const isText = (column: number): boolean =>
+    2 * below.filter(({ cells }) => !isCost(cells[column] ?? "")).length > below.length;
+  const lastText = filled.slice(0, Math.min(LABELS_WITHIN, filled.length - 1)).findLastIndex(isText);
+  if (lastText < 0 && headers[filled[0]] !== "" && hasZeroDiagonal(filled, below))
+    return { ...layout, costs: filled, labels: [] };
+
+  const [labelled, costs] = [filled.slice(0, Math.max(lastText + 1, 1)), filled.slice(Math.max(lastText + 1, 1))];
+  const places = costs.map((column) => headers[column]);
+  const labels = likeliestLabels(headers, labelled, new Set(places), below, options);
+  const saysNames = labelled.every((column) => LABEL_KEYS.includes(keyOf(headers[column])));
+  const isLink = headers.length <= 3 && !saysNames && places.some(looksNumeric);
+  if (places.length === 0 || isLink || places.some((place) => COST_KEYS.includes(keyOf(place)))) return undefined;
+
+  const rowNames = below.map(({ cells }) => cells[labels[0]]);
+  const matches = rowNames.filter((name) => places.includes(name)).length;
+  const hasSameNames = matches >= Math.min(2, places.length) && 2 * matches >= Math.min(rowNames.length, places.length);
+  const hasBlankCorner = headers[labelled[0]] === "" && lastText === 0;
+  const namesEachRow = new Set(rowNames).size === rowNames.length && places.length > 1 && (saysNames || lastText === 0);
+  return hasSameNames || hasBlankCorner || namesEachRow ? { ...layout, costs, labels } : undefined;
+}
+
+/** A header names every column of costs, so it has about as many cells filled as any row. A title has fewer. */
+function isWhole(cells: readonly string[], rows: readonly SampleRow[]): boolean {
+  const filledIn = (row: readonly string[]): number => row.filter((cell) => cell !== "").length;
+  const most = rows.reduce((most, row) => Math.max(most, filledIn(row.cells)), 0);
+  return filledIn(cells) >= most - (cells[0] === "" && cells[1] === "" ? 2 : 1) || 4 * filledIn(cells) >= 3 * most;
+}
+
+/** R leaves the corner out, and between spaces a blank one cannot be written. */
+function lacksCorner({ separator }: Sheet, { cells }: SampleRow, below: readonly SampleRow[]): boolean {
+  const widest = below.reduce((most, row) => Math.max(most, row.cells.length), 0);
+  return widest === cells.length + 1 || (separator === " " && below[0].cells[0] === cells[0] && !cells.some(isCost));
+}
+
+function hasZeroDiagonal(columns: readonly number[], below: readonly SampleRow[]): boolean {
+  const isZero = (cell = ""): boolean => meansNoTrip(cell) || /^\D*0[0.,:]*\D*$/.test(cell);
+  return (
+    below.length > 1 && below.length <= columns.length && below.every(({ cells }, row) => isZero(cells[columns[row]]))
+  );
+}
+
+/** Of several label columns: the one chosen, else the one most like the columns' names, else the one called "name". */
+function likeliestLabels(
+  headers: readonly string[],
+  columns: readonly number[],
+  places: ReadonlySet<string>,
+  below: readonly SampleRow[],
+  options: LoadOptions,
+): number[] {
+  const chosen = chosenHeaders(options.columns, "from").map(folded);
+  const merits = columns.map((column) => {
+    if (chosen.includes(folded(headers[column]))) return Infinity;
+    const matches = below.filter(({ cells }) => places.has(cells[column])).length;
+    return 2 * matches + Number(["name", "place"].includes(keyOf(headers[column])));
+  });
+  return columns.filter((_, index) => merits[index] === Math.max(...merits));
+}
