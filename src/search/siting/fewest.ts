@@ -1,4 +1,5 @@
 import type { Clock, Siting } from "./clock.js";
+import { coverBound } from "./cover-bound.js";
 import { type Covering, entriesIn, loners } from "./covering.js";
 import { reduced } from "./dominance.js";
 import { coverByProgram } from "./integer-program.js";
@@ -27,22 +28,25 @@ export function coveringOf(
  * The fewest sites that cover everybody, each of whom must have some site. Given `enough`, it only settles whether that
  * many will do: it stops at such a cover, or at a bound above it.
  *
- * Dominance shrinks the problem, local search finds a cover, and an integer program looks for a smaller one or proves
- * that there is none.
+ * Dominance shrinks the problem; then ever dearer means are tried until cover and bound meet: a greedy cover, a
+ * Lagrangian bound, local search, and last an integer program.
  */
 export async function fewest(original: Covering, siteCount: number, clock: Clock, enough?: number): Promise<Siting> {
   const { covering, forced } = reduced(original, siteCount);
   const room = enough === undefined ? undefined : enough - forced.length;
-  let bound = loners(covering, siteCount);
   const { each, most } = STEPS[room === undefined ? "least" : "enough"];
-  const steps = bound > (room ?? Infinity) ? 0 : Math.min(most, each * entriesIn(covering));
-  let sites = shrinkCover(covering, siteCount, room ?? bound, steps, clock);
+  let bound = loners(covering, siteCount);
+  let sites = shrinkCover(covering, siteCount, 0, 0, clock);
+  const limits = (): { most: number; enough: number } => ({ most: room ?? sites.length - 1, enough: room ?? bound });
+  const isOpenQuestion = (): boolean => bound <= limits().most && sites.length > limits().enough;
 
-  if (room === undefined ? bound < sites.length : bound <= room && room < sites.length) {
+  if (isOpenQuestion()) bound = Math.max(bound, coverBound(covering, siteCount, limits().most + 1, clock));
+  if (isOpenQuestion())
+    sites = shrinkCover(covering, siteCount, limits().enough, Math.min(most, each * entriesIn(covering)), clock);
+  if (isOpenQuestion()) {
     const tell = (least: number): void =>
       clock.tell(forced.length + sites.length, forced.length + Math.max(bound, least));
-    const limits = { most: room ?? sites.length - 1, enough: room ?? bound };
-    const found = await coverByProgram(covering, siteCount, limits, clock, room === undefined ? tell : undefined);
+    const found = await coverByProgram(covering, siteCount, limits(), clock, room === undefined ? tell : undefined);
     sites = found.sites ?? sites;
     bound = Math.max(bound, found.bound);
   }
