@@ -3,7 +3,8 @@
 export { InputError, LimitError, PlaceError } from "./errors.js";
 export { type Link, Network, type NetworkOptions } from "./network/network.js";
 export { type CoverOptions, type CoverResult, cover } from "./questions/cover.js";
-export { type LocateOptions, type LocateResult, locate } from "./questions/locate.js";
+export { type LocateResult, locate } from "./questions/locate.js";
+export type { LocateOptions } from "./questions/locate-task.js";
 export { type MeetOptions, type MeetResult, meet } from "./questions/meet.js";
 export { type RouteOptions, type RouteResult, route } from "./questions/route.js";
 export { type SourceOptions, type SourceResult, source } from "./questions/source.js";

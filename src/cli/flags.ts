@@ -54,7 +54,7 @@ export function repeated(flags: string, description: string): Option {
   ]);
 }
 
-export function addOptions(command: Command, group: string, options: readonly Option[]): Command {
+function addOptions(command: Command, group: string, options: readonly Option[]): Command {
   for (const option of options) command.addOption(option.helpGroup(group));
   return command;
 }

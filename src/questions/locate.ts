@@ -1,33 +1,16 @@
-import { checkAmount, checkChoice, checkFlag, checkWhole } from "../check.js";
-import { InputError } from "../errors.js";
-import { checkLimit } from "../limits.js";
-import { decimalsOf, toDecimal, toScaled } from "../network/decimal.js";
+import { checkAmount } from "../check.js";
+import { toDecimal } from "../network/decimal.js";
 import type { Graph } from "../network/graph.js";
 import type { Network } from "../network/network.js";
 import { Clock, type Siting } from "../search/siting/clock.js";
 import { tooFewSites, whyBeyondReach, wrongCount } from "./locate-reason.js";
+import { type LocateOptions, taskOf, verify } from "./locate-task.js";
 import { Placing } from "./placing.js";
-import { checkWeights, type Reach, Reaches, type ReachOptions, timeLimitOf } from "./reach.js";
+import { type Reach, Reaches, timeLimitOf } from "./reach.js";
 import { inOrder, type Roster, rosterOf, someOf } from "./roster.js";
 import { CoverSolver, type Nearest } from "./solvers/cover.js";
 import { type LocateTask, type Objective, solveLocate } from "./solvers/locate.js";
-import { type Candidate, type NamedSpot, type Person, type Result, type Row, TRIPS } from "./types.js";
-
-export const LOCATE_OBJECTIVES = ["total", "worst", "covered"] as const;
-
-export interface LocateOptions extends ReachOptions {
-  /** By default, every place. */
-  candidates?: Iterable<Row<Candidate>>;
-  /** How many sites there are to be, with those open already. Without it: the fewest that cover everybody. */
-  open?: number;
-  /**
-   * With `open`: the least weighted sum of times ("total", the default), the least longest time ("worst"), or the most
-   * weight `within` or `under` a time ("covered"). Beside the first two, such a time is a limit for everybody.
-   */
-  objective?: (typeof LOCATE_OBJECTIVES)[number];
-  /** Seconds, after which the best plan so far is returned with its bound. 60 by default. */
-  timeLimit?: number;
-}
+import type { NamedSpot, Result } from "./types.js";
 
 export interface LocateResult extends Result {
   found: boolean;
@@ -100,7 +83,7 @@ export async function locate(network: Network, options: LocateOptions): Promise<
     covered: weightDecimals,
   }[objective];
   const inOwnTerms = (scaled: number): number =>
-    (objective === "covered" ? allWeight - scaled : scaled) / 10 ** decimals;
+    toDecimal(objective === "covered" ? allWeight - scaled : scaled, decimals);
 
   const measurer = new CoverSolver(graph, people.places, task.trip, 2);
   const reaches = new Reaches(graph, people, task.trip, options);
@@ -132,9 +115,8 @@ export async function locate(network: Network, options: LocateOptions): Promise<
 
   const sites = someOf(candidates, siting.sites);
   const nearest = measurer.nearest(sites.places);
-  toDecimal(siting.value, decimals);
-  verify(task, siting, nearest);
   const [value, bound] = [inOwnTerms(siting.value), inOwnTerms(siting.bound)];
+  verify(task, siting, nearest);
   return {
     found: true,
     optimal: siting.value === siting.bound,
@@ -151,73 +133,6 @@ export async function locate(network: Network, options: LocateOptions): Promise<
     assignments: reaches.all(sites, nearest, options.routes === true),
     ...about(sites, nearest),
   };
-}
-
-function taskOf(
-  people: Roster<Person>,
-  candidates: Roster<Candidate>,
-  options: LocateOptions,
-  limit: number | undefined,
-): { task: LocateTask; weightDecimals: number } {
-  const objective = objectiveOf(options, limit !== undefined);
-  if (limit === undefined) {
-    checkLimit(
-      "pairs of person and site",
-      people.places.length * candidates.places.length,
-      "locate",
-      "Give fewer people or candidates, or a time to be within.",
-    );
-  }
-  checkWeights(people);
-  const weights = Float64Array.from(people.places, (_, person) => people.rows?.[person].row.weight ?? 1);
-  const weightDecimals = decimalsOf(weights);
-  const task = {
-    people: people.places,
-    weights: weights.map((weight) => toScaled(weight, weightDecimals)),
-    candidates: candidates.places,
-    existing: (candidates.rows ?? []).flatMap(({ row, cite }, site) =>
-      checkFlag(row.open, `${cite}: open`) ? site : [],
-    ),
-    objective,
-    open: objective === "fewest" ? 0 : checkWhole(options.open, "locate: open", 1),
-    limit: limit ?? Number.MAX_VALUE,
-    trip: checkChoice(options.trip ?? "both", "locate: trip", TRIPS),
-  };
-  return { task, weightDecimals };
-}
-
-function objectiveOf({ open, objective }: LocateOptions, hasLimit: boolean): Objective {
-  if (open === undefined && objective === undefined && hasLimit) return "fewest";
-  if (open === undefined) {
-    throw new InputError(
-      "locate needs a number of sites to open, or else just a time for the fewest sites to be within.",
-      { option: "open" },
-    );
-  }
-  if (objective === "covered" && !hasLimit)
-    throw new InputError('locate: the objective "covered" needs a time to be within.', { option: "within" });
-  return checkChoice(objective ?? "total", "locate: objective", LOCATE_OBJECTIVES);
-}
-
-/** Holds the plan against times measured afresh on the network, which owe nothing to the solvers' tables. */
-function verify(
-  { objective, weights, limit, open, existing }: LocateTask,
-  { sites, value, bound }: Siting,
-  { times }: Nearest,
-): void {
-  const measures: Record<Objective, () => number> = {
-    fewest: () => sites.length,
-    total: () => times.reduce((sum, time, person) => sum + time * weights[person], 0),
-    worst: () => times.reduce((most, time) => Math.max(most, time), 0),
-    covered: () => times.reduce((sum, time, person) => (time > limit ? sum + weights[person] : sum), 0),
-  };
-  const servesAll = objective === "covered" || times.every((time) => time <= limit);
-  const isComplete =
-    (objective === "fewest" || new Set(sites).size === open) && existing.every((site) => sites.includes(site));
-  if (servesAll && isComplete && measures[objective]() === value && bound <= value) return;
-  throw new Error(
-    `The plan does not hold: its value is ${measures[objective]()}, and ${value} with the bound ${bound} was claimed.`,
-  );
 }
 
 /** Whom each site serves within the limit. */

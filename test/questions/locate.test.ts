@@ -101,7 +101,7 @@ function tangle(seed, people, sites) {
     people: weights.map((weight, person) => ({ place: `h${person}`, weight })),
     candidates: times[0].map((_, site) => `s${site}`),
   };
-  return { times, weights, options, network: Network.from(links, { stopovers: false }) };
+  return { times, weights, links, options, network: Network.from(links, { stopovers: false }) };
 }
 
 test.each([
@@ -161,4 +161,25 @@ test.each([
   [{ open: 5 }, "At most 4 sites can be opened, not 5: there are no more candidates."],
 ])("with no answer to %j it says what would do", async (options, reason) => {
   expect(await locate(islands, options)).toMatchObject({ found: false, optimal: false, reason });
+});
+
+test("many separate tangles, whose branches multiply, agree with sharing the sites among them in every way", async () => {
+  const [parts, open] = [Array.from({ length: 14 }, (_, seed) => tangle(seed + 1, 14, 8)), 37];
+  // The best total for each number of sites, over the parts so far.
+  let best = [0];
+  for (const { times, weights } of parts) {
+    const own = Array.from({ length: 9 }, (_, count) => bestByTrial("total", times, weights, Number.MAX_VALUE, count));
+    best = Array.from({ length: open + 1 }, (_, all) =>
+      Math.min(...own.map((value, count) => value + (best[all - count] ?? Infinity))),
+    );
+  }
+  const links = parts.flatMap(({ links }, part) =>
+    links.map(({ from, to, cost }) => ({ from: `${from}-${part}`, to: `${to}-${part}`, cost: cost * 1e7 })),
+  );
+  const people = parts.flatMap(({ options }, part) =>
+    options.people.map(({ place, weight }) => ({ place: `${place}-${part}`, weight })),
+  );
+  const candidates = parts.flatMap(({ options }, part) => options.candidates.map((place) => `${place}-${part}`));
+  const result = await locate(Network.from(links, { stopovers: false }), { people, candidates, open });
+  expect([result.value, result.optimal]).toEqual([best[open] * 1e7, true]);
 });

@@ -74,7 +74,9 @@ export async function solveLocate(
 
   const seed = start?.sites ?? (objective === "worst" && needs.length > 0 ? [needs[0][0]] : []);
   const best =
-    objective === "worst" ? await leastWorst(problem, seed, clock) : leastTotal(problem, task.weights, seed, clock);
+    objective === "worst"
+      ? await leastWorst(problem, seed, clock)
+      : await leastTotal(problem, task.weights, seed, clock);
   const sites = withFirstNames(problem, best.sites, objective === "worst" ? "worst" : "total", existing);
   return withExisting(
     { sites, value: (objective === "worst" ? worstWith : totalWith)(problem, sites), bound: best.bound },

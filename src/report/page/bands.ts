@@ -1,7 +1,7 @@
 import type { Crowd } from "./data.js";
 import { brief } from "./dom.js";
 
-export const BANDS = 4;
+const BANDS = 4;
 
 /** The times of the people who are near enough, cut into equal bands that each have a shade. */
 export class Bands {

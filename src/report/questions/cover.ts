@@ -10,6 +10,14 @@ export function coverReport(result: CoverResult): Report {
   const { found, providers, people, unit } = result;
   const limit = limitWords(result);
   const failing = providers.filter(({ covers }) => !covers);
+  const rows = providers.map(({ name, covers, worst, uncovered, farthest }) => [
+    name,
+    covers,
+    worst,
+    uncovered.length,
+    farthest.person,
+    farthest.site,
+  ]);
 
   const viewOf = ({ name, uncovered, farthest, worst, details }: ProviderResult): View => ({
     name: uncovered.length === 0 ? name : `${name} (misses ${grouped(uncovered.length)})`,
@@ -29,14 +37,7 @@ export function coverReport(result: CoverResult): Report {
     text: () => [
       {
         columns: ["Provider", "Covers", heading("Worst", unit), "Misses", "Farthest person", "Their site"],
-        rows: providers.map(({ name, covers, worst, uncovered, farthest }) => [
-          name,
-          covers,
-          worst,
-          uncovered.length,
-          farthest.person,
-          farthest.site,
-        ]),
+        rows,
       },
       ...failing
         .slice(0, DETAILED)
@@ -48,14 +49,7 @@ export function coverReport(result: CoverResult): Report {
     ],
     csv: () => ({
       columns: ["provider", "covers", "worst", "uncovered", "farthest_person", "farthest_site"],
-      rows: providers.map(({ name, covers, worst, uncovered, farthest }) => [
-        name,
-        covers,
-        worst,
-        uncovered.length,
-        farthest.person,
-        farthest.site,
-      ]),
+      rows,
     }),
     scene: () => ({ choice: "Provider", legend: { site: "Site" }, views: providers.map(viewOf) }),
   };

@@ -35,6 +35,6 @@ export class Clock {
   }
 
   tell(value: number, bound: number): void {
-    if (this.onProgress && value < Infinity) this.status = this.describe(value, bound);
+    if (this.onProgress && value <= 2 ** 52) this.status = this.describe(value, bound);
   }
 }

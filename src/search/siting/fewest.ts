@@ -2,12 +2,15 @@ import type { Clock, Siting } from "./clock.js";
 import { coverBound } from "./cover-bound.js";
 import { type Covering, entriesIn, loners } from "./covering.js";
 import { reduced } from "./dominance.js";
-import { coverByProgram } from "./integer-program.js";
+import { Program } from "./integer-program.js";
 import type { Problem } from "./problem.js";
 import { shrinkCover } from "./shrink-cover.js";
 
 /** Steps of local search for each entry of the reduced problem, and at the most. */
 const STEPS = { least: { each: 3000, most: 1e9 }, enough: { each: 300, most: 2e7 } };
+
+/** WebAssembly has 2 GB, and HiGHS could do little with a larger model in any time that people would wait. */
+const MOST_ENTRIES = 4_000_000;
 
 /** The people's needs if nobody may pay more than `limit`. One whose fallback will do has none. */
 export function coveringOf(
@@ -43,10 +46,18 @@ export async function fewest(original: Covering, siteCount: number, clock: Clock
   if (isOpenQuestion()) bound = Math.max(bound, coverBound(covering, siteCount, limits().most + 1, clock));
   if (isOpenQuestion())
     sites = shrinkCover(covering, siteCount, limits().enough, Math.min(most, each * entriesIn(covering)), clock);
-  if (isOpenQuestion()) {
+  if (isOpenQuestion() && entriesIn(covering) <= MOST_ENTRIES && !clock.isUp) {
+    const program = new Program(1);
+    for (const options of covering)
+      program.demand(
+        Array.from(options, (site) => program.site(site)),
+        [],
+        1,
+      );
+    program.openAtMost(limits().most);
     const tell = (least: number): void =>
       clock.tell(forced.length + sites.length, forced.length + Math.max(bound, least));
-    const found = await coverByProgram(covering, siteCount, limits(), clock, room === undefined ? tell : undefined);
+    const found = await program.solve(limits(), clock, room === undefined ? tell : undefined);
     sites = found.sites ?? sites;
     bound = Math.max(bound, found.bound);
   }

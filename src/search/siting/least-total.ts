@@ -2,6 +2,9 @@
  * Solves a Problem by branch and bound. Swap search finds the plans and the relaxation bounds them; most sites are then
  * settled outright, as opening or shutting them would lift the bound past the best plan. A site that stays in doubt is
  * tried both ways, the branch with the lowest bound first, so the bound holds and rises whenever time runs out.
+ *
+ * Many small doubts that have nothing to do with each other multiply the branches, but leave a small integer program.
+ * So if branching drags on and the program is small, HiGHS takes over.
  */
 
 import { Heap } from "../heap.js";
@@ -9,6 +12,7 @@ import type { Clock, Siting } from "./clock.js";
 import { costsWith, FREE, OPEN, type Problem, restricted, SHUT, totalWith, withStatus } from "./problem.js";
 import { Relaxation } from "./relaxation.js";
 import { Swaps } from "./swaps.js";
+import { totalProgram } from "./total-program.js";
 
 /** A bound is tightened in rounds, for as long as each closes the share `worthAnother` of its gap. */
 const AT_ROOT = { steps: 100, patience: 10, stride: 0.3, worthAnother: 0.03 };
@@ -17,6 +21,9 @@ const AT_BRANCH = { steps: 50, patience: 5, stride: 0.5, worthAnother: 0.25 };
 const POLISH_EVERY = 16;
 /** Waiting branches keep their own bids up to this many numbers in all. */
 const KEPT_BIDS = 30_000_000;
+/** After this many branches, a program of up to this many entries goes to HiGHS. */
+const PATIENCE = 400;
+const SMALL_PROGRAM = 100_000;
 
 interface Branch {
   readonly status: Uint8Array;
@@ -24,7 +31,12 @@ interface Branch {
 }
 
 /** `seed` is a plan of finite cost to start from. `weights` are the people's. */
-export function leastTotal(problem: Problem, weights: Float64Array, seed: readonly number[], clock: Clock): Siting {
+export function leastTotal(
+  problem: Problem,
+  weights: Float64Array,
+  seed: readonly number[],
+  clock: Clock,
+): Promise<Siting> {
   return new Tree(problem, weights, seed, clock).search();
 }
 
@@ -35,6 +47,8 @@ class Tree {
   private readonly branches: (Branch | undefined)[] = [];
   private readonly waiting = new Heap();
   private spare: Problem | undefined;
+  /** What the first branch settled, and its last bids with the bound that they prove. */
+  private root: { status: Uint8Array; bids: Float64Array; bound: number } | undefined;
 
   constructor(
     private readonly problem: Problem,
@@ -47,7 +61,7 @@ class Tree {
     this.best = this.swaps.improved(seed);
   }
 
-  search(): Siting {
+  async search(): Promise<Siting> {
     const { problem, waiting, branches } = this;
     // Nobody can pay less than if every site were open.
     const floor = totalWith(problem, Array(problem.siteCount).keys());
@@ -55,8 +69,10 @@ class Tree {
       { status: new Uint8Array(problem.siteCount), bids: Float32Array.from(costsWith(problem, this.best.sites)) },
       floor,
     );
-    while (this.isPromising(waiting.leastKey) && (branches.length === 1 || !this.clock.isUp)) {
+    for (let explored = 0; this.isPromising(waiting.leastKey) && (explored === 0 || !this.clock.isUp); ) {
       const bound = waiting.leastKey;
+      const handedOver = ++explored === PATIENCE && (await this.handOver(Math.ceil(bound)));
+      if (handedOver) return handedOver;
       const index = waiting.pop();
       this.clock.tell(this.best.value, Math.ceil(bound));
       const branch = branches[index];
@@ -64,6 +80,22 @@ class Tree {
       if (branch) this.explore(branch, bound, index === 0);
     }
     return { ...this.best, bound: Math.min(this.best.value, Math.ceil(waiting.leastKey)) };
+  }
+
+  /** Undefined if the program would be too large. `proved` is the bound so far. */
+  private async handOver(proved: number): Promise<Siting | undefined> {
+    if (!this.root) return undefined;
+    const { status, bids, bound } = this.root;
+    // Whatever somebody pays beyond their bid comes on top of the bound, so a better plan has little room for it.
+    const dearest = bids.map((bid) => bid + (this.best.value - bound));
+    const model = totalProgram(restricted(this.problem, status), dearest, SMALL_PROGRAM);
+    if (!model) return undefined;
+    const { program, base } = model;
+    const tell = (least: number): void => this.clock.tell(this.best.value, Math.max(proved, base + least));
+    const found = await program.solve({ most: this.best.value - 1 - base, enough: proved - base }, this.clock, tell);
+    if (found.sites) this.consider([...withStatus(status, OPEN), ...found.sites], false);
+    const { value } = this.best;
+    return { ...this.best, bound: found.isProved ? value : Math.min(value, Math.max(proved, base + found.bound)) };
   }
 
   /** Values are whole numbers, so a better plan is better by 1. */
@@ -99,6 +131,7 @@ class Tree {
       reached = Math.max(reached, relaxation.bound);
       if (isRoot) clock.tell(value, Math.ceil(Math.max(inherited, reached)));
     }
+    if (isRoot) this.root = { status, bids: relaxation.bids.slice(), bound: relaxation.bound };
     if (part) this.split(status, bids, Math.max(inherited, reached));
   }
 
