@@ -22,6 +22,24 @@ export function checkOptions<T extends object>(options: T, call: string, known: 
   throw new InputError(`${call} has no option ${quote(stray)}. Use ${listed(known, "or", known.length)}.`);
 }
 
+const ROW_FIELDS =
+  "from to cost oneway reverseCost place lat lon name freeLegs provider open stock price quantity budget weight".split(
+    " ",
+  );
+const BY_LETTERS = new Map(ROW_FIELDS.map((field) => [field.toLowerCase(), field]));
+
+/** A row may carry fields of its own, but one such as `free_legs` is surely meant for us and would be missed. */
+export function checkRow<T>(row: T, what: string): T & object {
+  const checked = checkObject(row, what);
+  for (const key in checked) {
+    const meant =
+      BY_LETTERS.get(key) === key || key === "cite" ? key : BY_LETTERS.get(key.toLowerCase().replaceAll("_", ""));
+    if (meant !== undefined && !(meant in checked))
+      throw new InputError(`${what} has ${quote(key)}. Write it as ${quote(meant)}.`);
+  }
+  return checked;
+}
+
 export function checkIterable<T>(value: Iterable<T>, what: string): Iterable<T> {
   return typeof value === "object" && value !== null && Symbol.iterator in value
     ? value

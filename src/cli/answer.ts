@@ -10,7 +10,7 @@ import { csvOf } from "../report/csv.js";
 import { geoJsonOf } from "../report/geojson.js";
 import { jsonOf } from "../report/json.js";
 import { mapPage } from "../report/map/html.js";
-import { readingLine } from "../report/network.js";
+import { readingLine, unusedLine } from "../report/network.js";
 import type { Report } from "../report/report.js";
 import { textOf } from "../report/text.js";
 import { counted, grouped, listed } from "../words.js";
@@ -64,7 +64,8 @@ export async function answer<R extends Result>(
     : asked;
   if (format === "json") return print(jsonOf(result));
   const report = question.report(result);
-  if (format === "text") return print([textOf([report.headline, ...report.text(), readingLine(graph)])]);
+  if (format === "text")
+    return print([textOf([report.headline, ...report.text(), readingLine(graph), unusedLine(inputs.readings)])]);
   if (!report.found) tell(report.headline);
   print(csvOf(report.csv(), graph.unit));
 }

@@ -14,7 +14,7 @@ import { progressLine, tell } from "./terminal.js";
 export class Inputs {
   readonly onProgress: Progress | undefined = progressLine();
   readonly paths: string[] = [];
-  private readonly readings: Reading[] = [];
+  readonly readings: Reading[] = [];
   private readonly options: ReadOptions;
 
   constructor(private readonly flags: NetworkFlags) {

@@ -36,7 +36,7 @@ export function toScaled(value: number, decimals: number): number {
 }
 
 /** A value too large to hold six places exactly has no room for a seventh, and is left as it is. */
-function toSixPlaces(value: number): number {
+export function toSixPlaces(value: number): number {
   const scaled = toScaled(value, MAX_DECIMALS);
   return scaled <= largestExact(MAX_DECIMALS) ? scaled / 10 ** MAX_DECIMALS : value;
 }

@@ -1,4 +1,4 @@
-import { checkAmount, checkFlag, checkList, checkName, checkObject, checkOptions } from "../check.js";
+import { checkAmount, checkFlag, checkList, checkName, checkOptions, checkRow } from "../check.js";
 import { InputError, quote } from "../errors.js";
 import { checkLimit } from "../limits.js";
 import { buildGraph } from "./build.js";
@@ -56,7 +56,7 @@ export class Network {
     const list = new LinkList(rows.length);
     for (const [index, row] of rows.entries()) {
       const cite = `links[${index}]`;
-      addLink(list, names, hasCosts ? checkObject(row, cite) : { ...checkObject(row, cite), cost: 1 }, cite);
+      addLink(list, names, hasCosts ? checkRow(row, cite) : withUnitCost(checkRow(row, cite), cite), cite);
     }
     const graph = buildGraph(names, list, {
       directed: checkFlag(options.directed, "Network.from: directed"),
@@ -78,6 +78,16 @@ export class Network {
   get unit(): string | undefined {
     return this.graph.unit;
   }
+}
+
+/** With no costs each link costs 1, but not if some other field might be the cost. */
+function withUnitCost(row: Link, cite: string): Link {
+  const [field] =
+    Object.entries(row).find(
+      ([key, value]) => typeof value === "number" && !["from", "to", "id", "name"].includes(key),
+    ) ?? [];
+  if (field === undefined) return { ...row, cost: 1 };
+  throw new InputError(`${cite} has no cost, but a number in ${quote(field)}. Give each link a cost.`);
 }
 
 function addLink(list: LinkList, names: Names, row: Link, cite: string): void {

@@ -1,7 +1,7 @@
 /** What locate is asked, in the solver's terms, and the check of a plan against it. */
 
 import { checkChoice, checkFlag, checkWhole } from "../check.js";
-import { InputError } from "../errors.js";
+import { InputError, quote } from "../errors.js";
 import { checkLimit } from "../limits.js";
 import { decimalsOf, toScaled } from "../network/decimal.js";
 import type { Siting } from "../search/siting/clock.js";
@@ -63,10 +63,10 @@ export function taskOf(
 function objectiveOf({ open, objective }: LocateOptions, hasLimit: boolean): Objective {
   if (open === undefined && objective === undefined && hasLimit) return "fewest";
   if (open === undefined) {
-    throw new InputError(
-      "locate needs a number of sites to open, or else just a time for the fewest sites to be within.",
-      { option: "open" },
-    );
+    const message = objective
+      ? `locate: the objective ${quote(objective)} needs a number of sites to open.`
+      : "locate needs a number of sites to open, or else a time for the fewest sites to be within.";
+    throw new InputError(message, { option: "open" });
   }
   if (objective === "covered" && !hasLimit)
     throw new InputError('locate: the objective "covered" needs a time to be within.', { option: "within" });

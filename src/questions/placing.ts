@@ -4,9 +4,9 @@ import {
   checkList,
   checkListener,
   checkName,
-  checkObject,
   checkOptions,
   checkPosition,
+  checkRow,
 } from "../check.js";
 import { InputError, PlaceError, quote } from "../errors.js";
 import type { Graph } from "../network/graph.js";
@@ -87,7 +87,7 @@ export class Placing<Options extends QuestionOptions> {
   private row<T extends Where>(given: Row<T>, what: string, maySkip = true): Placed<T> | undefined {
     // A bare place stands for a row with nothing else, whose other fields are then checked as missing.
     const row = (
-      typeof given === "string" || typeof given === "number" ? { place: given } : checkObject(given, what)
+      typeof given === "string" || typeof given === "number" ? { place: given } : checkRow(given, what)
     ) as T;
     const cite = row.cite ?? what;
     const ownName = row.name === undefined ? undefined : checkName(row.name, cite, "name");

@@ -2,7 +2,7 @@
 
 import { checkAmount } from "../check.js";
 import { InputError } from "../errors.js";
-import { scaledBound, toDecimalOrNull } from "../network/decimal.js";
+import { scaledBound, toDecimalOrNull, toSixPlaces } from "../network/decimal.js";
 import type { Graph } from "../network/graph.js";
 import { measured } from "../words.js";
 import { Router } from "./legs.js";
@@ -46,7 +46,7 @@ export function timeLimitOf(graph: Graph, call: string, { under, within }: Reach
     throw new InputError(`${call}: give either under or within, not both.`);
   if (under === undefined && within === undefined) return undefined;
   const word = under === undefined ? "within" : "under";
-  const time = checkAmount(under ?? within, `${call}: ${word}`);
+  const time = toSixPlaces(checkAmount(under ?? within, `${call}: ${word}`));
   return {
     most: scaledBound(time, graph.decimals, word === "under"),
     words: `${word} ${measured(time, graph.unit)}`,

@@ -24,9 +24,9 @@ export function checkReadOptions(
     sheet = 1,
     places = file,
   } = options;
-  for (const path of [file, places]) {
+  for (const [name, path] of Object.entries({ "the file": file, places })) {
     if (typeof path !== "string" || path === "")
-      throw new InputError(`${call}: the file is ${quote(path)}, but must be a path.`);
+      throw new InputError(`${call}: ${name} is ${quote(path)}, but must be a path.`);
   }
   checkListener(options.onWarning, `${call}: onWarning`);
   checkListener(options.onProgress, `${call}: onProgress`);

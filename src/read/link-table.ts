@@ -85,18 +85,27 @@ function flowIn(table: Table, column: number): "along" | "against" | "both" | un
   return isOneWay ? "along" : "both";
 }
 
-/** With no cost column each link costs 1, but not if some other column might hold the costs. */
-export function refuseUnclaimedNumbers(
+/** Columns that go unused may be the ones that matter: a direction, or the costs where none was recognised. */
+export function questionUnusedColumns(
   table: Table,
   columns: ReadonlyMap<string, number>,
   below: readonly SampleRow[],
 ): void {
-  if (columns.has("cost")) return;
   const used = new Set(columns.values());
+  const direction = table.headers.find(
+    (header, column) => !used.has(column) && /direct|twoway|bothways|oneway/.test(parseHeader(header).key),
+  );
+  if (direction !== undefined) {
+    table.reading.warn(
+      `the column ${quote(direction)} is not used. If it says whether a link is one-way, add ${columnFlag("oneway", direction)}.`,
+    );
+  }
+  if (columns.has("cost")) return;
+  const mayHoldNumbers = (cell = ""): boolean => looksNumeric(cell) || /^(\d|\(an )/.test(cell);
   const numeric = table.headers.filter((header, column) => {
     const numbersTheRows = parseHeader(header).key === "id" || (header === "" && column === 0);
     const isFree = !used.has(column) || column === columns.get("reverse_cost");
-    return isFree && !numbersTheRows && below.some(({ cells }) => looksNumeric(cells[column] ?? ""));
+    return isFree && !numbersTheRows && below.some(({ cells }) => mayHoldNumbers(cells[column]));
   });
   if (numeric.length === 0) return;
   throw new InputError(
@@ -109,7 +118,8 @@ export function refuseUnclaimedNumbers(
 export function headerlessLayout({ sheet, rows }: Sample): Layout | undefined {
   const width = rows.at(-1)?.cells.length ?? 0;
   const first = rows.findIndex(({ cells }) => cells.length === width && (width === 2 || looksNumeric(cells[2] ?? "")));
-  if (width < 2 || width > 3 || first < 0) return undefined;
+  // The keys of JSON objects, on "line 0", are a header whatever they say.
+  if (width < 2 || width > 3 || first < 0 || rows[0].line === 0) return undefined;
   // Above the links there may be a title, but nothing that could be a link or a header that we do not know.
   const isTitle = ({ cells }: SampleRow): boolean =>
     sheet.separator === " " && cells.length !== width && !cells.some((cell, at) => at === 2 && looksNumeric(cell));

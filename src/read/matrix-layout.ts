@@ -13,6 +13,8 @@ export interface MatrixLayout extends Layout {
   readonly costs: readonly number[];
   /** The columns that could name the rows. With none, the rows are the columns' places in the same order. */
   readonly labels: readonly number[];
+  /** Its rows have its columns' own names, which no link table's would. */
+  readonly isCertain: boolean;
 }
 
 /** A title may have several cells, and a matrix several columns of labels, but not many. */
@@ -30,6 +32,8 @@ const LABEL_KEYS = [
   ...TABLES.places.place,
   ...TABLES.network.from,
 ];
+/** Numbers that describe a row, and may stand between its name and its costs. */
+const FACT_KEYS = ["id", "code", ...["lat", "lon", "weight"].flatMap((field) => [field, ...TABLES.people[field]])];
 const COST_KEYS = ["cost", ...TABLES.network.cost];
 
 const keyOf = (header: string): string => parseHeader(header.replace("\\", "/")).key;
@@ -41,11 +45,12 @@ const isCost = (cell: string): boolean => meansNoTrip(cell) || looksNumeric(cell
  */
 export function matrixLayout({ sheet, rows }: Sample, options: LoadOptions): MatrixLayout | undefined {
   if (["to", "cost"].some((field) => chosenHeaders(options.columns, field).length > 0)) return undefined;
-  const top = rows.slice(0, HEADER_WITHIN).findIndex(({ cells }) => isWhole(cells, rows));
+  const top = headerRow(rows);
   const below = rows.slice(top + 1);
   if (top < 0 || below.length === 0) return undefined;
 
-  const headers = lacksCorner(sheet, rows[top], below) ? ["", ...rows[top].cells] : rows[top].cells;
+  const isCornerless = lacksCorner(sheet, rows[top], below);
+  const headers = isCornerless ? ["", ...rows[top].cells] : rows[top].cells;
   const layout = { sheet, headers, headerLine: rows[top].line, after: rows[top].line };
   const filled = [...headers.keys()].filter(
     (column) => headers[column] !== "" || below.some(({ cells }) => cells[column]),
@@ -54,22 +59,69 @@ export function matrixLayout({ sheet, rows }: Sample, options: LoadOptions): Mat
   const isText = (column: number): boolean =>
     2 * below.filter(({ cells }) => !isCost(cells[column] ?? "")).length > below.length;
   const lastText = filled.slice(0, Math.min(LABELS_WITHIN, filled.length - 1)).findLastIndex(isText);
-  if (lastText < 0 && headers[filled[0]] !== "" && hasZeroDiagonal(filled, below))
-    return { ...layout, costs: filled, labels: [] };
+  if (lastText < 0 && headers[filled[0]] !== "" && hasZeroDiagonal(filled, below)) {
+    return { ...layout, costs: filled, labels: [], isCertain: false };
+  }
 
-  const [labelled, costs] = [filled.slice(0, Math.max(lastText + 1, 1)), filled.slice(Math.max(lastText + 1, 1))];
+  let firstCost = Math.max(lastText + 1, 1);
+  while (firstCost < filled.length && FACT_KEYS.includes(keyOf(headers[filled[firstCost]]))) firstCost++;
+  const [labelled, costs] = [filled.slice(0, firstCost), filled.slice(firstCost)];
   const places = costs.map((column) => headers[column]);
-  const labels = likeliestLabels(headers, labelled, new Set(places), below, options);
-  const saysNames = labelled.every((column) => LABEL_KEYS.includes(keyOf(headers[column])));
-  const isLink = headers.length <= 3 && !saysNames && places.some(looksNumeric);
-  if (places.length === 0 || isLink || places.some((place) => COST_KEYS.includes(keyOf(place)))) return undefined;
-
+  if (places.length === 0) return undefined;
+  const labels = likeliestLabels(headers, labelled, new Set(places), below, options, isText);
   const rowNames = below.map(({ cells }) => cells[labels[0]]);
   const matches = rowNames.filter((name) => places.includes(name)).length;
   const hasSameNames = matches >= Math.min(2, places.length) && 2 * matches >= Math.min(rowNames.length, places.length);
-  const hasBlankCorner = headers[labelled[0]] === "" && lastText === 0;
-  const namesEachRow = new Set(rowNames).size === rowNames.length && places.length > 1 && (saysNames || lastText === 0);
-  return hasSameNames || hasBlankCorner || namesEachRow ? { ...layout, costs, labels } : undefined;
+  if (hasSameNames && matches > 1 && lastText >= 0) return { ...layout, costs, labels, isCertain: true };
+
+  const corner = headers[labelled[0]];
+  const isChosen = chosenHeaders(options.columns, "from").map(folded).includes(folded(headers[labels[0]]));
+  const namesItsRows =
+    isChosen ||
+    labelled.every((column) => [...LABEL_KEYS, ...FACT_KEYS].includes(keyOf(headers[column]))) ||
+    (lastText < 0 && !isCost(corner) && places.every(isCost));
+  if (
+    places.some((place) => COST_KEYS.includes(keyOf(place))) ||
+    couldBeLinks(layout, isCornerless, namesItsRows, below)
+  )
+    return undefined;
+  const namesEachRow =
+    new Set(rowNames).size === rowNames.length && places.length > 1 && (namesItsRows || lastText === 0);
+  const isMatrix = hasSameNames || namesEachRow || (corner === "" && lastText === 0);
+  return isMatrix ? { ...layout, costs, labels, isCertain: false } : undefined;
+}
+
+/** Whether the sample is as well explained as from, to and cost. */
+function couldBeLinks(
+  { headers }: Layout,
+  isCornerless: boolean,
+  namesItsRows: boolean,
+  below: readonly SampleRow[],
+): boolean {
+  // A first link, or a line of two words or counts above the links.
+  if (headers.length <= 3) return isCornerless || (!namesItsRows && headers.slice(1).some(looksNumeric));
+  // Links beside the row numbers that pandas writes.
+  const isNumbered = below.every(
+    ({ cells }, row) => cells[0] === String(row) && /^\d+ \d+$/.test(`${cells[1]} ${cells[2]}`),
+  );
+  return headers.length === 4 && headers[0] === "" && isNumbered && !headers.slice(1).some(isCost);
+}
+
+/** Whether the rows are a square of bare costs, with no names at all. */
+export function isBareSquare({ rows }: Sample): boolean {
+  const columns = [...(rows[0]?.cells.keys() ?? [])];
+  const isSquare =
+    rows.length > 2 && (rows.length === columns.length || (columns.length > 3 && rows.length < columns.length));
+  return isSquare && rows.every(({ cells }, row) => cells.every(isCost) && Number(cells[row]) === 0);
+}
+
+/** The first row that could be the header, unless the next has the blank corner that a title never has. */
+function headerRow(rows: readonly SampleRow[]): number {
+  const top = rows.slice(0, HEADER_WITHIN).findIndex(({ cells }) => isWhole(cells, rows));
+  const next = rows[top + 1]?.cells ?? [];
+  return top >= 0 && rows[top].cells[0] !== "" && next[0] === "" && next.length > rows[top].cells.length
+    ? top + 1
+    : top;
 }
 
 /** A header names every column of costs, so it has about as many cells filled as any row. A title has fewer. */
@@ -92,19 +144,20 @@ function hasZeroDiagonal(columns: readonly number[], below: readonly SampleRow[]
   );
 }
 
-/** Of several label columns: the one chosen, else the one most like the columns' names, else the one called "name". */
+/** Of several label columns: the one chosen, the one most like the columns' names, one called "name", or one of words. */
 function likeliestLabels(
   headers: readonly string[],
   columns: readonly number[],
   places: ReadonlySet<string>,
   below: readonly SampleRow[],
   options: LoadOptions,
+  isText: (column: number) => boolean,
 ): number[] {
   const chosen = chosenHeaders(options.columns, "from").map(folded);
   const merits = columns.map((column) => {
     if (chosen.includes(folded(headers[column]))) return Infinity;
     const matches = below.filter(({ cells }) => places.has(cells[column])).length;
-    return 2 * matches + Number(["name", "place"].includes(keyOf(headers[column])));
+    return 4 * matches + 2 * Number(["name", "place"].includes(keyOf(headers[column]))) + Number(isText(column));
   });
   return columns.filter((_, index) => merits[index] === Math.max(...merits));
 }

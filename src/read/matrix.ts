@@ -18,6 +18,8 @@ import { NumberColumn } from "./table/number-column.js";
 import { cellsOf } from "./table/rows.js";
 import type { Table } from "./table/table.js";
 
+const TOTAL = /^(grand )?totals?$|^sum$/i;
+
 export function readMatrix(table: Table, { costs: columns, labels, after }: MatrixLayout, options: LoadOptions): Graph {
   const { rows, headers, reading } = table;
   if (labels.length > 1) {
@@ -56,8 +58,10 @@ export function readMatrix(table: Table, { costs: columns, labels, after }: Matr
   }
   if (label === undefined && table.count < columns.length) throw notSquare(table, columns.length);
   costs.finish();
-  warnOfOddNames(table, columns.length, names, links);
-  reading.columns = labels.map((column) => ({ field: "from", header: headers[column] }));
+  warnOfOddNames(table, columns.length, names, links, lineOf.has(0));
+  if (options.directed !== true) refuseZeroTriangle(table, columns.length, links);
+  reading.columns = labels.map((column) => ({ field: "from", header: headers[column] || String(column + 1) }));
+  reading.unusedColumns = headers.slice(0, columns[0]).filter((header, column) => header !== "" && column !== label);
   return buildGraph(names, links, {
     directed: options.directed,
     stopovers: options.stopovers ?? false,
@@ -73,6 +77,10 @@ function columnNames(table: Table, columns: readonly number[]): Names {
   const names = new Names();
   for (const [index, column] of columns.entries()) {
     const header = table.headers[column];
+    if (TOTAL.test(header))
+      throw new InputError(
+        `${table.cite(table.layout.after)}: ${quote(header)} is no place. Remove the totals from the matrix.`,
+      );
     if (header !== "" && names.intern(header) === index) continue;
     const trouble = header === "" ? "has no name" : `repeats the name ${quote(header)}`;
     throw new InputError(
@@ -85,6 +93,7 @@ function columnNames(table: Table, columns: readonly number[]): Names {
 /** A row is the place of the column in its own position if only capitals or accents tell their names apart. */
 function rowPlace(table: Table, label: number, columns: readonly number[], names: Names): number {
   const name = table.rows.text(label) || table.refuse(label, "a place");
+  if (TOTAL.test(name)) table.refuse(label, "a place", "Remove the totals from the matrix.");
   const twin = table.headers[columns[table.count - 1]];
   return names.intern(names.find(name) < 0 && twin !== undefined && folded(twin) === folded(name) ? twin : name);
 }
@@ -101,18 +110,42 @@ function refuseShortRow(table: Table, diagonal: number | undefined): void {
 }
 
 /** Rows and columns that were meant to be the same places, or meant not to be, leave these signs. */
-function warnOfOddNames({ reading, count }: Table, width: number, names: Names, links: LinkList): void {
+function warnOfOddNames(
+  { reading, count }: Table,
+  width: number,
+  names: Names,
+  links: LinkList,
+  firstHasRow: boolean,
+): void {
   const loop = links.from.subarray(0, links.count).find((from, link) => from === links.to[link]);
   if (loop !== undefined) {
     reading.warn(
       `${quote(names.at(loop))} has a cost to itself, which counts as 0. If rows and columns are different things, give them different names.`,
     );
   }
-  if (count === width && names.count > width && names.count < 2 * width) {
+  // A triangle without its diagonal has no row for its first place, and no column for its last.
+  const strays = names.count - width - Number(!firstHasRow && names.count === width + 1);
+  if (count === width && strays > 0 && strays < width) {
     reading.warn(
       `the row ${quote(names.at(width))} has no column of its name, though other rows have. If it should, write the two alike.`,
     );
   }
+}
+
+function refuseZeroTriangle({ reading }: Table, width: number, { count, from, to, cost }: LinkList): void {
+  const [cells, sums] = [
+    [0, 0],
+    [0, 0],
+  ];
+  for (let link = 0; link < count; link++) {
+    if (from[link] >= width || from[link] === to[link]) continue;
+    cells[+(from[link] < to[link])]++;
+    sums[+(from[link] < to[link])] += cost[link];
+  }
+  if (width < 3 || cells.includes(0) || sums.filter((sum) => sum === 0).length !== 1) return;
+  throw new InputError(
+    `${reading.file}: one triangle of the matrix is all zeros. If that is padding, leave it blank; if those trips are free, say --directed.`,
+  );
 }
 
 function notSquare(table: Table, width: number): InputError {

@@ -6,9 +6,9 @@ import { lookalikes } from "../network/lookup.js";
 import { withPositions } from "../network/positions.js";
 import { counted, listed } from "../words.js";
 import { isDimacs, readDimacs } from "./dimacs.js";
-import { headerlessLayout, readLinkTable, refuseUnclaimedNumbers } from "./link-table.js";
+import { headerlessLayout, questionUnusedColumns, readLinkTable } from "./link-table.js";
 import { readMatrix } from "./matrix.js";
-import { matrixLayout } from "./matrix-layout.js";
+import { isBareSquare, matrixLayout } from "./matrix-layout.js";
 import type { LoadOptions } from "./options.js";
 import { MAGIC } from "./prepared/format.js";
 import { Reading } from "./reading.js";
@@ -88,15 +88,20 @@ function readTable(samples: readonly Sample[], reading: Reading, options: LoadOp
   const container = reading.format;
   reading.format = `link table (${container})`;
   const found = findHeader(samples, TABLES.network, options.columns, (fits) => lacking(fits).length === 0);
-  if (found) {
+  const sample = likeliestSample(samples);
+  const matrix = matrixLayout(sample, options);
+  if (found && !matrix?.isCertain) {
     const table = new Table(found.layout, reading, options);
     const columns = settleColumns(found.fits, table.headers, table.cite(found.layout.after));
-    refuseUnclaimedNumbers(table, columns, found.below);
+    questionUnusedColumns(table, columns, found.below);
     return readLinkTable(table, columns, options);
   }
 
-  const sample = likeliestSample(samples);
-  const matrix = matrixLayout(sample, options);
+  if (isBareSquare(sample)) {
+    throw new InputError(
+      `${reading.file} looks like a matrix with no names. Add a first row of names or, if the rows are links, the header "from,to,cost".`,
+    );
+  }
   if (matrix) {
     reading.format = `matrix (${container})`;
     return readMatrix(new Table(matrix, reading, options), matrix, options);

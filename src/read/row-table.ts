@@ -1,6 +1,6 @@
 /** The tables whose rows are somewhere: travellers, teams, sites, candidates, stores, orders, people and places. */
 
-import { InputError } from "../errors.js";
+import { InputError, quote } from "../errors.js";
 import type { PlaceRow } from "../network/positions.js";
 import type { Candidate, Order, Person, Site, Store, Traveller, Where } from "../questions/types.js";
 import { isDimacs, readDimacsPositions } from "./dimacs.js";
@@ -8,7 +8,7 @@ import type { ReadOptions } from "./options.js";
 import { Reading } from "./reading.js";
 import { Source } from "./source.js";
 import { parseDegrees, parseYesNo } from "./table/amounts.js";
-import { type Fits, settleColumns } from "./table/columns.js";
+import { columnFlag, type Fits, settleColumns } from "./table/columns.js";
 import { TABLES } from "./table/fields.js";
 import { findHeader } from "./table/layout.js";
 import { currencyGuard, NumberColumn, type NumberKind } from "./table/number-column.js";
@@ -94,6 +94,13 @@ export async function readRowTable<Name extends keyof RowTypes>(
   }
   if (columns.has("lat") !== columns.has("lon")) for (const field of ["lat", "lon"]) columns.delete(field);
   table.use(columns);
+  const placeHeader = table.headers[columns.get("place") ?? -1] ?? "";
+  const [other] = reading.unusedColumns;
+  if (/^id$/i.test(placeHeader) && !columns.has("lat") && other !== undefined && !options.columns?.place) {
+    reading.warn(
+      `${quote(placeHeader)} is taken as the place. If another column is, name it, such as ${columnFlag("place", other)}.`,
+    );
+  }
   const { rows, currency } = readRows(table, columns, required);
   reading.finish();
   // The header has been checked for the fields that make these values rows of this table.

@@ -20,6 +20,15 @@ export function readingLine({ names, linkCount, direction, stopovers, streets }:
   return `Read ${counted(linkCount, "link")} between ${counted(names.count, "place")} as ${DIRECTIONS[direction]}${stopovers ? "" : ", with no stopovers"}.`;
 }
 
+/** The columns that played no part, in case one of them should have. */
+export function unusedLine(readings: readonly Reading[]): string {
+  const files = readings.filter(({ unusedColumns }) => unusedColumns.length > 0);
+  const lists = files.map(
+    ({ file, unusedColumns }) => `${listed(unusedColumns, "and", 4)} in ${file.replace(/.*[\\/]/, "")}`,
+  );
+  return lists.length === 0 ? "" : `Columns not used: ${[...new Set(lists)].join("; ")}.`;
+}
+
 export interface NetworkFacts {
   readonly direction: Graph["direction"];
   readonly stopovers: boolean;

@@ -158,6 +158,12 @@ describe("arguments", () => {
     [() => Network.from(links([" ", "B", 5])), 'links[0]: from is " ", but must be a name.'],
     [() => Network.from(links([2 ** 53, "B", 5])), "from is 9007199254740992, but must be a name."],
     [() => meet({}, { travellers: ["A"] }), "meet: the network is an object. Make one with Network.from"],
+    [() => Network.from([{ from: "A", to: "B", weight: 5 }]), 'links[0] has no cost, but a number in "weight"'],
+    [
+      () => Network.from([{ from: "A", to: "B", cost: 5, reverse_cost: 9 }]),
+      'has "reverse_cost". Write it as "reverseCost".',
+    ],
+    [() => meet(network, { travellers: [{ place: "A", free_legs: 1 }] }), 'has "free_legs". Write it as "freeLegs".'],
     [() => meet(network), "meet: options is missing"],
     [() => meet(network, { travellers: [] }), "meet: there are no travellers."],
     [

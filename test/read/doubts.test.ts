@@ -91,6 +91,16 @@ describe("networks", () => {
     ["from,to,cost,oneway\nA,B,1,maybe", "needs yes or no"],
     ["from,to,cost,currency\nA,B,1,EUR\nB,C,1,usd", 'line 3: column "currency" has "usd", but needs the same currency'],
     ["from,to,cost\nA,B,9007199254740993", "line 2: the cost 9007199254740992 is too large to keep exact"],
+    ['{"A":{"A":0,"B":5},"B":{"A":5,"B":0}}', "an object of objects"],
+    ['[{"u":"A","v":"B"},{"u":"B","v":"C"}]', 'needs a column for "from" and "to"'],
+    ['[{"from":"A","to":"B","attrs":{"cost":5}}]', 'there are numbers in "attrs"'],
+    ["from,to,Dauer\nA,B,5 Std.", 'there are numbers in "Dauer"'],
+    ["from,to,Time (h.mm)\nA,B,1.30", "look like decimals"],
+    ["0,5,6,1\n5,0,8,2\n6,8,0,3\n1,2,3,0", "a matrix with no names"],
+    [",i,j,w\n0,1,2,5\n1,2,3,6\n2,3,4,7", 'needs a column for "from" and "to"'],
+    ["Row Labels,X,Y,Grand Total\nA,3,5,8\nB,7,2,9", "Remove the totals"],
+    [",A,B\nA,0,5\nB,5,0\nTotal,5,5", "Remove the totals"],
+    [",A,B,C\nA,0,5,6\nB,0,0,8\nC,0,0,0", "one triangle of the matrix is all zeros"],
     ["from,to,cost\n", "has no rows of data"],
     ["", "is empty"],
     [
@@ -119,6 +129,36 @@ describe("networks", () => {
     [Buffer.from([...Array(300).keys()].map((byte) => byte % 20)), "is not text"],
   ])("%j is refused", async (content, message) => {
     expect(await refusal(loadNetwork(file(content)))).toMatch(message);
+  });
+
+  test.each([
+    ["4 3\n0 1 5\n1 2 6\n2 3 7", "0", "3", 18, 4],
+    ["5 4\n1 2 5\n2 3 6\n3 4 7\n4 5 1", "1", "5", 19, 5],
+    ["Road network\n1 2 5\n2 3 6", "1", "3", 11, 3],
+    ["A B 1,5\nB C 2,5", "A", "C", 4, 3],
+    ["from,to,time\nA,B,1 days 01:30:00", "A", "B", 1530, 2],
+    ["from,to,Time (min:sec)\nA,B,1:30", "A", "B", 1.5, 2],
+    ["name,demand,X,Y\nA,1,30,50\nB,2,70,20", "B", "X", 70, 4],
+    ["city,lat,lon,A,B\nA,51.5,1.2,0,50\nB,52,1.3,50,0", "A", "B", 50, 2],
+    ["tract,101,102\n1,3,5\n2,7,2", "2", "101", 7, 4],
+    ["Travel times, 2024\n,A,B\nA,0,5\nB,5,0", "A", "B", 5, 2],
+    [",Start,B,End\nStart,0,5,6\nB,5,0,8\nEnd,6,8,0", "Start", "End", 6, 3],
+    [",A,B\nB,5\nC,6,8", "A", "C", 6, 3],
+    ["1,2,3\n0,4,5\n4,0,6\n5,6,0", "2", "3", 6, 3],
+    ["tract,X,Y\n1,3,5\n2,7,2", "2", "X", 7, 4, { columns: { from: "tract" } }],
+  ])("in %j, %s to %s costs %d, among %d places", async (content, from, to, cost, places, options = {}) => {
+    const network = await loadNetwork(file(content), options);
+    expect([route(network, { from, to }).cost, network.placeCount]).toEqual([cost, places]);
+  });
+
+  test("a column that may matter, and is not used, gets a warning", async () => {
+    const warnings = [];
+    await loadNetwork(file("from,to,cost,directed\nA,B,5,true"), { onWarning: (text) => warnings.push(text) });
+    await loadTable(file("id,zone\n1,4"), "teams", { onWarning: (text) => warnings.push(text) });
+    expect(warnings).toEqual([
+      expect.stringContaining("--column oneway=directed"),
+      expect.stringContaining("--column place=zone"),
+    ]);
   });
 
   test("what is passed over is reported", async () => {
@@ -203,6 +243,7 @@ describe("other tables", () => {
   test.each([
     ["stores", "place,stock\nA,1", 'needs a column for "price"'],
     ["stores", "place,stock,price\nA,1.5,2", "line 2: the stock is 1.5, but must be a whole number"],
+    ["stores", "place,stock,price\nA,1.000,2", "could be 1 or 1000"],
     ["orders", "place,quantity\nA,", 'line 2: column "quantity" is empty'],
     ["orders", "name place quantity budget\nA 5 10", "for a cell that is blank"],
     ["teams", "id,city\n1,A", "could each be the place"],
@@ -247,6 +288,22 @@ describe("workbooks", () => {
     expect(await refusal(loadTable(file(workbook({ A: orders({ xml }) })), "orders"))).toContain(
       `row 2: column "budget" has "${shown}"`,
     );
+  });
+
+  test("currencies that are only in the cells' styles are not added together", async () => {
+    const fares = (style) =>
+      workbook({
+        A: [
+          ["from", "to", "fare"],
+          ["A", "B", { xml: ' s="2"><v>1.234</v>' }],
+          ["B", "C", { xml: ` s="${style}"><v>600</v>` }],
+        ],
+      });
+    expect(route(await loadNetwork(file(fares(2))), { from: "A", to: "C" })).toMatchObject({
+      cost: 601.234,
+      unit: "€",
+    });
+    expect(await refusal(loadNetwork(file(fares(3))))).toContain("not in the same currency");
   });
 
   test("a cell formatted as a time is a duration", async () => {

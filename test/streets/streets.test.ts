@@ -208,6 +208,16 @@ describe("files", () => {
     expect(ask(await loadNetwork(file(save(town))))).toEqual(ask(await load(town)));
   });
 
+  test.each([
+    [{ ONEWAY: "Yes" }, [true, false]],
+    [{ oneway: true }, [true, false]],
+    [{ oneway: "T", fclass: "primary" }, [false, true]],
+    [{ oneway: "B" }, [true, true]],
+  ])("a GeoJSON line with %j is open east and west: %j", async (properties, open) => {
+    const network = await loadNetwork(file(geoJsonOf(mapOf([properties, [0, 0], [900, 0]]))));
+    expect([cost(network, [100, 0], [800, 0]) !== null, cost(network, [800, 0], [100, 0]) !== null]).toEqual(open);
+  });
+
   test("ids above 2³² are kept exactly", async () => {
     expect(route(await loadNetwork(file(pbfOf(town))), { from: "8589934592", to: "8589934594" }).distance).toEqual(
       roughly(1000.8),
@@ -230,7 +240,7 @@ describe("files", () => {
     [pbfOf(town).subarray(0, -5), "damaged or incomplete PBF"],
     [xmlOf(town).slice(0, -20), /line \d+: the XML is not well formed/],
     ["<?xml version='1.0'?><gpx/>", 'this is "gpx" XML'],
-    [xmlOf(mapOf([{ highway: "footway" }, [0, 0], [9, 9]])), "no streets that are open by car"],
+    [xmlOf(mapOf([{ highway: "footway" }, [0, 0], [9, 9]])), "no streets that are open to --mode car"],
     ['{"type":"LineString","coordinates":[[530000,180000],[530100,180000]]}', "is not [longitude, latitude]"],
     [
       '{"type":"FeatureCollection","crs":{"properties":{"name":"EPSG:27700"}},"features":[]}',

@@ -32,8 +32,10 @@ export function workbook(sheets) {
   const parts = {
     "xl/workbook.xml": `<workbook xmlns:r="${schemas}/officeDocument/2006/relationships"><sheets>${names.map((name, at) => `<sheet name="${name}" sheetId="${at + 1}" r:id="r${at}"/>`).join("")}</sheets></workbook>`,
     "xl/_rels/workbook.xml.rels": `<Relationships>${names.map((_, at) => related(`r${at}`, "worksheet", `worksheets/sheet${at}.xml`)).join("")}${related("s", "styles", "styles.xml")}</Relationships>`,
-    // Style 1 is Excel's h:mm.
-    "xl/styles.xml": '<styleSheet><cellXfs count="2"><xf numFmtId="0"/><xf numFmtId="20"/></cellXfs></styleSheet>',
+    // Style 1 is Excel's h:mm; 2 and 3 are euros and yen.
+    "xl/styles.xml":
+      '<styleSheet><numFmts><numFmt numFmtId="164" formatCode="[$€-2] #,##0"/><numFmt numFmtId="165" formatCode="[$¥-411]#,##0"/></numFmts>' +
+      `<cellXfs>${[0, 20, 164, 165].map((format) => `<xf numFmtId="${format}"/>`).join("")}</cellXfs></styleSheet>`,
     ...Object.fromEntries(
       names.map((name, at) => [
         `xl/worksheets/sheet${at}.xml`,

@@ -74,7 +74,7 @@ export function buildStreets(
   const { count } = list;
   if (count === 0)
     throw new InputError(
-      `${reading.file} has no streets that are open by ${mode}. Try another --mode, or another extract.`,
+      `${reading.file} has no streets that are open to --mode ${mode}. Try another --mode, or another extract.`,
     );
   const [from, to] = [list.from.slice(0, count), list.to.slice(0, count)];
   const links = {

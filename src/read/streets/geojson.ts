@@ -5,6 +5,7 @@ import type { Graph } from "../../network/graph.js";
 import { PER_DEGREE } from "../../network/streets/streets.js";
 import type { LoadOptions } from "../options.js";
 import type { Reading } from "../reading.js";
+import { parseYesNo } from "../table/amounts.js";
 import { isObject, type JsonObject } from "../table/json.js";
 import { buildStreets, OSM_CREDIT, Ways } from "./build.js";
 import { PROFILES } from "./profiles.js";
@@ -17,7 +18,10 @@ export function readGeoJson(value: unknown, reading: Reading, options: LoadOptio
   const { file } = reading;
   reading.format = "GeoJSON";
   refuseOtherProjection(value, file);
-  const features = featuresIn(value, file).map((feature) => ({ feature, tags: tagsOf(feature.properties) }));
+  const features = featuresIn(value, file).map((feature, index) => ({
+    feature,
+    tags: tagsOf(feature.properties, `${file}, feature ${index + 1}`),
+  }));
   // A file cut from OpenStreetMap follows its rules. In any other, every line is a plain street.
   const isOsm = features.some(({ tags }) => tags.has("highway"));
 
@@ -46,7 +50,10 @@ export function readGeoJson(value: unknown, reading: Reading, options: LoadOptio
     );
     if (lines.length === 0) reading.skip("feature (not a line)", { where });
     else if (!passage)
-      reading.skip(isStreet(tags) ? `line (closed by ${mode})` : "line (not a street)", { where, quietly: true });
+      reading.skip(isStreet(tags) ? `line (closed to --mode ${mode})` : "line (not a street)", {
+        where,
+        quietly: true,
+      });
     else
       for (const line of lines)
         ways.add(
@@ -92,12 +99,29 @@ function linesIn(geometry: unknown, cite: string): unknown[][] {
 }
 
 /** The properties as tags, with those that GDAL folds into `other_tags` as "key"=>"value". */
-function tagsOf(properties: unknown): Tags {
+function tagsOf(properties: unknown, cite: string): Tags {
   const tags = new Map<string, string>();
   for (const [key, value] of isObject(properties) ? Object.entries(properties) : []) {
-    if (typeof value === "boolean") tags.set(key, value ? "yes" : "no");
-    else if (typeof value === "number" || (typeof value === "string" && value !== "")) tags.set(key, String(value));
+    if (typeof value === "boolean") tags.set(key.toLowerCase(), value ? "yes" : "no");
+    else if (typeof value === "number" || (typeof value === "string" && value !== ""))
+      tags.set(key.toLowerCase(), String(value));
   }
   for (const [, key, value] of tags.get("other_tags")?.matchAll(/"([^"]*)"=>"([^"]*)"/g) ?? []) tags.set(key, value);
+  const oneway = tags.get("oneway");
+  if (oneway !== undefined) tags.set("oneway", onewayOf(oneway, tags, cite));
   return tags;
+}
+
+/** A `oneway` property as OpenStreetMap would write it. */
+function onewayOf(written: string, tags: Tags, cite: string): string {
+  const value = written.toLowerCase();
+  // In Geofabrik's shapefiles, which have an fclass, F is forward and T backward. Elsewhere they may be false and true.
+  const letters: Record<string, string> = tags.has("fclass")
+    ? { f: "yes", t: "-1", b: "no" }
+    : { ft: "yes", tf: "-1", b: "no" };
+  const isOneWay = /^[ft]$/.test(value) ? undefined : parseYesNo(value);
+  if (Object.hasOwn(letters, value)) return letters[value];
+  if (isOneWay !== undefined) return isOneWay ? "yes" : "no";
+  if (tags.has("highway") || ["-1", "reverse"].includes(value)) return value;
+  throw new InputError(`${cite}: oneway is ${quote(written)}, but must be yes, no, or -1 for one-way in reverse.`);
 }

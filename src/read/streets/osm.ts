@@ -52,7 +52,9 @@ export async function readOsm(
     way({ tags, nodes, positions }) {
       const passage = isStreet(tags) ? passageOf(tags, profile) : undefined;
       if (!passage)
-        return reading.skip(isStreet(tags) ? `way (closed by ${mode})` : "way (not a street)", { quietly: true });
+        return reading.skip(isStreet(tags) ? `way (closed to --mode ${mode})` : "way (not a street)", {
+          quietly: true,
+        });
       if (positions?.length === 2 * nodes.length) {
         const [start, end] = [2 * ways.pointCount, 2 * ways.pointCount + positions.length];
         if (end > onWays.length) onWays = grown(onWays, 2 * end).fill(NaN, onWays.length);

@@ -18,6 +18,9 @@ const WITH_COMMA = /^(?:\d+|[1-9]\d{0,2}(?:([. '’])\d{3})(?:\1\d{3})*|(?=,\d))
 const LONGEST = 400;
 
 function readingsOf(digits: string): Readings {
+  // A number with an exponent has no thousands, so its mark is the decimal one.
+  const [, whole, mark, rest] = /^(\d+)([.,])(\d+e[-+]?\d+)$/i.exec(digits) ?? [];
+  if (mark) return { point: NaN, comma: NaN, [mark === "." ? "point" : "comma"]: Number(`${whole}.${rest}`) };
   return {
     point: WITH_POINT.test(digits) ? Number(digits.replace(/[, '’_]/g, "")) : NaN,
     comma: WITH_COMMA.test(digits) ? Number(digits.replace(/[. '’]/g, "").replace(",", ".")) : NaN,
@@ -48,7 +51,10 @@ export function parseAmount(text: string): Amount | undefined {
 
 /** Seconds, from "1:30" (hours and minutes), "1:30:15", "1h 30m", "1h30", "90 min" or "PT1H30M". */
 export function parseDuration(text: string, clock: "h:mm" | "m:ss" = "h:mm"): Readings | undefined {
-  const time = plain(text).toLowerCase();
+  // pandas writes "1 days 02:30:00".
+  const time = plain(text)
+    .toLowerCase()
+    .replace(/^(\d+) days?,? (\d+)(?=:\d\d:)/, (_, days, hours) => String(24 * Number(days) + Number(hours)));
   const [, first, second, third] =
     /^(\d+):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?(?: ?h)?$/.exec(time) ?? /^(\d+) ?h ?([0-5]\d)$/.exec(time) ?? [];
   if (first !== undefined) {

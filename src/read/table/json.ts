@@ -109,6 +109,11 @@ function listIn(value: unknown, file: string): unknown[] {
   if (Array.isArray(value)) return value;
   if (isObject(value) && Array.isArray(value.features)) return value.features;
   const lists = isObject(value) ? Object.values(value).filter(Array.isArray) : [];
+  if (lists.length === 0 && isObject(value) && Object.values(value).some(isObject)) {
+    throw new InputError(
+      `${file} is an object of objects, in which rows cannot be told from columns. Save a list of rows, such as [{"from": "A", "to": "B", "cost": 5}].`,
+    );
+  }
   if (lists.length <= 1) return lists[0] ?? [value];
   throw new InputError(`${file} holds several lists. Save the one with the rows in a file of its own.`);
 }

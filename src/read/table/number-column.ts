@@ -39,6 +39,11 @@ export class NumberColumn {
     private readonly kind: NumberKind,
     private readonly revise: (slot: number, value: number) => void,
   ) {
+    if (/\bh+[.,]m+\b/i.test(header)) {
+      throw new InputError(
+        `${table.cite(table.layout.after)}: the column ${quote(header)} has hours and minutes that look like decimals. Write them as 1:30, under "time".`,
+      );
+    }
     const { key, unit } = parseHeader(header);
     this.headerUnit = unit === "m" && /time|duration/.test(key) ? "min" : unit;
     this.unit = this.headerUnit;
@@ -93,7 +98,7 @@ export class NumberColumn {
 
   private amountIn(text: string): Amount | undefined {
     const seconds = this.takesDurations
-      ? parseDuration(text, /\bm+:ss/i.test(this.header) ? "m:ss" : "h:mm")
+      ? parseDuration(text, /\b(m+|min\w*):s/i.test(this.header) ? "m:ss" : "h:mm")
       : undefined;
     if (!seconds) return parseAmount(text);
     const unit = this.headerUnit ?? "min";
@@ -128,16 +133,19 @@ export class NumberColumn {
   /** The decimal mark where only one makes sense of the doubtful cells, given the kind of file and column. */
   private usualMark(): DecimalMark | undefined {
     const { doubts, unit } = this;
+    const { separator } = this.table.layout.sheet;
     if (doubts.every(({ readings }) => readings.point > readings.comma)) {
       // All are like "1,200": thousands, if it is pounds or dollars, or if a fraction of a unit cannot be meant.
-      const fractional = doubts.some(({ readings }) => readings.comma % 1 !== 0);
-      return unit === "$" || unit === "£" || (this.kind === "whole" && fractional) ? "point" : undefined;
+      const isCount =
+        this.kind === "whole" && (separator === "," || doubts.some(({ readings }) => readings.comma % 1 !== 0));
+      return unit === "$" || unit === "£" || isCount ? "point" : undefined;
     }
     // "1.200" is plain enough, except where a spreadsheet on the Continent may have written it.
-    const { separator } = this.table.layout.sheet;
     const isMoney = this.unitWitness && !isTime(unit) && !isLength(unit);
     const allPointed = doubts.every(({ readings }) => readings.point < readings.comma);
-    return allPointed && separator !== ";" && separator !== "\t" && !isMoney ? "point" : undefined;
+    return allPointed && separator !== ";" && separator !== "\t" && !isMoney && this.kind !== "whole"
+      ? "point"
+      : undefined;
   }
 
   private refuse({ line, text }: Witness, trouble: string, remedy: string): never {

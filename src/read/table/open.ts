@@ -75,6 +75,6 @@ export function noHeader(
     `${cite}: the ${table} table needs a column for ${listed(missing.map(quote))}${missing.includes("place") ? ' (or "lat" and "lon")' : ""}, ` +
       `and ${chosen.length > 0 ? `none is called ${listed(chosen.map(quote), "or")}` : "no header says so"}. ` +
       `The first row has ${listed(row.cells.map(quote), "and", 30)}. ` +
-      `${table === "network" ? "If it is a matrix, put the names in its first row and column. Otherwise add" : "Add"} a header row, or say which is which: ${missing.map((field) => `--column ${field}=HEADER`).join(" ")}.`,
+      `${table === "network" ? "A matrix needs names above its costs, and --column from=HEADER for a column of row names. For links, add" : "Add"} a header row, or say which is which: ${missing.map((field) => `--column ${field}=HEADER`).join(" ")}.`,
   );
 }

@@ -9,6 +9,7 @@ import { listed } from "../../words.js";
 import type { Reading } from "../reading.js";
 import { damaged } from "../source.js";
 import { type Cell, gridSheet, type Sheet } from "./rows.js";
+import { unitCalled } from "./units.js";
 
 const AS_CSV = "Save the sheet as CSV, which may be larger.";
 
@@ -69,10 +70,11 @@ function vetted(bytes: Buffer, file: string): Buffer {
   });
   if (!parts["xl/workbook.xml"])
     throw new InputError(`${file} is a zip archive, but not an .xlsx workbook. Unpack it, or save it as .xlsx or CSV.`);
+  const currencies = currenciesOf(strFromU8(parts["xl/styles.xml"] ?? new Uint8Array()));
   let cells = 0;
   for (const name of Object.keys(parts)) {
-    const xml = strFromU8(parts[name]);
-    if (!/<(\w+:)?sheetData/.test(xml)) continue;
+    if (!/<(\w+:)?sheetData/.test(strFromU8(parts[name].subarray(0, 1 << 20)))) continue;
+    const xml = withCurrencies(strFromU8(parts[name]), currencies);
     cells += extentOf(xml);
     checkLimit("cells of JSON or workbook", cells, file, `Delete stray cells far from the table. ${AS_CSV}`);
     const unworked = /<c r="(\w+)"[^<>]*><f[^<>]*>[^<]*<\/f>(<v ?\/>|<v><\/v>)?<\/c>/g;
@@ -86,6 +88,34 @@ function vetted(bytes: Buffer, file: string): Buffer {
     );
   }
   return Buffer.from(zipSync(parts, { level: 0 }));
+}
+
+/** The currency that each cell style shows, by the style's number. */
+function currenciesOf(styles: string): (string | undefined)[] {
+  const signs = new Map<string, string | undefined>();
+  for (const [element] of styles.matchAll(/<numFmt [^<>]*>/g)) {
+    const [, bracketed, bare] = /\[\$([^\]-]+)|(?<!\[)([$€£¥₹])/.exec(element) ?? [];
+    signs.set(formatIn(element), unitCalled(bracketed ?? bare ?? ""));
+  }
+  const cellStyles = /<cellXfs[\s\S]*?<\/cellXfs>/.exec(styles)?.[0] ?? "";
+  return Array.from(cellStyles.matchAll(/<xf [^<>]*>/g), ([element]) => signs.get(formatIn(element)));
+}
+
+function formatIn(element: string): string {
+  return /numFmtId="(\d+)"/.exec(element)?.[1] ?? "";
+}
+
+/** Excel keeps a currency in a cell's style. Where there are several, each is written out, so that a mixture is seen. */
+function withCurrencies(xml: string, currencies: readonly (string | undefined)[]): string {
+  if (new Set(currencies.filter((sign) => sign !== undefined)).size < 2) return xml;
+  return xml.replace(
+    /<c r="(\w+)" s="(\d+)"(?: t="n")?>(?:<f[^<>]*>[^<]*<\/f>)?<v>([^<]+)<\/v>/g,
+    (cell, address, style, value) => {
+      return currencies[style]
+        ? `<c r="${address}" t="str"><v>${Number(value).toFixed(6)} ${currencies[style]}</v>`
+        : cell;
+    },
+  );
 }
 
 /** Rows × columns up to the farthest cell: the size of the grid that the library will make. */

@@ -61,8 +61,8 @@ function headlineOf({ providers, unit }: CoverResult, limit: string | undefined)
   if (limit === undefined)
     return `${subject(best.name)} ${providers.length > 1 ? "is best: it " : ""}puts everybody within ${worst} of a site.`;
   const names = providers.filter(({ covers }) => covers).map(({ name }) => name);
-  if (names.length === 1) return `${subject(best.name)} covers everybody ${limit}; the longest time is ${worst}.`;
-  return `${listed(names)} cover everybody ${limit}; ${best.name} is best, with a longest time of ${worst}.`;
+  if (names.length === 1) return `${subject(best.name)} covers everybody ${limit}; nobody is farther than ${worst}.`;
+  return `${listed(names)} cover everybody ${limit}; ${best.name} is best, with nobody farther than ${worst}.`;
 }
 
 function subject(provider: string): string {
