@@ -44,12 +44,12 @@ export async function answer<R extends Result>(
   const isDrawn = map !== undefined || format === "geojson";
   const plan = { routes, details: isDrawn };
   const full = await question.ask(Network.of(graph), { maxSnap, skipFar, onProgress: inputs.onProgress }, plan);
-  const leftOut = leftOutLine(full);
+  const leftOut = leftOutIn(full);
   const attribution = graph.streets?.credit;
-  if (leftOut) tell(leftOut);
+  if (leftOut) tell(`${leftOut.count}: ${leftOut.names}.`);
   if (map !== undefined) {
     inputs.onProgress?.("Drawing the map");
-    const notes = [readingLine(graph), ...(leftOut ? [leftOut] : [])];
+    const notes = [readingLine(graph), ...(leftOut ? [`${leftOut.count}.`] : [])];
     const page = mapPage(question.report(full), graph, { notes, attribution }, (name) =>
       readFileSync(join(import.meta.dirname, "page", name), "utf8"),
     );
@@ -79,9 +79,10 @@ function without<T>(value: T, fields: readonly string[]): T {
   ) as T;
 }
 
-function leftOutLine({ skipped = [] }: Result): string | undefined {
+function leftOutIn({ skipped = [] }: Result): { count: string; names: string } | undefined {
   if (skipped.length === 0) return undefined;
-  return `Left out ${counted(skipped.length, "row")} too far from the network: ${listed(skipped.map(({ name, distance }) => `${name} (${grouped(distance)} m)`))}.`;
+  const names = new Set(skipped.map(({ name, distance }) => `${name} (${grouped(distance)} m)`));
+  return { count: `Left out ${counted(skipped.length, "row")} too far from the network`, names: listed([...names]) };
 }
 
 /** The options that cover and locate share. */

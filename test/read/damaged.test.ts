@@ -69,10 +69,10 @@ const asStores = async (bytes) =>
   source(roads, { stores: await loadTable(file(bytes), "stores"), orders: [{ place: "York", quantity: 9 }] });
 const asJudge = (format) => (bytes) => judge(format, bytes, "input");
 
-/** Damage that a checksum does not catch, as a faulty writer would do. */
+/** Damage behind a good checksum, as from a faulty writer. It may change costs unseen, so only reading is tried. */
 function resealed(bytes) {
   if (bytes.length > 20) bytes.writeUInt32LE(crc32(bytes.subarray(16)), 12);
-  return asNetwork(bytes);
+  return loadNetwork(file(bytes));
 }
 
 const links = gridOf(example("flights.csv")).slice(0, 12);

@@ -51,7 +51,9 @@ class Packer {
       people: people.map(({ person, from }) => this.spot(person, from)),
       sites: people.map(({ site, to }) => (site === null || to === null ? -1 : this.spot(site, to))),
       times: people.map(({ time }) => time),
-      routes: routed.map(({ legs = [] }) => encoded(legs.flatMap(({ geometry = [] }) => geometry))),
+      routes: routed.map(({ legs = [] }) =>
+        encoded(legs.every(({ geometry }) => geometry) ? legs.flatMap(({ geometry = [] }) => geometry) : []),
+      ),
       missed,
     };
   }

@@ -1,22 +1,24 @@
 import type { Crowd } from "./data.js";
 import { brief } from "./dom.js";
 
-const BANDS = 4;
-
-/** The times of the people who are near enough, cut into equal bands that each have a shade. */
+/** The times of the people who are near enough, cut into bands that each have a shade. */
 export class Bands {
-  private readonly width: number;
+  /** The upper end of each. */
+  private readonly ends: number[];
 
+  /** Three equal bands hold most people and a fourth the rest, so that a few far ones do not wash out the map. */
   constructor({ times, missed }: Crowd) {
-    this.width = (times[missed] ?? 0) / BANDS;
+    const longest = times[missed] ?? 0;
+    const usual = times[missed + Math.floor((times.length - missed) / 8)] ?? 0;
+    const width = Number((usual / 3).toPrecision(2));
+    this.ends = [...[1, 2, 3].map((band) => band * width).filter((end) => end > 0 && end < longest), longest];
   }
 
   of(time: number): number {
-    return Math.max(0, Math.min(BANDS - 1, Math.ceil(time / (this.width || 1)) - 1));
+    return this.ends.findIndex((end) => time <= end);
   }
 
-  /** The upper end of each band. */
   labels(): string[] {
-    return Array.from({ length: this.width > 0 ? BANDS : 1 }, (_, band) => `≤ ${brief((band + 1) * this.width)}`);
+    return this.ends.map((end) => `≤ ${brief(end)}`);
   }
 }

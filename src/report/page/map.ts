@@ -11,8 +11,12 @@ import { partyClass, type Stage } from "./stage.js";
 
 const TILES = "https://tile.openstreetmap.org/{z}/{x}/{y}.png";
 const TILES_CREDIT = 'Tiles © <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors';
-/** With more pins than this, only the answer and the chosen row keep their names in view. */
-const LABELLED = 14;
+/** Pins keep their names in view if each has this many pixels of the map's width. The answer always does. */
+const ROOM_FOR_A_NAME = 60;
+/** Points that leave no wider a stretch of the globe empty are shown on the usual map of the world. */
+const NARROW_GAP = 45;
+/** In-between zooms fit a plan better but scale every tile, which with this many dots halves the frames without a GPU. */
+const MANY_SPOTS = 2000;
 
 export class MapStage implements Stage {
   private readonly map: L.Map;
@@ -35,7 +39,7 @@ export class MapStage implements Stage {
   ) {
     const still = matchMedia("(prefers-reduced-motion: reduce)").matches;
     this.map = L.map(element, {
-      zoomSnap: 0.25,
+      zoomSnap: data.spots.length > MANY_SPOTS ? 1 : 0.25,
       minZoom: 0.5,
       maxZoom: 19,
       zoomAnimation: !still,
@@ -50,7 +54,7 @@ export class MapStage implements Stage {
       .addLayer(this.chosen)
       .addControl(L.control.scale({ imperial: false }))
       .addControl(this.tileSwitch());
-    this.map.on("mousemove", ({ latlng }) => this.pointAt(latlng));
+    this.map.on("mousemove", ({ latlng, originalEvent }) => originalEvent.buttons === 0 && this.pointAt(latlng));
     this.map.on("click", ({ latlng }) => {
       const row = this.pointAt(latlng)?.row;
       if (row !== undefined) onChoose(row);
@@ -73,7 +77,8 @@ export class MapStage implements Stage {
       for (const { kind, line } of pieces) this.draw(row, this.lineOf(line, `${role} ${kind} ${partyClass(party)}`));
     }
     const parties = new Map(view.trails.map(({ row, party }) => [row, party]));
-    for (const pin of view.pins) this.drawPin(pin, parties.get(pin.row ?? -1), view.pins.length <= LABELLED);
+    for (const pin of view.pins)
+      this.drawPin(pin, parties.get(pin.row ?? -1), view.pins.length * ROOM_FOR_A_NAME <= this.map.getSize().x);
     this.dots = new DotsLayer(this.dotsOf(view));
     this.plan.addLayer(this.dots);
     if (!this.whole.isValid())
@@ -145,6 +150,8 @@ export class MapStage implements Stage {
     const route = crowd.routes[row]
       ? this.lineOf(crowd.routes[row], "there paid chosen")
       : L.polyline([person, site ?? person], { className: "route gap chosen" });
+    // The route may have been drawn in the next copy of the world.
+    person.lng += 360 * Math.round((route.getBounds().getCenter().lng - person.lng) / 360);
     const ring = L.marker(person, {
       icon: L.divIcon({ className: "marker", iconSize: [24, 24], html: html("span", { class: "pin person" }) }),
       keyboard: false,
@@ -226,5 +233,6 @@ function middleOf(longitudes: readonly number[]): number {
     const gap = (at + 1 < sorted.length ? sorted[at + 1] : sorted[0] + 360) - lon;
     if (gap > widest) [middle, widest] = [lon + gap / 2 - 180, gap];
   }
+  if (widest < NARROW_GAP) return 0;
   return middle > 180 ? middle - 360 : middle;
 }

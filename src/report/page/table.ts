@@ -4,6 +4,8 @@ import { partyClass } from "./stage.js";
 
 /** Rows are added so many at a time, as ten thousand would make the page slow. */
 const BATCH = 100;
+/** Text shorter than this is never broken over two lines. */
+const SHORT = 10;
 
 type Cells = readonly (string | number)[];
 
@@ -75,7 +77,11 @@ export class PlanTable {
     const [first, ...rest] = this.cellsOf(row);
     const button = html("button", { type: "button", "aria-pressed": "false" }, mark, String(first));
     const cells = rest.map((cell) =>
-      html("td", { class: typeof cell === "number" ? "number" : undefined }, String(cell)),
+      html(
+        "td",
+        { class: typeof cell === "number" ? "number" : cell.length < SHORT ? "short" : undefined },
+        String(cell),
+      ),
     );
     const line = html("tr", { "data-row": row }, html("td", {}, button), ...cells);
     line.addEventListener("click", () => this.onChoose(row));

@@ -93,7 +93,7 @@ function sceneOf({ place, at, cost, travellers, alternatives, stuck = [], unit, 
   const tripOf = (one: Traveller): string => WAYS.flatMap((way) => chain(way, one[way]) ?? []).join("\n");
   const rows = [
     ...travellers.map((one) => [one.name, one.cost ?? undefined, isStuck(one) ? "stuck" : tripOf(one)]),
-    ...alternatives.map(({ place, cost }, rank) => [place, cost, `runner-up ${rank + 1}: its ${objective}`]),
+    ...alternatives.map(({ place, cost }, rank) => [`Runner-up ${rank + 1}`, cost, `${objective} at ${place}`]),
   ];
   return {
     legend: {
