@@ -1,13 +1,14 @@
 import { checkAmount, checkFlag, checkWhole } from "../check.js";
 import { LimitError } from "../errors.js";
 import { beyondExactRange, decimalsOf, largestExact, scaledBound, toDecimal, toScaled } from "../network/decimal.js";
-import type { Graph } from "../network/graph.js";
+import { comparePlaces, type Graph } from "../network/graph.js";
 import type { Network } from "../network/network.js";
+import { compareNames } from "../network/order.js";
 import { MOST_UNITS } from "../search/basket.js";
 import { counted, grouped } from "../words.js";
 import { Router } from "./legs.js";
 import { Placing } from "./placing.js";
-import { byName, namedSpot, type Placed, spotOfRow } from "./roster.js";
+import { namedSpot, type Placed, spotOfRow } from "./roster.js";
 import { SourceSolver, type Supply, storesOf } from "./solvers/source.js";
 import type { Leg, NamedSpot, Order, PlanOptions, Result, Spot, Store } from "./types.js";
 
@@ -111,8 +112,11 @@ function cheapestFirst(
     if (price > largestExact(priceDecimals)) throw beyondExactRange(`${cite}: the price ${row.price}`, priceDecimals);
     return { row, name, place, cite, price, stock: checkWhole(row.stock, `${cite}: stock`) };
   });
-  stores.sort((a, b) => b.stock - a.stock);
-  return { stores: byName(graph, stores).sort((a, b) => a.price - b.price), priceDecimals };
+  stores.sort(
+    (a, b) =>
+      a.price - b.price || compareNames(a.name, b.name) || comparePlaces(graph, a.place, b.place) || b.stock - a.stock,
+  );
+  return { stores, priceDecimals };
 }
 
 function termsOf({ row, cite }: Placed<Order>, priceDecimals: number): { quantity: number; budget: number } {

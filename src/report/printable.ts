@@ -7,5 +7,6 @@ function escaped(character: string): string {
 
 /** `text` with those written out as JSON would, apart from any in `except`. */
 export function printable(text: string, except = ""): string {
+  if (except === "\n" && !/[^\n -~]/.test(text)) return text;
   return text.replace(UNPRINTABLE, (character) => (except.includes(character) ? character : escaped(character)));
 }

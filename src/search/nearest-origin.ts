@@ -13,14 +13,14 @@ export class NearestOrigin {
     this.stack = new Int32Array(size);
   }
 
-  /** The answer by place, good until the next call. It holds only for places that `search` has settled. */
-  of(search: Search, origins: ArrayLike<number>): Int32Array {
+  /** The answer for any place, good until the next call. It holds only for places that `search` has settled. */
+  of(search: Search, origins: ArrayLike<number>): (place: number) => number {
     const { claim, stack } = this;
     const { time, order, radius, settled, stopovers } = search.runTo(search.radius);
     const { first, end, head, cost } = search.arcs;
     for (let index = 0; index < settled; index++) claim[order[index]] = -1;
     for (let origin = 0; origin < origins.length; origin++) {
-      stack[0] = origins[origin];
+      stack[0] = search.aliasOf(origins[origin]);
       if (claim[stack[0]] < 0) claim[stack[0]] = origin;
       for (let height = 1; height > 0; ) {
         const place = stack[--height];
@@ -32,6 +32,6 @@ export class NearestOrigin {
         }
       }
     }
-    return claim;
+    return (place) => claim[search.aliasOf(place)];
   }
 }

@@ -20,10 +20,14 @@ export class Search {
   /** Where each place's onward arcs end. Without stopovers no place has any, and only origins are expanded. */
   private readonly onwardEnd: Int32Array;
 
-  /** `spent` is a search of as many places that is no longer needed, and whose memory this one takes over. */
+  /**
+   * With an `alias`, the arcs, `time` and `order` go by other numbers than places do; the methods translate.
+   * `spent` is a search of as many places that is no longer needed, and whose memory this one takes over.
+   */
   constructor(
     readonly arcs: Arcs,
     readonly stopovers: boolean,
+    private readonly alias?: Int32Array,
     spent?: Search,
   ) {
     const size = arcs.end.length;
@@ -49,7 +53,7 @@ export class Search {
 
     const { first, end, head, cost } = this.arcs;
     for (let index = 0; index < origins.length; index++) {
-      const origin = origins[index];
+      const origin = this.aliasOf(origins[index]);
       this.offer(origin, 0);
       if (this.stopovers) continue;
       for (let arc = first[origin]; arc < end[origin]; arc++) this.offer(head[arc], cost[arc]);
@@ -66,6 +70,16 @@ export class Search {
 
   /** Settles the nearest unsettled place and returns it, or returns -1 if there is none within `limit`. */
   next(limit = Infinity): number {
+    const node = this.settle(limit);
+    return node < 0 ? -1 : this.aliasOf(node);
+  }
+
+  /** Where `time` has a place, and the other way round. */
+  aliasOf(place: number): number {
+    return this.alias ? this.alias[place] : place;
+  }
+
+  private settle(limit: number): number {
     return this.queue ? this.nextFrom(this.queue, limit) : this.nextInLine(limit);
   }
 
@@ -107,21 +121,23 @@ export class Search {
 
   /** Settles every place within `limit`. */
   runTo(limit: number): this {
-    while (this.next(limit) >= 0);
+    while (this.settle(limit) >= 0);
     return this;
   }
 
   /** Whether `place` is within `limit`. Any way that short will do, so this may stop sooner than `timeTo`. */
   reaches(place: number, limit: number): boolean {
-    while (this.time[place] > limit && this.next(limit) >= 0);
-    return this.time[place] <= limit;
+    const node = this.aliasOf(place);
+    while (this.time[node] > limit && this.settle(limit) >= 0);
+    return this.time[node] <= limit;
   }
 
   /** The least time to `place`, searching no further than that takes; Infinity if it is not within `limit`. */
   timeTo(place: number, limit = Infinity): number {
     const { time } = this;
-    while (time[place] > this.radius && this.next(limit) >= 0);
-    return time[place] <= limit ? time[place] : Infinity;
+    const node = this.aliasOf(place);
+    while (time[node] > this.radius && this.settle(limit) >= 0);
+    return time[node] <= limit ? time[node] : Infinity;
   }
 }
 

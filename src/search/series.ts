@@ -38,7 +38,7 @@ export class SearchSeries {
     const search = this.search.start([targets[0]]);
     while (search.settled < NEIGHBOURHOOD * graph.size && search.next() >= 0);
     const near = Array.from(targets).filter((place) => search.time[place] < Infinity);
-    if (near.length < 8 * NEIGHBOURHOOD * targets.length) this.takeShortcuts();
+    if (near.length < 8 * NEIGHBOURHOOD * targets.length) this.takeShortcuts(this.expected * graph.size);
     return this;
   }
 
@@ -48,7 +48,8 @@ export class SearchSeries {
     this.settled += started > 0 ? this.search.settled : 0;
     // A series that has outrun its guess is taken to be half done.
     const toCome = started < expected ? expected - started : started;
-    if (this.settled >= this.graph.size / 2 && this.wouldPay((this.settled / started) * toCome)) this.takeShortcuts();
+    const work = (this.settled / started) * toCome;
+    if (this.settled >= this.graph.size / 2 && this.wouldPay(work)) this.takeShortcuts(work);
     this.started++;
     return this.search.start(origins);
   }
@@ -57,9 +58,10 @@ export class SearchSeries {
     return this.mayShortcut && placesToSettle > SHORTCUTS_COST * this.graph.size + TRIFLE;
   }
 
-  private takeShortcuts(): void {
+  private takeShortcuts(placesToSettle: number): void {
     const opposite = this.graph[this.heading === "forward" ? "backward" : "forward"];
-    this.search = new Search(withShortcuts(this.search.arcs, opposite, this.targets), true, this.search);
+    const { arcs, alias } = withShortcuts(this.search.arcs, opposite, this.targets, placesToSettle / this.graph.size);
+    this.search = new Search(arcs, true, alias, this.search);
     this.mayShortcut = false;
   }
 }

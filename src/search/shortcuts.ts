@@ -10,23 +10,35 @@
 import { type Arcs, costArray, sumOf } from "../network/arcs.js";
 import { grown, indices } from "../network/arrays.js";
 
-/** In each round, the most neighbours that a place may have to be bypassed, pass by pass. Then detours are dropped. */
+/**
+ * In each round, the most neighbours that a place may have to be bypassed, pass by pass; then detours are dropped. A
+ * round repays its cost from so many full searches on.
+ */
 const ROUNDS = [
-  [2, 3, 4],
-  [4, 5, 6],
-  [7, 8],
-  [10, 12],
+  { passes: [2, 3, 4], worthFrom: 0 },
+  { passes: [4, 5, 6], worthFrom: 0 },
+  { passes: [7, 8], worthFrom: 20 },
+  { passes: [10, 12], worthFrom: 35 },
 ];
 /** Work on a place grows with the square of its neighbours, so hubs are left alone. At most 31: see `dropDetours`. */
 const HUB = 31;
 /** Room for this many times the arcs. Memory that is never written costs nothing; if it runs out, the core stays larger. */
-const ROOM = 8;
+const ROOM = { twoWay: 3, oneWay: 8 };
+
+/** Arcs between nodes, which are the places under other numbers: the core comes first, so that it shares the cache. */
+export interface Shortcuts {
+  readonly arcs: Arcs;
+  /** The node of each place and, as they only trade numbers, the place of each node. */
+  readonly alias: Int32Array;
+}
 
 /**
- * Arcs that give the times of `arcs` from any place to any of `kept`. `opposite` is `arcs` turned round.
+ * A network that gives the times of `arcs` from any place to any of `kept`. `opposite` is `arcs` turned round. It is
+ * shrunk only as far as pays for so many full `searches`.
+ *
  * The steps are closures because the engine then compiles the arrays into their loops, which saves a third.
  */
-export function withShortcuts(arcs: Arcs, opposite: Arcs, kept: ArrayLike<number>): Arcs {
+export function withShortcuts(arcs: Arcs, opposite: Arcs, kept: ArrayLike<number>, searches: number): Shortcuts {
   const size = arcs.end.length;
   const twoWay = arcs === opposite;
   /** No cheapest way costs more, so neither need a shortcut. */
@@ -37,7 +49,7 @@ export function withShortcuts(arcs: Arcs, opposite: Arcs, kept: ArrayLike<number
   const first = arcs.first.slice(0, size);
   const end = arcs.end.slice();
   const limit = arcs.end.slice();
-  const neighbour = grown(arcs.head, ROOM * arcs.head.length + 8 * size);
+  const neighbour = grown(arcs.head, ROOM[twoWay ? "twoWay" : "oneWay"] * arcs.head.length + 16 * HUB ** 2);
   const out = costArray(neighbour.length, twoWay ? dearest : Infinity);
   const into = twoWay ? out : new Float64Array(neighbour.length).fill(Infinity, 0, arcs.head.length);
   out.set(arcs.cost);
@@ -146,9 +158,32 @@ export function withShortcuts(arcs: Arcs, opposite: Arcs, kept: ArrayLike<number
       join(place, opposite.head[arc], Infinity, opposite.cost[arc]);
   }
   let core = indices(size);
-  for (const passes of ROUNDS) {
+  for (const { passes, worthFrom } of ROUNDS) {
+    if (searches < worthFrom) break;
     for (const most of passes) core = bypassAll(core, most);
     core.forEach(dropDetours);
   }
-  return { first, end, head: neighbour.subarray(0, used), cost: out.subarray(0, used), link: undefined };
+  return withCoreFirst(
+    { first, end, head: neighbour.subarray(0, used), cost: out.subarray(0, used), link: undefined },
+    core,
+    slotOf,
+  );
+}
+
+/** Renumbers in place. `core` is in ascending order, and `alias` is spare memory with an entry for each place. */
+function withCoreFirst(arcs: Arcs, core: Int32Array, alias: Int32Array): Shortcuts {
+  const { first, end, head } = arcs;
+  for (let place = 0; place < alias.length; place++) alias[place] = place;
+  // Each core place from beyond the front trades with a place at the front that is not of the core.
+  for (let front = 0, inFront = 0, last = core.length - 1; last >= 0 && core[last] >= core.length; front++) {
+    if (core[inFront] === front) {
+      inFront++;
+      continue;
+    }
+    const place = core[last--];
+    [alias[front], alias[place]] = [place, front];
+    [first[front], first[place], end[front], end[place]] = [first[place], first[front], end[place], end[front]];
+  }
+  for (let arc = 0; arc < head.length; arc++) head[arc] = alias[head[arc]];
+  return { arcs, alias };
 }

@@ -12,11 +12,12 @@ test.each(cases)("shortcuts keep every time to the places kept, and shrink the s
   const { graph } = Network.from([...gridLinks(30, roll, shape), ...hub]);
   const kept = Array.from({ length: 25 }, () => roll(graph.size));
   const plain = new Search(graph.forward, true);
-  const quick = new Search(withShortcuts(graph.forward, graph.backward, kept), true);
+  const { arcs, alias } = withShortcuts(graph.forward, graph.backward, kept, 1000);
+  const quick = new Search(arcs, true, alias);
   let [plainWork, quickWork] = [0, 0];
   for (let origin = 0; origin < graph.size; origin += 3) {
     const [expected, actual] = [plain, quick].map((search) => search.start([origin]).runTo(Infinity));
-    expect(kept.map((place) => actual.time[place])).toEqual(kept.map((place) => expected.time[place]));
+    expect(kept.map((place) => actual.timeTo(place))).toEqual(kept.map((place) => expected.time[place]));
     plainWork += plain.settled;
     quickWork += quick.settled;
   }

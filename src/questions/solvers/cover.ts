@@ -73,8 +73,8 @@ export class CoverSolver {
     const search = series.from(sites);
     const times = new Float64Array(people.length);
     for (let person = 0; person < people.length; person++) times[person] = search.timeTo(people[person]);
-    const origin = this.nearestOrigin.of(search, sites);
-    return { times, sites: people.map((place, person) => (times[person] < Infinity ? origin[place] : -1)) };
+    const originOf = this.nearestOrigin.of(search, sites);
+    return { times, sites: people.map((place, person) => (times[person] < Infinity ? originOf(place) : -1)) };
   }
 
   private compareFromSites(torn: readonly number[], sites: Int32Array, best: Nearest): void {

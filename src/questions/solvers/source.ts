@@ -60,10 +60,8 @@ export class SourceSolver {
 
   /** The cheapest purchase at the time that `soonest` has just found. */
   purchase(): { cost: number; parcels: { store: number; quantity: number; time: number }[] } {
-    const time = this.search?.time ?? [];
-    const parcels = this.basket
-      .purchases()
-      .map((parcel) => ({ ...parcel, time: time[this.stores.places[parcel.store]] }));
+    const timeOf = (store: number): number => this.search?.timeTo(this.stores.places[store]) ?? 0;
+    const parcels = this.basket.purchases().map(({ store, quantity }) => ({ store, quantity, time: timeOf(store) }));
     return { cost: this.basket.cost, parcels };
   }
 
@@ -106,8 +104,8 @@ export class SourceSolver {
   /** Tells which stores' places can reach `customer`. */
   private reachOf(customer: number, finished: Search | undefined): (place: number) => boolean {
     if (this.graph.stopovers && isTwoWay(this.graph)) return (place) => this.partOf(place) === this.partOf(customer);
-    const { time } = finished ?? this.series.from([customer]).runTo(Infinity);
-    return (place) => time[place] < Infinity;
+    const search = finished ?? this.series.from([customer]);
+    return (place) => search.timeTo(place) < Infinity;
   }
 
   /** Places of one part are reached by the same stores. */
