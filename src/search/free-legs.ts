@@ -9,6 +9,7 @@
 
 import { type Arcs, type Costs, costArray, sumOf } from "../network/arcs.js";
 import { grown } from "../network/arrays.js";
+import type { Corridor } from "./corridor.js";
 import { Heap } from "./heap.js";
 import { Queue, typicalCost } from "./queue.js";
 
@@ -17,14 +18,20 @@ const PATIENCE = 32;
 /** Improvements are sorted out about this many at a time, while they are still in the nearest cache. */
 const CHUNK = 512;
 
+export interface Scope {
+  /** Costs within this are exact, and any other is overstated. */
+  readonly limit?: number;
+  /** No arc costs more than this. */
+  readonly cap?: number;
+  /** Ways stay inside this, as the origin must. The costs of its rim are negative, and those beyond mean nothing. */
+  readonly corridor?: Corridor;
+}
+
 export interface FreeLegSearch {
   /** The cost of a place that was not reached. It is more than any two real costs together. */
   readonly unreached: number;
-  /**
-   * `layers[k][place]`, kept in the search's own layers from number `shelf` on until they are written over. Costs within
-   * `limit` are exact, and any other is overstated.
-   */
-  from(origin: number, freeLegs: number, limit: number, shelf: number): Costs[];
+  /** `layers[k][place]`, kept in the search's own layers from number `shelf` on until they are written over. */
+  from(origin: number, freeLegs: number, shelf: number, scope?: Scope): Costs[];
 }
 
 /**
@@ -45,6 +52,7 @@ export function freeLegSearch(arcs: Arcs, stopovers: boolean, layers: number): F
   const width = 2 ** Math.max(0, Math.round(Math.log2(typical)));
   let window = 0;
   let topLayer = 0;
+  let dearest = beyond;
 
   const improved = new Int32Array(CHUNK + 2 * size + 1);
   let batch = new Int32Array(2 * CHUNK);
@@ -56,8 +64,12 @@ export function freeLegSearch(arcs: Arcs, stopovers: boolean, layers: number): F
 
   /** Relaxes the arcs out of the states in `next`, and makes a new `next` of what improves within this window. */
   function relaxBatch(): void {
-    const [states, count] = [next, nextSize];
-    [batch, next, nextSize] = [states, batch, 0];
+    const states = next;
+    const count = nextSize;
+    const cap = dearest;
+    next = batch;
+    batch = states;
+    nextSize = 0;
     let found = 0;
     for (let index = 0; index < count; index++) {
       const state = states[index];
@@ -67,7 +79,7 @@ export function freeLegSearch(arcs: Arcs, stopovers: boolean, layers: number): F
       const hasLayerAbove = layer < topLayer;
       for (let arc = first[place], last = end[place]; arc < last; arc++) {
         const paid = (layer + head[arc]) | 0;
-        const offer = here + price[arc];
+        const offer = here + Math.min(price[arc], cap);
         const better = +(offer < cost[paid]);
         cost[(waste + ((paid - waste) & -better)) | 0] = offer;
         improved[found] = paid;
@@ -86,7 +98,8 @@ export function freeLegSearch(arcs: Arcs, stopovers: boolean, layers: number): F
 
   function sortOut(found: number): void {
     if (nextSize + found >= next.length) next = grown(next, 2 * (nextSize + found));
-    const [now, floor] = [next, window * width];
+    const now = next;
+    const floor = window * width;
     let count = nextSize;
     let waiting = 0;
     for (let index = 0; index < found; index++) {
@@ -127,12 +140,21 @@ export function freeLegSearch(arcs: Arcs, stopovers: boolean, layers: number): F
     }
   }
 
-  function from(origin: number, freeLegs: number, limit: number, shelf: number): Costs[] {
+  /** No offer beats the cost of the rim, so the search stays inside with no test of its own. */
+  function fence({ inside, rim }: Corridor, layer: number): void {
+    for (let index = 0; index < rim.length; index++) cost[layer + rim[index]] = -unreached;
+    for (let index = 0; index < inside.length; index++) cost[layer + inside[index]] = unreached;
+  }
+
+  function from(origin: number, freeLegs: number, shelf: number, scope: Scope = {}): Costs[] {
+    const { limit = Infinity, cap = Infinity, corridor } = scope;
     topLayer = (shelf + freeLegs) * size;
-    cost.fill(unreached, shelf * size, topLayer + size);
+    dearest = Math.min(cap, beyond);
     later.clear(() => {});
     const result: Costs[] = [];
     for (let layer = shelf * size; layer <= topLayer; layer += size) {
+      if (corridor) fence(corridor, layer);
+      else cost.fill(unreached, layer, layer + size);
       cost[layer + origin] = 0;
       later.push(layer + origin, 0);
       result.push(cost.subarray(layer, layer + size));

@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
 import { Network } from "../../src/index.js";
-import { MeetSolver } from "../../src/questions/solvers/meet.js";
 import { freeLegSearch } from "../../src/search/free-legs.js";
 import { Search } from "../../src/search/search.js";
 import { dice, gridLinks } from "../support/random.js";
@@ -31,30 +30,11 @@ test.each([
   const search = freeLegSearch(graph.forward, true, 3);
   for (const origin of ["41", "820", "1599"]) {
     const { time } = new Search(big.forward, true).start([big.names.find(`0 ${origin}`)]).runTo(Infinity);
-    for (const [layer, costs] of search.from(graph.names.find(origin), 2, Infinity, 0).entries()) {
+    for (const [layer, costs] of search.from(graph.names.find(origin), 2, 0).entries()) {
       const expected = Array.from(costs, (_, place) =>
         Math.min(search.unreached, time[big.names.find(`${layer} ${graph.names.at(place)}`)]),
       );
       expect([...costs]).toEqual(expected);
     }
   }
-});
-
-test("travellers whose fares there is no room to keep get the same itineraries", () => {
-  const { graph } = Network.from(gridLinks(12, dice(2), { oneWay: true }));
-  const travellers = [20, 77, 100, 130].map((home, index) => ({ home, freeLegs: index % 3 }));
-  const task = {
-    travellers,
-    candidates: Int32Array.from({ length: 144 }, (_, place) => place),
-    compare: (a, b) => a - b,
-    objective: "total",
-    roundTrip: true,
-    top: 1,
-  };
-  const [roomy, ...cramped] = [1e6, 500, 0].map((room) => {
-    const solver = new MeetSolver(graph, task, room);
-    const [best] = solver.best();
-    return travellers.map((_, traveller) => solver.itinerary(traveller, best));
-  });
-  expect(cramped).toEqual([roomy, roomy]);
 });

@@ -4,17 +4,19 @@
  * A traveller's round trip to a place costs the least, over every way of sharing k free legs, of the way there with i
  * of them and the way back with k - i. One search per free leg and direction gives that for all places at once, so the
  * best place is found by comparing them all: O(travellers × (k + 1)) searches, and half as many on a two-way network.
+ *
+ * On a large network, one search per traveller first puts a floor under every trip. A place whose floor is above what
+ * the best are known to cost cannot win, and only the few that remain are priced with free legs.
  */
 
-import type { Costs } from "../../network/arcs.js";
-import { type Graph, isTwoWay } from "../../network/graph.js";
+import type { Graph } from "../../network/graph.js";
 import type { Progress } from "../../progress.js";
-import { type FreeLegSearch, freeLegSearch } from "../../search/free-legs.js";
 import { Search } from "../../search/search.js";
 import { type Step, traceWay } from "../../search/way.js";
+import { addTrips, FareSearch, type Fares, type Passenger, type Tuning } from "./fares.js";
 
 export interface MeetTask {
-  readonly travellers: readonly { readonly home: number; readonly freeLegs: number }[];
+  readonly travellers: readonly Passenger[];
   /** The places to choose from, and the order that settles ties between two of them, by index. */
   readonly candidates: Int32Array;
   readonly compare: (a: number, b: number) => number;
@@ -32,61 +34,46 @@ export interface Meeting {
   readonly total: number;
 }
 
-/** A traveller's costs to and from every place, by the number of free legs spent. `back` is absent on a one-way trip. */
-interface Fares {
-  readonly there: readonly Costs[];
-  readonly back: readonly Costs[] | undefined;
+/** For each of some places. */
+interface Scores {
+  readonly value: Float64Array;
+  readonly total: Float64Array;
 }
 
-/** Fares are kept for the itineraries up to this many layers, or numbers if that is more. The rest are found again. */
-const KEPT = { layers: 20, numbers: 20_000_000 };
 /** Homes are close if this fraction of the network holds them all. In a small one it is not worth asking. */
 const NEARBY = 1 / 64;
 const SMALL = 20_000;
 
 export class MeetSolver {
-  private readonly outward: FreeLegSearch;
-  private readonly homeward: FreeLegSearch | undefined;
-  /** The first layer of each traveller whose fares are kept, and then the one that all the others share. */
-  private readonly shelves = [0];
-  private readonly kept: Fares[] = [];
+  private readonly fares: FareSearch;
 
   constructor(
     private readonly graph: Graph,
     private readonly task: MeetTask,
-    room = Math.max(KEPT.layers * graph.size, KEPT.numbers),
+    tuning?: Tuning,
   ) {
-    let [all, shared] = [0, 0];
-    for (const { freeLegs } of task.travellers) {
-      all += freeLegs + 1;
-      if (all * graph.size <= room) this.shelves.push(all);
-      else shared = Math.max(shared, freeLegs + 1);
-    }
-    const layers = this.shelves[this.shelves.length - 1] + shared;
-    this.outward = freeLegSearch(graph.forward, graph.stopovers, layers);
-    if (task.roundTrip && !isTwoWay(graph)) this.homeward = freeLegSearch(graph.backward, graph.stopovers, layers);
+    this.fares = new FareSearch(graph, task.travellers, task.roundTrip, tuning);
   }
 
   /** The `top` best candidates that everybody can use, best first. */
   best(onProgress?: Progress): Meeting[] {
-    const { travellers, candidates, objective } = this.task;
+    const { fares } = this;
+    const { travellers, candidates } = this.task;
     const total = this.startingTotals();
-    const worst = objective === "worst" ? total.slice() : undefined;
-    const ceiling = this.ceiling(total);
-    for (let traveller = 0; traveller < travellers.length; traveller++) {
+    const limit = this.ceiling(total);
+    const shortlist = limit === Infinity && fares.floorsPay ? this.shortlist(total, onProgress) : undefined;
+    const scores = this.score(candidates, total, (traveller) => {
       onProgress?.("Pricing trips", traveller, travellers.length);
-      const fares = this.faresOf(traveller, ceiling);
-      addTrips(fares, this.outward.unreached, candidates, total, worst);
-      if (traveller + 1 < this.shelves.length) this.kept.push(fares);
-    }
-    return this.rank(worst ?? total, total);
+      return fares.exact(traveller, limit, shortlist);
+    });
+    return this.rank(scores);
   }
 
   /** A traveller's cheapest trip to a meeting that `best` returned. Of equal shares, free legs go on the way there. */
   itinerary(traveller: number, meeting: Meeting): { cost: number; there: Step[]; back: Step[] } {
     const { home, freeLegs } = this.task.travellers[traveller];
     const place = this.task.candidates[meeting.candidate];
-    const { there, back } = this.kept[traveller] ?? this.faresOf(traveller, meeting.value);
+    const { there, back } = this.fares.exact(traveller, meeting.value, Int32Array.of(place));
     const shares = there.map((layer, spent) => layer[place] + (back ? back[freeLegs - spent][place] : 0));
     const cost = Math.min(...shares);
     const spent = shares.lastIndexOf(cost);
@@ -108,17 +95,36 @@ export class MeetSolver {
     return total;
   }
 
-  private faresOf(traveller: number, limit: number): Fares {
-    const { home, freeLegs } = this.task.travellers[traveller];
-    const shelf = this.shelves[Math.min(traveller, this.shelves.length - 1)];
-    const there = this.outward.from(home, freeLegs, limit, shelf);
-    return {
-      there,
-      back: this.task.roundTrip ? (this.homeward?.from(home, freeLegs, limit, shelf) ?? there) : undefined,
-    };
+  /** Rules out in `total` the candidates that cannot be among the best, and returns the places of the rest. */
+  private shortlist(total: Float64Array, onProgress?: Progress): Int32Array {
+    const { fares } = this;
+    const { travellers, candidates } = this.task;
+    const floors = this.score(candidates, total, (traveller) => {
+      onProgress?.("Ruling out places", traveller, travellers.length);
+      return fares.floor(traveller);
+    });
+    const hopeful = Int32Array.from(this.rank(floors), ({ candidate }) => candidates[candidate]);
+    const { value } = this.score(hopeful, new Float64Array(hopeful.length), (traveller) =>
+      fares.direct(traveller, hopeful),
+    );
+    const enough = value.reduce((most, cost) => Math.max(most, cost), 0);
+
+    const places: number[] = [];
+    for (let candidate = 0; candidate < total.length; candidate++) {
+      total[candidate] = floors.value[candidate] <= enough ? 0 : Infinity;
+      if (total[candidate] === 0) places.push(candidates[candidate]);
+    }
+    return Int32Array.from(places);
   }
 
-  private rank(value: Float64Array, total: Float64Array): Meeting[] {
+  /** Adds everybody's trips to `places` into `total`. */
+  private score(places: Int32Array, total: Float64Array, faresOf: (traveller: number) => Fares): Scores {
+    const worst = this.task.objective === "worst" ? total.slice() : undefined;
+    for (const traveller of this.task.travellers.keys()) addTrips(faresOf(traveller), places, total, worst);
+    return { value: worst ?? total, total };
+  }
+
+  private rank({ value, total }: Scores): Meeting[] {
     const { compare, top } = this.task;
     const order = (a: number, b: number): number => value[a] - value[b] || total[a] - total[b] || compare(a, b);
     let leaders: number[] = [];
@@ -155,29 +161,5 @@ export class MeetSolver {
       (bound, cost) => (objective === "total" ? bound + cost + onward : Math.max(bound, cost + onward)),
       0,
     );
-  }
-}
-
-function addTrips(
-  { there, back }: Fares,
-  unreached: number,
-  candidates: Int32Array,
-  total: Float64Array,
-  worst?: Float64Array,
-): void {
-  const freeLegs = there.length - 1;
-  // On a two-way network, sharing the legs the other way round costs the same.
-  const fewest = !back ? freeLegs : back === there ? (freeLegs + 1) >> 1 : 0;
-  for (let candidate = 0; candidate < candidates.length; candidate++) {
-    if (total[candidate] === Infinity) continue;
-    const place = candidates[candidate];
-    let least = Infinity;
-    for (let spent = fewest; spent <= freeLegs; spent++) {
-      const cost = there[spent][place] + (back ? back[freeLegs - spent][place] : 0);
-      if (cost < least) least = cost;
-    }
-    if (least >= unreached) least = Infinity;
-    total[candidate] += least;
-    if (worst && least > worst[candidate]) worst[candidate] = least;
   }
 }

@@ -1,0 +1,202 @@
+/**
+ * What a traveller pays to go to a place and back, with k free legs.
+ *
+ * Let no link cost more than some cap. A free leg then saves the cap at most, so the cheapest trip at capped costs, less
+ * k caps, is a floor under the true cost, and takes one search in place of k + 1. A trip that is known to cost at most d
+ * more than its floor makes a detour of at most d at capped costs. So the true cost to a few places needs a search only
+ * of the corridor of such detours. Any cap is exact; a good one keeps d small.
+ */
+
+import { type Costs, sumOf } from "../../network/arcs.js";
+import { type Graph, isTwoWay } from "../../network/graph.js";
+import { type Corridor, CorridorSearch } from "../../search/corridor.js";
+import { type FreeLegSearch, freeLegSearch, type Scope } from "../../search/free-legs.js";
+import { type Heading, traceWay } from "../../search/way.js";
+
+export interface Passenger {
+  readonly home: number;
+  readonly freeLegs: number;
+}
+
+/** A traveller's costs to and from places, by the number of free legs spent. `back` is absent on a one-way trip. */
+export interface Fares {
+  readonly there: readonly Costs[];
+  readonly back: readonly Costs[] | undefined;
+  /** A trip of this cost or more is none. */
+  readonly unreached: number;
+  /** Comes off the cost of each trip. */
+  readonly rebate: number;
+}
+
+/** Neither changes an answer. */
+export interface Tuning {
+  /** How many costs may be kept for the itineraries, and how many for floors. Fares beyond that are found again. */
+  readonly room?: number;
+  /** Floors are found if that is likely to spare the search of so many places. */
+  readonly worth?: number;
+}
+
+/** The costs of the legs of some trips, in ascending order. */
+interface Sample {
+  readonly costs: Float64Array;
+  readonly trips: number;
+}
+
+const ROOM = { layers: 20, numbers: 20_000_000 };
+const WORTH = 750_000;
+const SAMPLE_TRIPS = 3;
+/** A corridor saves nothing if it holds more than this share of the network, and than so many places. */
+const WIDEST = { share: 1 / 3, places: 1000 };
+
+export class FareSearch {
+  /** Whether `floor`, and then `exact` for a few places, is likely to be quicker than `exact` for all. */
+  readonly floorsPay: boolean;
+
+  private readonly headings: readonly Heading[];
+  private readonly searches: readonly FreeLegSearch[];
+  /** The first layer of each traveller whose fares are kept, and then the one that all the others share. */
+  private readonly shelves = [0];
+  private readonly firstFloorShelf: number;
+  private readonly kept: Fares[] = [];
+  private readonly floors: { readonly fares: Fares; readonly cap: number }[] = [];
+  private corridors: CorridorSearch | undefined;
+  private sample: Sample | undefined;
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly travellers: readonly Passenger[],
+    private readonly roundTrip: boolean,
+    { room = Math.max(ROOM.layers * graph.size, ROOM.numbers), worth = WORTH }: Tuning = {},
+  ) {
+    let [all, shared] = [0, 0];
+    for (const { freeLegs } of travellers) {
+      all += freeLegs + 1;
+      if (all * graph.size <= room) this.shelves.push(all);
+      else shared = Math.max(shared, freeLegs + 1);
+    }
+    this.headings = roundTrip && !isTwoWay(graph) ? ["forward", "backward"] : ["forward"];
+    // With floors, a traveller takes about a search and a half. One more finds the cap.
+    const spared = (all - 1.5 * travellers.length) * this.headings.length - 1;
+    this.floorsPay =
+      graph.stopovers &&
+      spared * graph.size >= worth &&
+      travellers.length * graph.size <= room &&
+      // Floors subtract, so they must be exact throughout.
+      2 * all * sumOf(graph.forward.cost) <= Number.MAX_SAFE_INTEGER;
+    this.firstFloorShelf = this.shelves[this.shelves.length - 1] + shared;
+    const layers = this.firstFloorShelf + (this.floorsPay ? travellers.length : 0);
+    this.searches = this.headings.map((heading) => freeLegSearch(graph[heading], graph.stopovers, layers));
+  }
+
+  /** Fares that no trip undercuts. They reach the same places as true ones. */
+  floor(traveller: number): Fares {
+    const { home, freeLegs } = this.travellers[traveller];
+    const cap = this.capFor(freeLegs);
+    const fares = {
+      ...this.search(home, 0, this.firstFloorShelf + traveller, () => ({ cap })),
+      rebate: freeLegs && freeLegs * cap,
+    };
+    this.floors[traveller] = { fares, cap };
+    return fares;
+  }
+
+  /** After `floor`: the fares of real trips to `places`, though perhaps not of the cheapest. */
+  direct(traveller: number, places: Int32Array): Fares {
+    const corridors = this.corridorsTo(traveller, places, new Float64Array(places.length));
+    return corridors ? this.along(traveller, Infinity, corridors) : this.exact(traveller, Infinity);
+  }
+
+  /**
+   * Fares that are exact up to `limit`: everywhere or, after `floor`, at least at `places`, which it must have reached.
+   * A later call for the same traveller may only ask for less.
+   */
+  exact(traveller: number, limit: number, places?: Int32Array): Fares {
+    if (this.kept[traveller]) return this.kept[traveller];
+    const corridors = places && this.floors[traveller] && this.corridorsOfCheapest(traveller, places);
+    const fares = this.along(traveller, limit, corridors);
+    if (traveller + 1 < this.shelves.length) this.kept[traveller] = fares;
+    return fares;
+  }
+
+  /** A floor is closest when a trip has about as many legs above the cap as it has free legs. */
+  private capFor(freeLegs: number): number {
+    if (freeLegs === 0) return Infinity;
+    this.sample ??= this.sampleLegs();
+    const { costs, trips } = this.sample;
+    return costs[Math.max(0, costs.length - freeLegs * trips)] ?? 0;
+  }
+
+  /** The way between two homes is about as long as a trip to a meeting and back, so a few of them stand for trips. */
+  private sampleLegs(): Sample {
+    const { graph } = this;
+    const [{ home }, ...others] = this.travellers;
+    const [outward] = this.searches;
+    const layers = outward.from(home, 0, 0);
+    const ends = others.filter((other) => layers[0][other.home] < outward.unreached).slice(0, SAMPLE_TRIPS);
+    const legs = ends.flatMap((other) => traceWay(graph, "forward", layers, home, other.home));
+    const costs = Float64Array.from(legs, ({ from, to }) => layers[0][to] - layers[0][from]);
+    return { costs: costs.sort(), trips: ends.length };
+  }
+
+  private corridorsOfCheapest(traveller: number, places: Int32Array): Corridor[] | undefined {
+    const direct = this.corridorsTo(traveller, places, new Float64Array(places.length));
+    if (!direct) return undefined;
+    const [most, least] = [this.along(traveller, Infinity, direct), this.floors[traveller].fares].map((fares) =>
+      addTrips(fares, places, new Float64Array(places.length)),
+    );
+    return this.corridorsTo(
+      traveller,
+      places,
+      most.map((cost, index) => cost - least[index]),
+    );
+  }
+
+  /** One for each heading, unless one is too wide. */
+  private corridorsTo(traveller: number, places: Int32Array, detours: Float64Array): Corridor[] | undefined {
+    const { fares, cap } = this.floors[traveller];
+    const { there, back = there, unreached } = fares;
+    this.corridors ??= new CorridorSearch(this.graph, Math.max(WIDEST.share * this.graph.size, WIDEST.places));
+    const found: Corridor[] = [];
+    for (const heading of this.headings) {
+      const [least] = heading === "forward" ? there : back;
+      const corridor = this.corridors.find(heading, { least, unreached, cap }, places, detours);
+      if (!corridor) return undefined;
+      found.push(corridor);
+    }
+    return found;
+  }
+
+  private along(traveller: number, limit: number, corridors: readonly Corridor[] | undefined): Fares {
+    const { home, freeLegs } = this.travellers[traveller];
+    const shelf = this.shelves[Math.min(traveller, this.shelves.length - 1)];
+    return this.search(home, freeLegs, shelf, (heading) => ({ limit, corridor: corridors?.[heading] }));
+  }
+
+  private search(home: number, freeLegs: number, shelf: number, scopeOf: (heading: number) => Scope): Fares {
+    const [there, back = there] = this.searches.map((search, heading) =>
+      search.from(home, freeLegs, shelf, scopeOf(heading)),
+    );
+    return { there, back: this.roundTrip ? back : undefined, unreached: this.searches[0].unreached, rebate: 0 };
+  }
+}
+
+/** Adds the cheapest trip to each of `places` into its `total`, unless that is Infinity, and raises its `worst`. */
+export function addTrips(fares: Fares, places: Int32Array, total: Float64Array, worst?: Float64Array): Float64Array {
+  const { there, back, unreached, rebate } = fares;
+  const freeLegs = there.length - 1;
+  // On a two-way network, sharing the legs the other way round costs the same.
+  const fewest = !back ? freeLegs : back === there ? (freeLegs + 1) >> 1 : 0;
+  for (let index = 0; index < places.length; index++) {
+    if (total[index] === Infinity) continue;
+    const place = places[index];
+    let least = Infinity;
+    for (let spent = fewest; spent <= freeLegs; spent++) {
+      const cost = there[spent][place] + (back ? back[freeLegs - spent][place] : 0);
+      if (cost < least) least = cost;
+    }
+    least = least < unreached ? least - rebate : Infinity;
+    total[index] += least;
+    if (worst && least > worst[index]) worst[index] = least;
+  }
+  return total;
+}
