@@ -1,6 +1,6 @@
 /**
  * The four questions beside SciPy, and route beside two JavaScript libraries, as whole processes.
- * Name the workloads to run: by default bremen and ny. florida takes SciPy some five minutes.
+ * Name the workloads to run: by default bremen and ny. florida takes SciPy some seven minutes.
  */
 
 import { join } from "node:path";
@@ -45,8 +45,9 @@ for (const [index, name] of names.entries()) {
   const loading = [...WHERETO, "route", join(folder, "network.csv"), "--from", place, "--to", place, ...direction];
   for (const question of QUESTIONS) {
     const peerCommand = ["python3", join(BENCH, "peers/scipy_peer.py"), question, folder, ...direction];
-    const [peer] = race([peerCommand], question === "source" || name === "florida" ? 1 : 3);
-    const [ours, load] = race([[...asking(question, folder), ...direction], loading], 5);
+    const peerIsSlow = question === "source" || (name === "florida" && question === "spread");
+    const commands = [[...asking(question, folder), ...direction], loading, ...(peerIsSlow ? [] : [peerCommand])];
+    const [ours, load, peer = runWithMemory(peerCommand)] = race(commands, 5);
     const [, peerLoad, peerSolve] = /load (\S+) solve (\S+)/.exec(peer.stderr).map(Number);
     const ratio = peer.seconds / ours.seconds;
     const times = [ours.seconds, load.seconds, Math.max(0, ours.seconds - load.seconds)].map(seconds);

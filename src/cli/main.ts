@@ -2,7 +2,7 @@
 
 import { isJudgeFormat } from "../judge/judge.js";
 import { runJudge } from "./run-judge.js";
-import { fail } from "./terminal.js";
+import { fail, leave } from "./terminal.js";
 
 const [command, format = "", file = "-", ...rest] = process.argv.slice(2);
 
@@ -12,6 +12,7 @@ if (command === "judge" && isJudgeFormat(format) && rest.length === 0 && (file =
   } catch (error) {
     fail(error);
   }
+  leave();
 } else {
-  import("./program.js").then(({ run }) => run(process.argv));
+  import("./program.js").then(({ run }) => run(process.argv)).then(leave);
 }

@@ -95,6 +95,11 @@ export function fail(error: unknown): void {
   }
 }
 
+/** Ends without waiting for the engine to compile and tidy up. Only a Windows console may have output still to come. */
+export function leave(): void {
+  if (process.platform !== "win32") process.exit();
+}
+
 /** The flags behind the library's options. */
 const FLAGS: Readonly<Record<string, string>> = {
   open: "--open, --within and --under",

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { locate, Network } from "../../src/index.js";
-import { dice, orNull, picks, seeded, tripTime, worlds } from "../support/random.js";
+import { dice, gridLinks, orNull, picks, seeded, tripTime, worlds } from "../support/random.js";
 
 function* subsets(count, size, from = 0, chosen = []) {
   if (chosen.length === size) return yield chosen;
@@ -182,4 +182,12 @@ test("many separate tangles, whose branches multiply, agree with sharing the sit
   const candidates = parts.flatMap(({ options }, part) => options.candidates.map((place) => `${place}-${part}`));
   const result = await locate(Network.from(links, { stopovers: false }), { people, candidates, open });
   expect([result.value, result.optimal]).toEqual([best[open] * 1e7, true]);
+});
+
+test("with no time limit, progress never gives a share that is not a number", async () => {
+  const amounts = [];
+  const onProgress = (_, done = 0, total = 0) => amounts.push(done, total);
+  await locate(Network.from(gridLinks(6, dice(4))), { open: 4, timeLimit: Infinity, onProgress });
+  expect(amounts.length).toBeGreaterThan(0);
+  expect(amounts.filter((amount) => !Number.isFinite(amount))).toEqual([]);
 });

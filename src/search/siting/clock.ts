@@ -26,7 +26,8 @@ export class Clock {
 
   get secondsLeft(): number {
     const left = Math.max(0, this.deadline - Date.now()) / 1000;
-    this.onProgress?.(`${this.status}; time used`, this.seconds - left, this.seconds);
+    if (left === Infinity) this.onProgress?.(this.status);
+    else this.onProgress?.(`${this.status}; time used`, this.seconds - left, this.seconds);
     return left;
   }
 
