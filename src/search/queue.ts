@@ -4,15 +4,16 @@ import { Heap } from "./heap.js";
 
 const BUCKETS = 4096;
 const NONE = -1;
+const SAMPLE = 128;
 
 /** About the cost that this `share` of the `costs` do not exceed, from a sample of them. */
-export function typicalCost(costs: Costs, share: number, samples = 128): number {
-  const sample = new Float64Array(samples);
-  for (let index = 0; index < samples; index++) {
-    const cost = costs[Math.floor((index * costs.length) / samples)];
+export function typicalCost(costs: Costs, share: number): number {
+  const sample = new Float64Array(SAMPLE);
+  for (let index = 0; index < SAMPLE; index++) {
+    const cost = costs[Math.floor((index * costs.length) / SAMPLE)];
     if (cost < Infinity) sample[index] = cost;
   }
-  return sample.sort()[Math.floor(share * samples)];
+  return sample.sort()[Math.floor(share * SAMPLE)];
 }
 
 /**

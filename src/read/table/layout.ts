@@ -110,22 +110,14 @@ export function likeliestSample(samples: readonly Sample[]): Sample {
         all.findIndex(({ cells }) => cells.length > 1),
       ),
     );
+    if (sample.sheet.separator !== " ") return { ...sample, rows, merit: share };
     // Spaces come last, unless they make whole links where a comma would cut "A B 1,5" inside its number.
-    const isLinks =
-      rows.length > 0 &&
-      rows.every(
-        ({ cells }) => cells.length === 3 && /^\d+(,\d+)?$/.test(cells[2]) && !/[,;|]/.test(cells[0] + cells[1]),
-      );
-    return {
-      ...sample,
-      rows,
-      merit:
-        sample.sheet.separator === " "
-          ? isLinks && sample.rows.some(({ cells }) => cells[2]?.includes(","))
-            ? 2
-            : share / 4
-          : share,
-    };
+    const hasDecimalComma = sample.rows.some(({ cells }) => cells[2]?.includes(","));
+    return { ...sample, rows, merit: hasDecimalComma && rows.length > 0 && rows.every(isWholeLink) ? 2 : share / 4 };
   });
   return scored.reduce((best, sample) => (sample.merit > best.merit ? sample : best));
+}
+
+function isWholeLink({ cells }: SampleRow): boolean {
+  return cells.length === 3 && /^\d+(,\d+)?$/.test(cells[2]) && !/[,;|]/.test(cells[0] + cells[1]);
 }

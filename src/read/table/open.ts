@@ -71,10 +71,14 @@ export function noHeader(
     );
   const chosen = missing.flatMap((field) => chosenHeaders(options.columns, field));
   const cite = row.line === 0 ? file : `${file}, ${sheet.counts} ${row.line}`;
+  const remedy =
+    table === "network"
+      ? "A matrix needs names above its costs, and --column from=HEADER for a column of row names. For links, add a header row"
+      : "Add a header row";
   return new InputError(
     `${cite}: the ${table} table needs a column for ${listed(missing.map(quote))}${missing.includes("place") ? ' (or "lat" and "lon")' : ""}, ` +
       `and ${chosen.length > 0 ? `none is called ${listed(chosen.map(quote), "or")}` : "no header says so"}. ` +
       `The first row has ${listed(row.cells.map(quote), "and", 30)}. ` +
-      `${table === "network" ? "A matrix needs names above its costs, and --column from=HEADER for a column of row names. For links, add" : "Add"} a header row, or say which is which: ${missing.map((field) => `--column ${field}=HEADER`).join(" ")}.`,
+      `${remedy}, or say which is which: ${missing.map((field) => `--column ${field}=HEADER`).join(" ")}.`,
   );
 }
