@@ -21,6 +21,10 @@ export class LimitError extends InputError {
   override name = "LimitError";
 }
 
+export function isOutOfMemory(error: unknown): boolean {
+  return error instanceof RangeError && /allocation failed/.test(error.message);
+}
+
 const LONGEST_QUOTE = 80;
 
 /** Shows a user's value in a message: text in quotes, on one line, and cut short if it is long. */

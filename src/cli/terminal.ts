@@ -4,7 +4,7 @@
  */
 
 import { fstatSync, writeSync } from "node:fs";
-import { InputError } from "../errors.js";
+import { InputError, isOutOfMemory } from "../errors.js";
 import type { Progress } from "../progress.js";
 import { codeOf, onFile, pause } from "../read/files.js";
 import { printable } from "../report/printable.js";
@@ -85,7 +85,7 @@ export function fail(error: unknown): void {
     const flags = error.option === undefined ? "" : ` See ${FLAGS[error.option] ?? error.option}.`;
     tell(error.message + flags);
     process.exitCode = 2;
-  } else if (error instanceof RangeError && /allocation failed/.test(error.message)) {
+  } else if (isOutOfMemory(error)) {
     tell("there is not enough memory for this. Use a smaller network, or a larger machine.");
     process.exitCode = 2;
   } else {

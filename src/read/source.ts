@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync, statSync } from "node:fs";
-import { InputError, LimitError } from "../errors.js";
+import { InputError, isOutOfMemory, LimitError } from "../errors.js";
 import { checkLimit, LIMITS, type Limit } from "../limits.js";
 import { grouped } from "../words.js";
 import { codeOf, nameOf, onFile, readAll, SMALLER } from "./files.js";
@@ -98,7 +98,7 @@ export class Source {
         yield chunk;
       }
     } catch (error) {
-      throw error instanceof InputError ? error : damagedGzip(this.name, error);
+      throw damagedGzip(this.name, error);
     }
   }
 }
@@ -131,7 +131,13 @@ async function unpackHead(stored: Buffer, name: string): Promise<Buffer> {
 }
 
 function damagedGzip(name: string, cause: unknown): InputError {
-  return damaged(name, "gzip file", cause instanceof Error ? cause.message : String(cause));
+  return damaged(name, "gzip file", damageIn(cause));
+}
+
+/** What a decoder's error says is wrong with a file. A refusal of ours, or a lack of memory, is no damage and is thrown on. */
+export function damageIn(error: unknown): string {
+  if (error instanceof InputError || isOutOfMemory(error)) throw error;
+  return error instanceof Error ? error.message : String(error);
 }
 
 export function damaged(name: string, format: string, detail: string): InputError {

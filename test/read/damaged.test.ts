@@ -1,10 +1,11 @@
 import { readFileSync } from "node:fs";
 import { crc32, gzipSync } from "node:zlib";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { cover, InputError, meet, source } from "../../src/index.js";
 import { judge } from "../../src/judge/judge.js";
 import { loadNetwork, loadTable } from "../../src/node.js";
+import { Ways } from "../../src/read/streets/build.js";
 import { example, file, gridOf, ROOT } from "../support/files.js";
 import { FORMS } from "../support/forms.js";
 import { geoJsonOf, mapOf, pbfOf, xmlOf } from "../support/osm.js";
@@ -120,4 +121,14 @@ test.each([
     }
   });
   await fc.assert(property, seeded(150));
+});
+
+test("a lack of memory is not blamed on the file", async () => {
+  const shortage = new RangeError("Array buffer allocation failed");
+  const adding = vi.spyOn(Ways.prototype, "add").mockImplementation(() => {
+    throw shortage;
+  });
+  onTestFinished(() => adding.mockRestore());
+  for (const content of [pbfOf(town), gzipSync(xmlOf(town))])
+    await expect(loadNetwork(file(content))).rejects.toBe(shortage);
 });

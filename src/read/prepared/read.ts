@@ -7,7 +7,7 @@ import { Names } from "../../network/names.js";
 import type { Streets } from "../../network/streets/streets.js";
 import type { LoadOptions } from "../options.js";
 import type { Reading } from "../reading.js";
-import { damaged, type Source } from "../source.js";
+import { damaged, damageIn, type Source } from "../source.js";
 import {
   ARRAY_TYPES,
   aligned,
@@ -40,7 +40,7 @@ export async function readPrepared(source: Source, reading: Reading, options: Lo
   try {
     graph = new Unpacker(bytes).graph();
   } catch (error) {
-    throw damaged(source.name, FORMAT, error instanceof Error ? error.message : String(error));
+    throw damaged(source.name, FORMAT, damageIn(error));
   }
   refuseOtherReading(graph, source.name, options);
   return { ...graph, stopovers: options.stopovers ?? graph.stopovers };

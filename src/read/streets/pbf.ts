@@ -5,7 +5,7 @@ import { InputError, quote } from "../../errors.js";
 import type { Graph } from "../../network/graph.js";
 import type { LoadOptions } from "../options.js";
 import type { Reading } from "../reading.js";
-import { damaged, type Source } from "../source.js";
+import { damaged, damageIn, type Source } from "../source.js";
 import { type OsmListener, readOsm } from "./osm.js";
 import { eachField, readDataBlock } from "./pbf-block.js";
 
@@ -36,12 +36,7 @@ async function parse(chunks: AsyncIterable<Buffer>, listener: OsmListener, file:
         offset += block.length;
       }
     } catch (error) {
-      if (error instanceof InputError) throw error;
-      throw damaged(
-        file,
-        "PBF file",
-        `in the block at byte ${offset}, ${error instanceof Error ? error.message : error}`,
-      );
+      throw damaged(file, "PBF file", `in the block at byte ${offset}, ${damageIn(error)}`);
     }
   }
   if (pending.length > 0) throw damaged(file, "PBF file", `it ends within the block at byte ${offset}`);

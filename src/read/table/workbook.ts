@@ -7,7 +7,7 @@ import { checkLimit } from "../../limits.js";
 import { folded } from "../../network/order.js";
 import { listed } from "../../words.js";
 import type { Reading } from "../reading.js";
-import { damaged } from "../source.js";
+import { damaged, damageIn } from "../source.js";
 import { type Cell, gridSheet, type Sheet } from "./rows.js";
 import { unitCalled } from "./units.js";
 
@@ -49,8 +49,7 @@ async function sheetsIn(bytes: Buffer, file: string): Promise<{ sheet: string; d
     const parseNumber = (digits: string): Cell => (/^\d{16,}$/.test(digits) ? digits : Number(digits));
     return await readWorkbook(vetted(bytes, file), { parseNumber });
   } catch (error) {
-    if (error instanceof InputError) throw error;
-    throw damaged(file, "workbook", error instanceof Error ? error.message.slice(0, 100) : String(error));
+    throw damaged(file, "workbook", damageIn(error).slice(0, 100));
   }
 }
 
