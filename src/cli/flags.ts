@@ -2,8 +2,8 @@
 
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { MEASURES, type Measure, MODES, type Mode } from "../network/streets/streets.js";
-import { TRIPS, type Trip } from "../questions/types.js";
 import { DECIMAL_MARKS, type DecimalMark } from "../read/options.js";
+import { TRIPS, type Trip } from "../search/nearest-site.js";
 import { listed } from "../words.js";
 
 export interface NetworkFlags {

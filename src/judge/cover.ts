@@ -1,7 +1,7 @@
 /** Codeforces Gym 105085 L. */
 
 import { indices } from "../network/arrays.js";
-import { CoverSolver } from "../questions/solvers/cover.js";
+import { NearestSiteSearch } from "../search/nearest-site.js";
 import { type LinkForm, readCounts, readGraph, readPlace } from "./network.js";
 import type { Numbers } from "./numbers.js";
 
@@ -15,7 +15,7 @@ export function judgeCover(input: Numbers): string[] {
     const under = input.next("the time limit");
     if (places + links + providers + under === 0) break;
 
-    const solver = new CoverSolver(readGraph(input, places, links, FORM), indices(places), "both", providers);
+    const solver = new NearestSiteSearch(readGraph(input, places, links, FORM), indices(places), "both", providers);
     const covering: number[] = [];
     for (let provider = 1; provider <= providers; provider++) {
       const sites = new Int32Array(input.count("the number of sites", 1));

@@ -3,7 +3,7 @@
 import { checkFreeLegs } from "../limits.js";
 import { indices } from "../network/arrays.js";
 import { toDecimal } from "../network/decimal.js";
-import { MeetSolver } from "../questions/solvers/meet.js";
+import { MeetSolver } from "../questions/meet/solver.js";
 import { type LinkForm, readCounts, readGraph, readPlace } from "./network.js";
 import type { Numbers } from "./numbers.js";
 

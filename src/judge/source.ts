@@ -1,7 +1,7 @@
 /** Codeforces 730 C. */
 
-import { SourceSolver, type Stores, storesOf } from "../questions/solvers/source.js";
-import { MOST_UNITS } from "../search/basket.js";
+import { MOST_UNITS } from "../questions/source/basket.js";
+import { SourceSolver, type Stores, storesOf } from "../questions/source/solver.js";
 import { type LinkForm, readCounts, readGraph, readPlace } from "./network.js";
 import type { Numbers } from "./numbers.js";
 

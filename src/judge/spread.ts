@@ -2,7 +2,7 @@
 
 import { indices } from "../network/arrays.js";
 import { toDecimalOrNull } from "../network/decimal.js";
-import { SpreadSolver } from "../questions/solvers/spread.js";
+import { SpreadSolver } from "../questions/spread/solver.js";
 import { type LinkForm, readCounts, readGraph, readPlace } from "./network.js";
 import type { Numbers } from "./numbers.js";
 

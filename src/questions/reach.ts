@@ -4,11 +4,11 @@ import { checkAmount } from "../check.js";
 import { InputError } from "../errors.js";
 import { scaledBound, toDecimalOrNull, toSixPlaces } from "../network/decimal.js";
 import type { Graph } from "../network/graph.js";
+import { headingsFromSites, type Nearest, type Trip } from "../search/nearest-site.js";
 import { measured } from "../words.js";
 import { Router } from "./legs.js";
 import type { Roster } from "./roster.js";
-import { headingsFromSites, type Nearest } from "./solvers/cover.js";
-import type { Leg, Person, PlanOptions, Row, Spot, Trip } from "./types.js";
+import type { Leg, Person, PlanOptions, Row, Spot } from "./types.js";
 
 export interface ReachOptions extends PlanOptions {
   /** By default, every place counts as a person. */

@@ -49,11 +49,6 @@ export interface Person extends Where {
   weight?: number;
 }
 
-export const TRIPS = ["both", "there", "back"] as const;
-
-/** Which of a person's ways counts: the longer of the two, the way to the site, or the way back. */
-export type Trip = (typeof TRIPS)[number];
-
 export interface QuestionOptions {
   /** How many metres a point may lie from the network. On streets, 1000 by default; otherwise unlimited. */
   maxSnap?: number;

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { cover } from "../../questions/cover.js";
+import { cover } from "../../questions/cover/cover.js";
 import { coverReport } from "../../report/questions/cover.js";
 import { answer, reachOf } from "../answer.js";
 import { questionCommand, type ReachFlags, reachOptions, single } from "../flags.js";

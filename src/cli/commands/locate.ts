@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { locate } from "../../questions/locate.js";
-import { LOCATE_OBJECTIVES, type LocateOptions } from "../../questions/locate-task.js";
+import { locate } from "../../questions/locate/locate.js";
+import { LOCATE_OBJECTIVES, type LocateOptions } from "../../questions/locate/task.js";
 import { locateReport } from "../../report/questions/locate.js";
 import { answer, reachOf } from "../answer.js";
 import { questionCommand, type ReachFlags, reachOptions, single } from "../flags.js";

@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import { InputError } from "../../errors.js";
-import { MEET_OBJECTIVES, type MeetOptions, type MeetResult, meet } from "../../questions/meet.js";
+import { MEET_OBJECTIVES, type MeetOptions, type MeetResult, meet } from "../../questions/meet/meet.js";
 import { meetReport } from "../../report/questions/meet.js";
 import { answer } from "../answer.js";
 import { type AnswerFlags, questionCommand, repeated, single } from "../flags.js";

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { route } from "../../questions/route.js";
+import { route } from "../../questions/route/route.js";
 import { routeReport } from "../../report/questions/route.js";
 import { answer } from "../answer.js";
 import { type AnswerFlags, questionCommand, single } from "../flags.js";

@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import { InputError } from "../../errors.js";
-import { type SourceResult, source } from "../../questions/source.js";
+import { type SourceResult, source } from "../../questions/source/source.js";
 import type { Order } from "../../questions/types.js";
 import { unitsAgree } from "../../read/table/units.js";
 import { sourceReport } from "../../report/questions/source.js";

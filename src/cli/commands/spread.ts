@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { spread } from "../../questions/spread.js";
+import { spread } from "../../questions/spread/spread.js";
 import { spreadReport } from "../../report/questions/spread.js";
 import { answer } from "../answer.js";
 import { type AnswerFlags, questionCommand, single } from "../flags.js";

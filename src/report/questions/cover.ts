@@ -1,4 +1,4 @@
-import { type CoverResult, type ProviderResult, UNNAMED } from "../../questions/cover.js";
+import { type CoverResult, type ProviderResult, UNNAMED } from "../../questions/cover/cover.js";
 import { counted, grouped, listed, measured } from "../../words.js";
 import type { Report, View } from "../report.js";
 import { heading, limitWords, peopleGrid, pinsOf } from "./common.js";

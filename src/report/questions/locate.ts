@@ -1,4 +1,4 @@
-import type { LocateResult } from "../../questions/locate.js";
+import type { LocateResult } from "../../questions/locate/locate.js";
 import { counted, listed, measured } from "../../words.js";
 import type { Pin, Report } from "../report.js";
 import { heading, limitWords, peopleGrid, pinsOf, placeBeside } from "./common.js";

@@ -1,4 +1,4 @@
-import type { MeetResult } from "../../questions/meet.js";
+import type { MeetResult } from "../../questions/meet/meet.js";
 import type { Leg } from "../../questions/types.js";
 import { counted, measured } from "../../words.js";
 import type { Grid, Pin, Report, Scene, Trail, Value } from "../report.js";

@@ -1,4 +1,4 @@
-import type { RouteResult } from "../../questions/route.js";
+import type { RouteResult } from "../../questions/route/route.js";
 import { counted, measured } from "../../words.js";
 import type { Report } from "../report.js";
 import { LEG_FIELDS, legCells, legColumns, titled } from "./common.js";

@@ -1,4 +1,4 @@
-import type { OrderResult, SourceResult } from "../../questions/source.js";
+import type { OrderResult, SourceResult } from "../../questions/source/source.js";
 import { counted, grouped, measured } from "../../words.js";
 import type { Grid, Pin, Report, Value, View } from "../report.js";
 import { heading, pinsOf, placeBeside, viaWords } from "./common.js";

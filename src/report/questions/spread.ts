@@ -1,4 +1,4 @@
-import type { SpreadResult } from "../../questions/spread.js";
+import type { SpreadResult } from "../../questions/spread/spread.js";
 import { counted, listed, measured } from "../../words.js";
 import type { Grid, Pin, Report, Scene, Trail } from "../report.js";
 import { heading, pinsOf, placeBeside, viaWords, walked } from "./common.js";

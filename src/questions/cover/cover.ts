@@ -1,0 +1,115 @@
+import { checkChoice, checkName } from "../../check.js";
+import { InputError, quote } from "../../errors.js";
+import { addTo } from "../../network/arrays.js";
+import type { Network } from "../../network/network.js";
+import { inNaturalOrder } from "../../network/order.js";
+import { NearestSiteSearch, TRIPS } from "../../search/nearest-site.js";
+import { listed, measured } from "../../words.js";
+import { Placing } from "../placing.js";
+import { checkWeights, type Reach, Reaches, type ReachOptions, type TimeLimit, timeLimitOf } from "../reach.js";
+import { namedSpot, type Placed, rosterOf } from "../roster.js";
+import type { NamedSpot, Result, Row, Site } from "../types.js";
+
+/** The provider of sites that name none. */
+export const UNNAMED = "all sites";
+
+export interface CoverOptions extends ReachOptions {
+  /** If no row has a `provider`, they all belong to one, called "all sites". */
+  sites: Iterable<Row<Site>>;
+}
+
+export interface ProviderResult {
+  name: string;
+  /** Whether everybody is within the limit or, with no limit, can reach a site at all. */
+  covers: boolean;
+  /** The longest time of anybody. */
+  worst: number | null;
+  /** Whose time that is. */
+  farthest: Reach;
+  /** Farthest first. */
+  uncovered: Reach[];
+  /** @internal */
+  details?: { sites: NamedSpot[]; people: Reach[] };
+}
+
+export interface CoverResult extends Result {
+  /** Whether any provider covers. */
+  found: boolean;
+  /** Best first. */
+  providers: ProviderResult[];
+  /** How many people there are. */
+  people: number;
+  under?: number;
+  within?: number;
+}
+
+/** Which providers have a site near enough to everybody, and whom each of the others misses. */
+export function cover(network: Network, options: CoverOptions): CoverResult {
+  const placing = new Placing(network, "cover", options, [
+    "sites",
+    "people",
+    "under",
+    "within",
+    "trip",
+    "routes",
+    "details",
+  ]);
+  const trip = checkChoice(options.trip ?? "both", "cover: trip", TRIPS);
+  const offers = byProvider(placing.table(options.sites, "sites"));
+  const peopleRows = placing.optionalTable(options.people, "people");
+  const graph = placing.graph();
+  const people = rosterOf(graph, peopleRows);
+  checkWeights(people);
+  const limit = timeLimitOf(graph, "cover", options);
+
+  const solver = new NearestSiteSearch(graph, people.places, trip, offers.length);
+  const reaches = new Reaches(graph, people, trip, options);
+  const providers = offers.map(([name, rows], index): ProviderResult => {
+    options.onProgress?.("Measuring providers", index, offers.length);
+    const sites = rosterOf(graph, rows);
+    const nearest = solver.nearest(sites.places);
+    const farthest = reaches.farthest(sites, nearest);
+    const uncovered = reaches.beyond(limit?.most ?? Number.MAX_VALUE, sites, nearest);
+    const more = options.details && {
+      details: {
+        sites: rows.map((site) => namedSpot(graph, site)),
+        people: reaches.forMap(sites, nearest, offers.length),
+      },
+    };
+    return { name, covers: uncovered.length === 0, worst: farthest.time, farthest, uncovered, ...more };
+  });
+  providers.sort((a, b) => (a.worst ?? Number.MAX_VALUE) - (b.worst ?? Number.MAX_VALUE));
+
+  const found = providers[0].covers;
+  const why = !found && { reason: whyNone(providers, limit, graph.unit) };
+  return { found, ...why, providers, people: people.places.length, ...limit?.option, ...placing.notes() };
+}
+
+/** Each provider's name and sites, in natural order. */
+function byProvider(sites: readonly Placed<Site>[]): [string, Placed<Site>[]][] {
+  const anyNamed = sites.some(({ row }) => row.provider !== undefined);
+  const groups = new Map<string, Placed<Site>[]>();
+  for (const site of sites) {
+    if (anyNamed && site.row.provider === undefined) {
+      throw new InputError(`${site.cite}: ${quote(site.name)} has no provider, though other sites have. Give it one.`);
+    }
+    const provider = anyNamed ? checkName(site.row.provider, site.cite, "provider") : UNNAMED;
+    addTo(groups, provider, site);
+  }
+  return inNaturalOrder([...groups], ([name]) => name);
+}
+
+function whyNone(providers: readonly ProviderResult[], limit: TimeLimit | undefined, unit: string | undefined): string {
+  const isOnly = providers.length === 1;
+  const none = `${isOnly ? "The sites do not cover" : "No provider covers"} everybody${limit ? ` ${limit.words}` : ""}.`;
+  const [{ name, worst, farthest }] = providers;
+  if (worst !== null) {
+    const who = isOnly ? "They" : `${name} comes closest, and`;
+    return `${none} ${who} would within ${measured(worst, unit)}: that is how far ${farthest.person} is from ${farthest.site}.`;
+  }
+  const [closest] = providers
+    .map(({ name, uncovered }) => ({ name, cutOff: uncovered.filter(({ time }) => time === null) }))
+    .sort((a, b) => a.cutOff.length - b.cutOff.length);
+  const cutOff = listed(closest.cutOff.map(({ person }) => person));
+  return `${none} No time would do: ${isOnly ? "" : `even with ${closest.name}, which comes closest, `}no site is in reach of ${cutOff}.`;
+}

@@ -1,0 +1,160 @@
+import { checkAmount } from "../../check.js";
+import { toDecimal } from "../../network/decimal.js";
+import type { Graph } from "../../network/graph.js";
+import type { Network } from "../../network/network.js";
+import { type Nearest, NearestSiteSearch } from "../../search/nearest-site.js";
+import { Placing } from "../placing.js";
+import { type Reach, Reaches, timeLimitOf } from "../reach.js";
+import { inOrder, type Roster, rosterOf, someOf } from "../roster.js";
+import type { NamedSpot, Result } from "../types.js";
+import { Clock, type Siting } from "./clock.js";
+import { tooFewSites, whyBeyondReach, wrongCount } from "./reason.js";
+import { type LocateTask, type Objective, solveLocate } from "./solver.js";
+import { type LocateOptions, taskOf, verify } from "./task.js";
+
+export interface LocateResult extends Result {
+  found: boolean;
+  /** True only if it is proved that no plan is better. */
+  optimal: boolean;
+  objective: Objective;
+  /** Of the objective: a number of sites, a weighted sum of times, a time, or a weight. */
+  value: number | null;
+  /** No plan has a better value than this. */
+  bound: number | null;
+  /** The difference between the two, as a share of the larger. */
+  gap: number | null;
+  /** In natural order, with those open already. */
+  sites: string[];
+  /** The same sites, with where they are and whom they serve. */
+  opened: (NamedSpot & { existing: boolean; people: number; weight: number; worst: number | null })[];
+  /** Everybody's nearest site, in natural order. */
+  assignments: Reach[];
+  /** The people beyond the time limit, farthest first. Without an answer: those beyond every candidate. */
+  uncovered: Reach[];
+  /** The weight of all the people. */
+  weight: number;
+  under?: number;
+  within?: number;
+  /** Without an answer: the least time, or the fewest sites, that would do, where there is one. */
+  leastTime?: number;
+  leastSites?: number;
+  /** @internal */
+  details?: { candidates: NamedSpot[]; people: Reach[] };
+}
+
+/** The share of the time limit that is kept for checking the plan and writing it out. */
+const RESERVE = 0.04;
+
+/** Which sites to open, with a bound that proves how good the choice is. */
+export async function locate(network: Network, options: LocateOptions): Promise<LocateResult> {
+  const own = [
+    "people",
+    "candidates",
+    "open",
+    "under",
+    "within",
+    "objective",
+    "trip",
+    "timeLimit",
+    "routes",
+    "details",
+  ] as const;
+  const placing = new Placing(network, "locate", options, own);
+  const seconds = options.timeLimit === Infinity ? Infinity : checkAmount(options.timeLimit ?? 60, "locate: timeLimit");
+  const clock = new Clock(
+    seconds * (1 - RESERVE),
+    (value, bound) => `Best so far ${inOwnTerms(value)}, bound ${inOwnTerms(bound)}`,
+    options.onProgress,
+  );
+  const [peopleRows, candidateRows] = [
+    placing.optionalTable(options.people, "people"),
+    placing.optionalTable(options.candidates, "candidates"),
+  ];
+  const graph = placing.graph();
+  const [people, candidates] = [inOrder(rosterOf(graph, peopleRows)), inOrder(rosterOf(graph, candidateRows))];
+  const limit = timeLimitOf(graph, "locate", options);
+  const { task, weightDecimals } = taskOf(people, candidates, options, limit?.most);
+  const { objective, weights } = task;
+  const allWeight = weights.reduce((sum, weight) => sum + weight, 0);
+  const decimals = {
+    fewest: 0,
+    total: graph.decimals + weightDecimals,
+    worst: graph.decimals,
+    covered: weightDecimals,
+  }[objective];
+  const inOwnTerms = (scaled: number): number =>
+    toDecimal(objective === "covered" ? allWeight - scaled : scaled, decimals);
+
+  const measurer = new NearestSiteSearch(graph, people.places, task.trip, 2);
+  const reaches = new Reaches(graph, people, task.trip, options);
+  const spotsOf = (roster: Roster): NamedSpot[] =>
+    Array.from(roster.places, (_, site) => ({ name: roster.name(site), ...roster.spot(site) }));
+  const about = (sites: Roster, nearest: Nearest): Pick<LocateResult, "uncovered" | "weight" | "details"> => ({
+    uncovered: reaches.beyond(task.limit, sites, nearest),
+    weight: toDecimal(allWeight, weightDecimals),
+    ...limit?.option,
+    ...placing.notes(),
+    ...(options.details && {
+      details: { candidates: candidateRows ? spotsOf(candidates) : [], people: reaches.forMap(sites, nearest, 1) },
+    }),
+  });
+
+  const atBest = measurer.nearest(candidates.places);
+  const noAnswer = (why: Pick<LocateResult, "reason" | "leastTime" | "leastSites">): LocateResult => {
+    const nothing = { value: null, bound: null, gap: null, sites: [], opened: [], assignments: [] };
+    return { found: false, optimal: false, objective, ...why, ...nothing, ...about(candidates, atBest) };
+  };
+  const trouble =
+    wrongCount(task) ??
+    (objective === "covered"
+      ? undefined
+      : whyBeyondReach(reaches.beyond(task.limit, candidates, atBest), limit, graph.unit));
+  if (trouble) return noAnswer(trouble);
+  const siting = await solveLocate(graph, task, clock, options.onProgress);
+  if ("needed" in siting) return noAnswer(tooFewSites(task.open, siting.needed, limit));
+
+  const sites = someOf(candidates, siting.sites);
+  const nearest = measurer.nearest(sites.places);
+  const [value, bound] = [inOwnTerms(siting.value), inOwnTerms(siting.bound)];
+  verify(task, siting, nearest);
+  return {
+    found: true,
+    optimal: siting.value === siting.bound,
+    objective,
+    value,
+    bound,
+    gap: value === bound ? 0 : Math.abs(value - bound) / Math.max(value, bound),
+    sites: siting.sites.map((site) => candidates.name(site)),
+    opened: loadsOf(graph, task, siting, nearest, weightDecimals).map((load, site) => ({
+      name: sites.name(site),
+      ...sites.spot(site),
+      ...load,
+    })),
+    assignments: reaches.all(sites, nearest, options.routes === true),
+    ...about(sites, nearest),
+  };
+}
+
+/** Whom each site serves within the limit. */
+function loadsOf(
+  graph: Graph,
+  { weights, limit, existing }: LocateTask,
+  { sites }: Siting,
+  nearest: Nearest,
+  weightDecimals: number,
+): Omit<LocateResult["opened"][0], keyof NamedSpot>[] {
+  const loads = sites.map(() => ({ people: 0, weight: 0, worst: 0 }));
+  for (const [person, time] of nearest.times.entries()) {
+    if (time > limit) continue;
+    const load = loads[nearest.sites[person]];
+    load.people++;
+    load.weight += weights[person];
+    load.worst = Math.max(load.worst, time);
+  }
+  return loads.map(({ people, weight, worst }, site) => ({
+    existing: existing.includes(sites[site]),
+    people,
+    weight: toDecimal(weight, weightDecimals),
+    worst: people === 0 ? null : toDecimal(worst, graph.decimals),
+  }));
+}

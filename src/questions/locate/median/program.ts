@@ -1,0 +1,33 @@
+import { Program } from "../integer-program.js";
+import type { Problem } from "../problem.js";
+
+/**
+ * A Problem as an integer program, without the options that cost a person more than their `dearest`; its value plus `base` is the
+ * total. Undefined if it would have more than `mostEntries`.
+ *
+ * A person's options are steps of rising cost, with a variable for paying each step. Whoever has come to a step
+ * must pay it, unless a site at its foot is open. That needs no variable for each pair (Elloumi's formulation).
+ */
+export function totalProgram(
+  { start, site, cost, fallback, toOpen }: Problem,
+  dearest: Float64Array,
+  mostEntries: number,
+): { program: Program; base: number } | undefined {
+  const program = new Program(0);
+  let base = 0;
+  for (let person = 0; person < fallback.length && program.entries <= mostEntries; person++) {
+    let [pair, end] = [start[person], start[person]];
+    while (end < start[person + 1] && cost[end] <= Math.max(dearest[person], cost[pair])) end++;
+    const costAt = (at: number): number => (at < end ? cost[at] : fallback[person]);
+    base += costAt(pair);
+    for (let paidBefore: number[] = []; pair < end; ) {
+      const [level, sites] = [cost[pair], [] as number[]];
+      while (pair < end && cost[pair] === level) sites.push(program.site(site[pair++]));
+      const paid = pair < end || fallback[person] <= dearest[person] ? [program.variable(costAt(pair) - level)] : [];
+      program.demand([...sites, ...paid], paidBefore, 1 - paidBefore.length);
+      paidBefore = paid;
+    }
+  }
+  program.openAtMost(toOpen);
+  return program.entries <= mostEntries && base < Infinity ? { program, base } : undefined;
+}

@@ -1,0 +1,85 @@
+import type { Pairs } from "../../search/pairs.js";
+
+/**
+ * Open `toOpen` sites so that the people's costs add up to the least. Each person pays for their cheapest open site, or
+ * else their `fallback`, which may be Infinity. Least total time is this, and so is most weight covered: no cost within
+ * reach, and one's weight as the fallback. Sites that are open already are nothing but a fallback.
+ */
+export interface Problem extends Pairs {
+  readonly fallback: Float64Array;
+  readonly toOpen: number;
+}
+
+export const FREE = 0;
+export const OPEN = 1;
+export const SHUT = 2;
+
+/**
+ * What is left of `problem` once some sites are settled as OPEN or SHUT. Sites keep their numbers.
+ * `spare` is an earlier result that may be written over.
+ */
+export function restricted(problem: Problem, status: Uint8Array, spare?: Problem): Problem {
+  const people = problem.fallback.length;
+  const { start, site, cost, fallback } = spare ?? {
+    start: new Int32Array(people + 1),
+    site: new Int32Array(problem.start[people]),
+    cost: new Float64Array(problem.start[people]),
+    fallback: new Float64Array(people),
+  };
+  let kept = 0;
+  for (let person = 0; person < people; person++) {
+    let least = problem.fallback[person];
+    for (
+      let pair = problem.start[person], end = problem.start[person + 1];
+      pair < end && problem.cost[pair] < least;
+      pair++
+    ) {
+      const state = status[problem.site[pair]];
+      if (state === OPEN) least = problem.cost[pair];
+      site[kept] = problem.site[pair];
+      cost[kept] = problem.cost[pair];
+      kept += +(state === FREE);
+    }
+    fallback[person] = least;
+    start[person + 1] = kept;
+  }
+  return {
+    siteCount: problem.siteCount,
+    start,
+    site,
+    cost,
+    fallback,
+    toOpen: problem.toOpen - withStatus(status, OPEN).length,
+  };
+}
+
+export function withStatus(status: Uint8Array, wanted: number): number[] {
+  const sites: number[] = [];
+  for (let site = 0; site < status.length; site++) if (status[site] === wanted) sites.push(site);
+  return sites;
+}
+
+/** The status in which just `sites` are open. */
+export function opening(siteCount: number, sites: Iterable<number>): Uint8Array {
+  const status = new Uint8Array(siteCount);
+  for (const site of sites) status[site] = OPEN;
+  return status;
+}
+
+/** What each person pays when `sites` are open. */
+export function costsWith({ siteCount, start, site, cost, fallback }: Problem, sites: Iterable<number>): Float64Array {
+  const isOpen = opening(siteCount, sites);
+  return fallback.map((least, person) => {
+    let pair = start[person];
+    while (pair < start[person + 1] && !isOpen[site[pair]]) pair++;
+    return pair < start[person + 1] ? Math.min(least, cost[pair]) : least;
+  });
+}
+
+export function totalWith(problem: Problem, sites: Iterable<number>): number {
+  return costsWith(problem, sites).reduce((sum, cost) => sum + cost, 0);
+}
+
+export function worstWith(problem: Problem, sites: Iterable<number>): number {
+  return costsWith(problem, sites).reduce((most, cost) => Math.max(most, cost), 0);
+}

@@ -1,0 +1,65 @@
+import type { Clock, Siting } from "../clock.js";
+import { Program } from "../integer-program.js";
+import type { Problem } from "../problem.js";
+import { coverBound } from "./bound.js";
+import { type Covering, entriesIn, loners } from "./covering.js";
+import { reduced } from "./dominance.js";
+import { shrinkCover } from "./local-search.js";
+
+/** Steps of local search for each entry of the reduced problem, and at the most. */
+const STEPS = { least: { each: 3000, most: 1e9 }, enough: { each: 300, most: 2e7 } };
+
+/** WebAssembly has 2 GB, and HiGHS could do little with a larger model in any time that people would wait. */
+const MOST_ENTRIES = 4_000_000;
+
+/** The people's needs if nobody may pay more than `limit`. One whose fallback will do has none. */
+export function coveringOf(
+  { start, site, cost, fallback }: Problem,
+  limit: number,
+  people: Iterable<number> = fallback.keys(),
+): Covering {
+  return [...people]
+    .filter((person) => fallback[person] > limit)
+    .map((person) => {
+      let end = start[person];
+      while (end < start[person + 1] && cost[end] <= limit) end++;
+      return site.slice(start[person], end).sort();
+    });
+}
+
+/**
+ * The fewest sites that cover everybody, each of whom must have some site. Given `enough`, it only settles whether that
+ * many will do: it stops at such a cover, or at a bound above it.
+ *
+ * Dominance shrinks the problem; then ever dearer means are tried until cover and bound meet: a greedy cover, a
+ * Lagrangian bound, local search, and last an integer program.
+ */
+export async function fewest(original: Covering, siteCount: number, clock: Clock, enough?: number): Promise<Siting> {
+  const { covering, forced } = reduced(original, siteCount);
+  const room = enough === undefined ? undefined : enough - forced.length;
+  const { each, most } = STEPS[room === undefined ? "least" : "enough"];
+  let bound = loners(covering, siteCount);
+  let sites = shrinkCover(covering, siteCount, 0, 0, clock);
+  const limits = (): { most: number; enough: number } => ({ most: room ?? sites.length - 1, enough: room ?? bound });
+  const isOpenQuestion = (): boolean => bound <= limits().most && sites.length > limits().enough;
+
+  if (isOpenQuestion()) bound = Math.max(bound, coverBound(covering, siteCount, limits().most + 1, clock));
+  if (isOpenQuestion())
+    sites = shrinkCover(covering, siteCount, limits().enough, Math.min(most, each * entriesIn(covering)), clock);
+  if (isOpenQuestion() && entriesIn(covering) <= MOST_ENTRIES && !clock.isUp) {
+    const program = new Program(1);
+    for (const options of covering)
+      program.demand(
+        Array.from(options, (site) => program.site(site)),
+        [],
+        1,
+      );
+    program.openAtMost(limits().most);
+    const tell = (least: number): void =>
+      clock.tell(forced.length + sites.length, forced.length + Math.max(bound, least));
+    const found = await program.solve(limits(), clock, room === undefined ? tell : undefined);
+    sites = found.sites ?? sites;
+    bound = Math.max(bound, found.bound);
+  }
+  return { sites: [...forced, ...sites], value: forced.length + sites.length, bound: forced.length + bound };
+}

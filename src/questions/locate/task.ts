@@ -1,0 +1,95 @@
+/** What locate is asked, in the solver's terms, and the check of a plan against it. */
+
+import { checkChoice, checkFlag, checkWhole } from "../../check.js";
+import { InputError, quote } from "../../errors.js";
+import { checkLimit } from "../../limits.js";
+import { decimalsOf, toScaled } from "../../network/decimal.js";
+import { type Nearest, TRIPS } from "../../search/nearest-site.js";
+import { checkWeights, type ReachOptions } from "../reach.js";
+import type { Roster } from "../roster.js";
+import type { Candidate, Person, Row } from "../types.js";
+import type { Siting } from "./clock.js";
+import type { LocateTask, Objective } from "./solver.js";
+
+export const LOCATE_OBJECTIVES = ["total", "worst", "covered"] as const;
+
+export interface LocateOptions extends ReachOptions {
+  /** By default, every place. */
+  candidates?: Iterable<Row<Candidate>>;
+  /** How many sites there are to be, with those open already. Without it: the fewest that cover everybody. */
+  open?: number;
+  /**
+   * With `open`: the least weighted sum of times ("total", the default), the least longest time ("worst"), or the most
+   * weight `within` or `under` a time ("covered"). Beside the first two, such a time is a limit for everybody.
+   */
+  objective?: (typeof LOCATE_OBJECTIVES)[number];
+  /** Seconds, after which the best plan so far is returned with its bound. 60 by default. */
+  timeLimit?: number;
+}
+
+export function taskOf(
+  people: Roster<Person>,
+  candidates: Roster<Candidate>,
+  options: LocateOptions,
+  limit: number | undefined,
+): { task: LocateTask; weightDecimals: number } {
+  const objective = objectiveOf(options, limit !== undefined);
+  if (limit === undefined) {
+    checkLimit(
+      "pairs of person and site",
+      people.places.length * candidates.places.length,
+      "locate",
+      "Give fewer people or candidates, or a time to be within.",
+    );
+  }
+  checkWeights(people);
+  const weights = Float64Array.from(people.places, (_, person) => people.rows?.[person].row.weight ?? 1);
+  const weightDecimals = decimalsOf(weights);
+  const task = {
+    people: people.places,
+    weights: weights.map((weight) => toScaled(weight, weightDecimals)),
+    candidates: candidates.places,
+    existing: (candidates.rows ?? []).flatMap(({ row, cite }, site) =>
+      checkFlag(row.open, `${cite}: open`) ? site : [],
+    ),
+    objective,
+    open: objective === "fewest" ? 0 : checkWhole(options.open, "locate: open", 1),
+    limit: limit ?? Number.MAX_VALUE,
+    trip: checkChoice(options.trip ?? "both", "locate: trip", TRIPS),
+  };
+  return { task, weightDecimals };
+}
+
+function objectiveOf({ open, objective }: LocateOptions, hasLimit: boolean): Objective {
+  if (open === undefined && objective === undefined && hasLimit) return "fewest";
+  if (open === undefined) {
+    const message = objective
+      ? `locate: the objective ${quote(objective)} needs a number of sites to open.`
+      : "locate needs a number of sites to open, or else a time for the fewest sites to be within.";
+    throw new InputError(message, { option: "open" });
+  }
+  if (objective === "covered" && !hasLimit)
+    throw new InputError('locate: the objective "covered" needs a time to be within.', { option: "within" });
+  return checkChoice(objective ?? "total", "locate: objective", LOCATE_OBJECTIVES);
+}
+
+/** Holds the plan against times measured afresh on the network, which owe nothing to the solvers' tables. */
+export function verify(
+  { objective, weights, limit, open, existing }: LocateTask,
+  { sites, value, bound }: Siting,
+  { times }: Nearest,
+): void {
+  const measures: Record<Objective, () => number> = {
+    fewest: () => sites.length,
+    total: () => times.reduce((sum, time, person) => sum + time * weights[person], 0),
+    worst: () => times.reduce((most, time) => Math.max(most, time), 0),
+    covered: () => times.reduce((sum, time, person) => (time > limit ? sum + weights[person] : sum), 0),
+  };
+  const servesAll = objective === "covered" || times.every((time) => time <= limit);
+  const isComplete =
+    (objective === "fewest" || new Set(sites).size === open) && existing.every((site) => sites.includes(site));
+  if (servesAll && isComplete && measures[objective]() === value && bound <= value) return;
+  throw new Error(
+    `The plan does not hold: its value is ${measures[objective]()}, and ${value} with the bound ${bound} was claimed.`,
+  );
+}

@@ -1,0 +1,113 @@
+import { checkChoice, checkFlag, checkWhole } from "../../check.js";
+import { checkFreeLegs } from "../../limits.js";
+import { toDecimal } from "../../network/decimal.js";
+import type { Graph } from "../../network/graph.js";
+import type { Network } from "../../network/network.js";
+import { legsOf } from "../legs.js";
+import { Placing } from "../placing.js";
+import { namedSpot, type Placed, rosterOf, spotOfRow } from "../roster.js";
+import type { Leg, NamedSpot, QuestionOptions, Result, Row, Spot, Traveller } from "../types.js";
+import { whyNoMeeting } from "./reason.js";
+import { MeetSolver } from "./solver.js";
+
+export const MEET_OBJECTIVES = ["total", "worst"] as const;
+
+export interface MeetOptions extends QuestionOptions {
+  travellers: Iterable<Row<Traveller>>;
+  /** For travellers who have no `freeLegs` of their own. 0 by default. */
+  freeLegs?: number;
+  /** "total", the default, minimises the sum of the costs; "worst" the largest of them, then the sum. */
+  objective?: (typeof MEET_OBJECTIVES)[number];
+  /** False counts only the way there. */
+  return?: boolean;
+  /** Let a traveller's home be the meeting place. */
+  allowHome?: boolean;
+  /** The places to choose from: by default, every place. */
+  candidates?: Iterable<Row>;
+  /** How many of the best places to give: the answer, and the rest as `alternatives`. 1 by default. */
+  top?: number;
+}
+
+export interface MeetResult extends Result {
+  found: boolean;
+  place: string | null;
+  /** The value of the objective. */
+  cost: number | null;
+  objective: (typeof MEET_OBJECTIVES)[number];
+  /** The sum of the travellers' costs, whatever the objective. */
+  total: number | null;
+  at: Spot | null;
+  /** In the order given. */
+  travellers: { name: string; cost: number | null; home: Spot; there: Leg[]; back: Leg[] }[];
+  /** The runners-up, best first. */
+  alternatives: { place: string; cost: number; at: Spot }[];
+  /** Without an answer: the travellers who keep the others from meeting. */
+  stuck?: NamedSpot[];
+}
+
+/** The cheapest place for travellers to meet, with each one's itinerary. */
+export function meet(network: Network, options: MeetOptions): MeetResult {
+  const placing = new Placing(network, "meet", options, [
+    "travellers",
+    "freeLegs",
+    "objective",
+    "return",
+    "allowHome",
+    "candidates",
+    "top",
+  ]);
+  const objective = checkChoice(options.objective ?? "total", "meet: objective", MEET_OBJECTIVES);
+  const roundTrip = checkFlag(options.return, "meet: return") ?? true;
+  const top = checkWhole(options.top ?? 1, "meet: top", 1);
+  const usualFreeLegs = checkWhole(options.freeLegs ?? 0, "meet: freeLegs");
+  const travellers = placing.table(options.travellers, "travellers");
+  const candidateRows = placing.optionalTable(options.candidates, "candidates");
+  const graph = placing.graph();
+  const roster = rosterOf(graph, candidateRows);
+  const allowHome = checkFlag(options.allowHome, "meet: allowHome") ?? false;
+
+  const solver = new MeetSolver(graph, {
+    travellers: travellers.map((traveller) => ({
+      home: traveller.place,
+      freeLegs: freeLegsOf(graph, traveller, usualFreeLegs),
+    })),
+    candidates: roster.places,
+    compare: roster.compare,
+    allowHome,
+    objective,
+    roundTrip,
+    top,
+  });
+  const meetings = solver.best(options.onProgress);
+  const [best, ...alternatives] = meetings.map((meeting) => ({
+    place: roster.name(meeting.candidate),
+    cost: toDecimal(meeting.value, graph.decimals),
+    at: roster.spot(meeting.candidate),
+  }));
+  const plans = travellers.map((traveller, index) => {
+    options.onProgress?.("Tracing itineraries", index, travellers.length);
+    const trip = best && solver.itinerary(index, meetings[0]);
+    return {
+      name: traveller.name,
+      cost: trip ? toDecimal(trip.cost, graph.decimals) : null,
+      home: spotOfRow(graph, traveller),
+      there: legsOf(graph, trip?.there ?? []),
+      back: legsOf(graph, trip?.back ?? []),
+    };
+  });
+
+  const rest = { travellers: plans, alternatives, ...placing.notes() };
+  if (best) {
+    const total = toDecimal(meetings[0].total, graph.decimals);
+    return { found: true, place: best.place, cost: best.cost, objective, total, at: best.at, ...rest };
+  }
+  const { reason, stuck } = whyNoMeeting(graph, travellers, roster, { allowHome, roundTrip });
+  const nothing = { found: false, place: null, cost: null, objective, total: null, at: null };
+  return { ...nothing, reason, stuck: stuck.map((traveller) => namedSpot(graph, traveller)), ...rest };
+}
+
+function freeLegsOf(graph: Graph, { row, cite }: Placed<Traveller>, usual: number): number {
+  const freeLegs = checkWhole(row.freeLegs ?? usual, `${cite}: freeLegs`);
+  checkFreeLegs(freeLegs, graph.size, cite);
+  return freeLegs;
+}

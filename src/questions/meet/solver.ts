@@ -1,0 +1,165 @@
+/**
+ * meet: the places where travellers can meet most cheaply.
+ *
+ * A traveller's round trip to a place costs the least, over every way of sharing k free legs, of the way there with i
+ * of them and the way back with k - i. One search per free leg and direction gives that for all places at once, so the
+ * best place is found by comparing them all: O(travellers × (k + 1)) searches, and half as many on a two-way network.
+ *
+ * On a large network, one search per traveller first puts a floor under every trip. A place whose floor is above what
+ * the best are known to cost cannot win, and only the few that remain are priced with free legs.
+ */
+
+import type { Graph } from "../../network/graph.js";
+import type { Progress } from "../../progress.js";
+import { Search } from "../../search/search.js";
+import { type Step, traceWay } from "../../search/way.js";
+import { addTrips, FareSearch, type Fares, type Passenger, type Tuning } from "./labels.js";
+
+export interface MeetTask {
+  readonly travellers: readonly Passenger[];
+  /** The places to choose from, and the order that settles ties between two of them, by index. */
+  readonly candidates: Int32Array;
+  readonly compare: (a: number, b: number) => number;
+  readonly allowHome: boolean;
+  readonly objective: "total" | "worst";
+  readonly roundTrip: boolean;
+  readonly top: number;
+}
+
+export interface Meeting {
+  /** An index into `candidates`. */
+  readonly candidate: number;
+  /** Of the objective. */
+  readonly value: number;
+  readonly total: number;
+}
+
+/** For each of some places. */
+interface Scores {
+  readonly value: Float64Array;
+  readonly total: Float64Array;
+}
+
+/** Homes are close if this fraction of the network holds them all. In a small one it is not worth asking. */
+const NEARBY = 1 / 64;
+const SMALL = 20_000;
+
+export class MeetSolver {
+  private readonly fares: FareSearch;
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly task: MeetTask,
+    tuning?: Tuning,
+  ) {
+    this.fares = new FareSearch(graph, task.travellers, task.roundTrip, tuning);
+  }
+
+  /** The `top` best candidates that everybody can use, best first. */
+  best(onProgress?: Progress): Meeting[] {
+    const { fares } = this;
+    const { travellers, candidates } = this.task;
+    const total = this.startingTotals();
+    const limit = this.ceiling(total);
+    const shortlist = limit === Infinity && fares.floorsPay ? this.shortlist(total, onProgress) : undefined;
+    const scores = this.score(candidates, total, (traveller) => {
+      onProgress?.("Pricing trips", traveller, travellers.length);
+      return fares.exact(traveller, limit, shortlist);
+    });
+    return this.rank(scores);
+  }
+
+  /** A traveller's cheapest trip to a meeting that `best` returned. Of equal shares, free legs go on the way there. */
+  itinerary(traveller: number, meeting: Meeting): { cost: number; there: Step[]; back: Step[] } {
+    const { home, freeLegs } = this.task.travellers[traveller];
+    const place = this.task.candidates[meeting.candidate];
+    const { there, back } = this.fares.exact(traveller, meeting.value, Int32Array.of(place));
+    const shares = there.map((layer, spent) => layer[place] + (back ? back[freeLegs - spent][place] : 0));
+    const cost = Math.min(...shares);
+    const spent = shares.lastIndexOf(cost);
+    return {
+      cost,
+      there: traceWay(this.graph, "forward", there.slice(0, spent + 1), home, place),
+      back: back ? traceWay(this.graph, "backward", back.slice(0, freeLegs - spent + 1), home, place) : [],
+    };
+  }
+
+  /** 0 for each candidate, or Infinity for one that is ruled out as somebody's home. */
+  private startingTotals(): Float64Array {
+    const { travellers, candidates, allowHome } = this.task;
+    const total = new Float64Array(candidates.length);
+    const isHome = new Uint8Array(this.graph.size);
+    for (const { home } of allowHome ? [] : travellers) isHome[home] = 1;
+    for (let candidate = 0; candidate < total.length; candidate++)
+      if (isHome[candidates[candidate]]) total[candidate] = Infinity;
+    return total;
+  }
+
+  /** Rules out in `total` the candidates that cannot be among the best, and returns the places of the rest. */
+  private shortlist(total: Float64Array, onProgress?: Progress): Int32Array {
+    const { fares } = this;
+    const { travellers, candidates } = this.task;
+    const floors = this.score(candidates, total, (traveller) => {
+      onProgress?.("Ruling out places", traveller, travellers.length);
+      return fares.floor(traveller);
+    });
+    const hopeful = Int32Array.from(this.rank(floors), ({ candidate }) => candidates[candidate]);
+    const { value } = this.score(hopeful, new Float64Array(hopeful.length), (traveller) =>
+      fares.direct(traveller, hopeful),
+    );
+    const enough = value.reduce((most, cost) => Math.max(most, cost), 0);
+
+    const places: number[] = [];
+    for (let candidate = 0; candidate < total.length; candidate++) {
+      total[candidate] = floors.value[candidate] <= enough ? 0 : Infinity;
+      if (total[candidate] === 0) places.push(candidates[candidate]);
+    }
+    return Int32Array.from(places);
+  }
+
+  /** Adds everybody's trips to `places` into `total`. */
+  private score(places: Int32Array, total: Float64Array, faresOf: (traveller: number) => Fares): Scores {
+    const worst = this.task.objective === "worst" ? total.slice() : undefined;
+    for (const traveller of this.task.travellers.keys()) addTrips(faresOf(traveller), places, total, worst);
+    return { value: worst ?? total, total };
+  }
+
+  private rank({ value, total }: Scores): Meeting[] {
+    const { compare, top } = this.task;
+    const order = (a: number, b: number): number => value[a] - value[b] || total[a] - total[b] || compare(a, b);
+    let leaders: number[] = [];
+    let toBeat = Number.MAX_VALUE;
+    for (let candidate = 0; candidate < value.length; candidate++) {
+      if (value[candidate] > toBeat || leaders.push(candidate) < 2 * top + 16) continue;
+      leaders = leaders.sort(order).slice(0, top);
+      toBeat = value[leaders[top - 1]];
+    }
+    leaders = leaders.sort(order).slice(0, top);
+    return leaders.map((candidate) => ({ candidate, value: value[candidate], total: total[candidate] }));
+  }
+
+  /**
+   * A cost that nobody exceeds at any of the best places, so that neighbours need not search a continent: what it would
+   * cost to gather at the first home and go on to a candidate near it. Infinity unless that is found close by.
+   */
+  private ceiling(startingTotals: Float64Array): number {
+    const { graph } = this;
+    const { travellers, candidates, objective, top } = this.task;
+    if (!graph.stopovers || graph.size < SMALL) return Infinity;
+    const [outward, homeward = outward] = [...new Set([graph.forward, graph.backward])].map((arcs) => {
+      const search = new Search(arcs, true).start([travellers[0].home]);
+      while (search.settled < NEARBY * graph.size && search.next() >= 0);
+      return search;
+    });
+    const roundTrip = (place: number): number => outward.time[place] + homeward.time[place];
+
+    const gathering = travellers.map(({ home }) => roundTrip(home));
+    if (gathering.includes(Infinity)) return Infinity;
+    const near = candidates.filter((place, candidate) => startingTotals[candidate] + roundTrip(place) < Infinity);
+    const onward = Float64Array.from(near, roundTrip).sort()[top - 1] ?? Infinity;
+    return gathering.reduce(
+      (bound, cost) => (objective === "total" ? bound + cost + onward : Math.max(bound, cost + onward)),
+      0,
+    );
+  }
+}

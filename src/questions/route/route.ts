@@ -1,0 +1,54 @@
+import { toDecimal } from "../../network/decimal.js";
+import type { Graph } from "../../network/graph.js";
+import type { Network } from "../../network/network.js";
+import { Router } from "../legs.js";
+import { Placing } from "../placing.js";
+import { namedSpot, type Placed } from "../roster.js";
+import type { Leg, NamedSpot, QuestionOptions, Result, Row } from "../types.js";
+
+export interface RouteOptions extends QuestionOptions {
+  from: Row;
+  to: Row;
+}
+
+export interface RouteResult extends Result {
+  found: boolean;
+  cost: number | null;
+  legs: Leg[];
+  /** Metres along streets, without the way to and from them; `null` on other networks. */
+  distance: number | null;
+  from: NamedSpot;
+  to: NamedSpot;
+}
+
+/** The cheapest way from one place to another. */
+export function route(network: Network, options: RouteOptions): RouteResult {
+  const placing = new Placing(network, "route", options, ["from", "to"]);
+  const [from, to] = [placing.one(options.from, "from"), placing.one(options.to, "to")];
+  const graph = placing.graph();
+  const about = { from: namedSpot(graph, from), to: namedSpot(graph, to), ...placing.notes() };
+
+  const router = new Router(graph, "forward");
+  const cost = router.time(from.place, to.place);
+  if (cost === Infinity) {
+    return { found: false, cost: null, legs: [], distance: null, reason: whyNoWay(graph, router, from, to), ...about };
+  }
+  const legs = router.legs(from.place, to.place);
+  const tenths = legs.reduce((sum, { access, distance = 0 }) => (access ? sum : sum + Math.round(10 * distance)), 0);
+  return {
+    found: true,
+    cost: toDecimal(cost, graph.decimals),
+    legs,
+    distance: graph.streets ? tenths / 10 : null,
+    ...about,
+  };
+}
+
+function whyNoWay(graph: Graph, router: Router, from: Placed, to: Placed): string {
+  const noWay = `There is no way from ${from.name} to ${to.name}`;
+  if (!graph.stopovers && new Router({ ...graph, stopovers: true }, "forward").time(from.place, to.place) < Infinity) {
+    return `${noWay} in one trip. There is one with stopovers.`;
+  }
+  if (router.time(to.place, from.place) < Infinity) return `${noWay}, though there is one in the other direction.`;
+  return `${noWay}, nor back.`;
+}

@@ -1,0 +1,115 @@
+/**
+ * Each person's time to the nearest of a set of sites: all that cover needs, and how locate measures a plan.
+ *
+ * One search from all the sites at once gives that for everybody. On a one-way network a round trip takes two, one in
+ * each direction. Where both name the same site it is the best; where they differ, neither may be, and those people
+ * alone are settled by comparing single sites. Nothing is kept per pair of person and site.
+ */
+
+import { type Graph, isTwoWay } from "../network/graph.js";
+import { indexByPlace } from "./at-place.js";
+import { NearestOrigin } from "./nearest-origin.js";
+import { Search } from "./search.js";
+import { SearchSeries } from "./series.js";
+import type { Heading } from "./way.js";
+
+export const TRIPS = ["both", "there", "back"] as const;
+
+/** Which of a person's ways counts: the longer of the two, the way to the site, or the way back. */
+export type Trip = (typeof TRIPS)[number];
+
+/** Per person: the time, or Infinity; and the site, as an index, or -1. Of equally near sites it is the first. */
+export interface Nearest {
+  readonly times: Float64Array;
+  readonly sites: Int32Array;
+}
+
+/** Which way searches from the sites must run to measure `trip`. */
+export function headingsFromSites(graph: Graph, trip: Trip): Heading[] {
+  if (trip === "both") return isTwoWay(graph) ? ["backward"] : ["backward", "forward"];
+  return [trip === "there" ? "backward" : "forward"];
+}
+
+export class NearestSiteSearch {
+  private readonly series: SearchSeries[];
+  private readonly nearestOrigin: NearestOrigin;
+  private fromPerson: Search[] | undefined;
+
+  /** `people` are places. `providers` is how many sets of sites will be measured. */
+  constructor(
+    private readonly graph: Graph,
+    private readonly people: Int32Array,
+    trip: Trip,
+    providers: number,
+  ) {
+    this.series = headingsFromSites(graph, trip).map((heading) =>
+      new SearchSeries(graph, heading, people, providers).expectToReachAll(),
+    );
+    this.nearestOrigin = new NearestOrigin(graph.size);
+  }
+
+  /** Whether everybody has one of `sites` within `limit`. It stops at the first person who has not. */
+  covers(sites: Int32Array, limit: number): boolean {
+    if (this.series.length > 1) return this.nearest(sites).times.every((time) => time <= limit);
+    const search = this.series[0].from(sites);
+    return this.people.every((person) => search.reaches(person, limit));
+  }
+
+  nearest(sites: Int32Array): Nearest {
+    const [there, back] = this.series.map((series) => this.nearestOneWay(series, sites));
+    if (!back) return there;
+    const torn: number[] = [];
+    for (let person = 0; person < this.people.length; person++) {
+      there.times[person] = Math.max(there.times[person], back.times[person]);
+      if (there.sites[person] === back.sites[person]) continue;
+      if (there.times[person] < Infinity) torn.push(person);
+      there.times[person] = Infinity;
+      there.sites[person] = -1;
+    }
+    // A search from a site may cross the whole network; one from a person only about a site's share of it.
+    if (sites.length ** 2 <= torn.length * 16) this.compareFromSites(torn, sites, there);
+    else this.compareFromPeople(torn, sites, there);
+    return there;
+  }
+
+  private nearestOneWay(series: SearchSeries, sites: Int32Array): Nearest {
+    const { people } = this;
+    const search = series.from(sites);
+    const times = new Float64Array(people.length);
+    for (let person = 0; person < people.length; person++) times[person] = search.timeTo(people[person]);
+    const originOf = this.nearestOrigin.of(search, sites);
+    return { times, sites: people.map((place, person) => (times[person] < Infinity ? originOf(place) : -1)) };
+  }
+
+  private compareFromSites(torn: readonly number[], sites: Int32Array, best: Nearest): void {
+    for (const [site, place] of sites.entries()) {
+      const [there, back] = this.series.map((series) => series.from([place]));
+      for (const person of torn) {
+        const toBeat = best.times[person] - 1;
+        const timeThere = there.timeTo(this.people[person], toBeat);
+        if (timeThere < Infinity)
+          improve(best, person, site, Math.max(timeThere, back.timeTo(this.people[person], toBeat)));
+      }
+    }
+  }
+
+  private compareFromPeople(torn: readonly number[], sites: Int32Array, best: Nearest): void {
+    if (torn.length === 0) return;
+    const { graph } = this;
+    this.fromPerson ??= [graph.forward, graph.backward].map((arcs) => new Search(arcs, graph.stopovers));
+    const siteAt = indexByPlace(graph.size, sites).first;
+    for (const person of torn) {
+      const [there, back] = this.fromPerson.map((search) => search.start([this.people[person]]));
+      for (let place = there.next(); place >= 0; place = there.next(best.times[person])) {
+        if (siteAt[place] < 0) continue;
+        improve(best, person, siteAt[place], Math.max(there.radius, back.timeTo(place, best.times[person])));
+      }
+    }
+  }
+}
+
+function improve({ times, sites }: Nearest, person: number, site: number, time: number): void {
+  if (time > times[person] || (time === times[person] && site > sites[person])) return;
+  times[person] = time;
+  sites[person] = site;
+}
