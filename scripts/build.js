@@ -44,7 +44,7 @@ const results = await Promise.all([
   }),
   build({ ...command, entryPoints: ["src/cli/program.ts"], outfile: "dist/program.cjs" }),
   build({
-    entryPoints: ["src/report/page/page.ts"],
+    entryPoints: ["src/report/map/page/page.ts"],
     outdir: "dist/page",
     bundle: true,
     minify: true,
@@ -61,7 +61,7 @@ writeFileSync("dist/THIRD-PARTY.txt", licences(results));
 
 /** Each ring runs on across the date line without a jump. Antarctica, which circles a pole, is left out. */
 async function countryOutlines() {
-  const { outputFiles } = await build({ entryPoints: ["src/report/page/lines.ts"], format: "esm", write: false });
+  const { outputFiles } = await build({ entryPoints: ["src/report/map/page/lines.ts"], format: "esm", write: false });
   const { encodeLines, OUTLINE_PRECISION } = await import(
     `data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`
   );

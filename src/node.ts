@@ -5,7 +5,7 @@ import { Network } from "./network/network.js";
 import { checkReadOptions, refuseUnusedColumns } from "./read/check-options.js";
 import { readNetwork } from "./read/network.js";
 import { LOAD_OPTIONS, type LoadOptions, READ_OPTIONS, type ReadOptions } from "./read/options.js";
-import { ROW_TABLES, type RowTypes, readRowTable } from "./read/row-table.js";
+import { ROW_TABLES, type RowTypes, readRowTable } from "./read/rows/row-table.js";
 
 export type { LoadOptions, ReadOptions };
 

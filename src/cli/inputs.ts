@@ -4,7 +4,7 @@ import { refuseUnusedColumns } from "../read/check-options.js";
 import { type LoadedNetwork, readNetwork } from "../read/network.js";
 import type { ReadOptions } from "../read/options.js";
 import type { Reading } from "../read/reading.js";
-import { type RowTable, type RowTypes, readRowTable } from "../read/row-table.js";
+import { type RowTable, type RowTypes, readRowTable } from "../read/rows/row-table.js";
 import { FIELD_NAMES, TABLES, type TableName } from "../read/table/fields.js";
 import { listed } from "../words.js";
 import type { NetworkFlags } from "./flags.js";

@@ -2,7 +2,7 @@
 
 import type { Reach } from "../questions/reach.js";
 import type { Leg, Spot } from "../questions/types.js";
-import type { Chart, PinRole, TrailRole } from "./page/data.js";
+import type { Chart, PinRole, TrailRole } from "./map/page/data.js";
 
 export type Value = string | number | boolean | null | undefined;
 

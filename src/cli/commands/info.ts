@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { ROW_TABLES, type RowTypes } from "../../read/row-table.js";
+import { ROW_TABLES, type RowTypes } from "../../read/rows/row-table.js";
 import { jsonOf } from "../../report/json.js";
 import { fileGrid, networkFacts, networkGrid, readingLine } from "../../report/network.js";
 import { textOf } from "../../report/text.js";

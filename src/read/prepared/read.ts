@@ -5,9 +5,9 @@ import { MAX_DECIMALS } from "../../network/decimal.js";
 import type { Graph } from "../../network/graph.js";
 import { Names } from "../../network/names.js";
 import type { Streets } from "../../network/streets/streets.js";
+import { damaged, damageIn, type Source } from "../bytes/source.js";
 import type { LoadOptions } from "../options.js";
 import type { Reading } from "../reading.js";
-import { damaged, damageIn, type Source } from "../source.js";
 import {
   ARRAY_TYPES,
   aligned,

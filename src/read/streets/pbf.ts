@@ -3,9 +3,9 @@
 import { inflateSync } from "node:zlib";
 import { InputError, quote } from "../../errors.js";
 import type { Graph } from "../../network/graph.js";
+import { damaged, damageIn, type Source } from "../bytes/source.js";
 import type { LoadOptions } from "../options.js";
 import type { Reading } from "../reading.js";
-import { damaged, damageIn, type Source } from "../source.js";
 import { type OsmListener, readOsm } from "./osm.js";
 import { eachField, readDataBlock } from "./pbf-block.js";
 

@@ -4,9 +4,9 @@ import { SaxesParser } from "saxes";
 import { InputError, quote } from "../../errors.js";
 import { checkLimit } from "../../limits.js";
 import type { Graph } from "../../network/graph.js";
+import type { Source } from "../bytes/source.js";
 import type { LoadOptions } from "../options.js";
 import type { Reading } from "../reading.js";
-import type { Source } from "../source.js";
 import { type OsmListener, readOsm } from "./osm.js";
 
 type Attributes = Readonly<Record<string, string | undefined>>;

@@ -2,7 +2,7 @@
 
 import { InputError, quote } from "../../errors.js";
 import { checkLimit } from "../../limits.js";
-import { citeAt } from "../encoding.js";
+import { citeAt } from "../bytes/encoding.js";
 import { SMALLER } from "../files.js";
 import { type Cell, gridSheet, type Sheet } from "./rows.js";
 

@@ -2,10 +2,10 @@
 
 import { InputError, quote } from "../../errors.js";
 import { listed } from "../../words.js";
-import { toUtf8 } from "../encoding.js";
+import { toUtf8 } from "../bytes/encoding.js";
+import type { Source } from "../bytes/source.js";
 import type { ReadOptions } from "../options.js";
 import type { Reading } from "../reading.js";
-import type { Source } from "../source.js";
 import { chosenHeaders, type Fits, fitColumns } from "./columns.js";
 import { delimitedSheet, terminated } from "./delimited.js";
 import { TABLES, type TableName } from "./fields.js";

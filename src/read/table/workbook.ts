@@ -6,8 +6,8 @@ import { InputError, quote } from "../../errors.js";
 import { checkLimit } from "../../limits.js";
 import { folded } from "../../network/order.js";
 import { listed } from "../../words.js";
+import { damaged, damageIn } from "../bytes/source.js";
 import type { Reading } from "../reading.js";
-import { damaged, damageIn } from "../source.js";
 import { type Cell, gridSheet, type Sheet } from "./rows.js";
 import { unitCalled } from "./units.js";
 

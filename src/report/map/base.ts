@@ -6,8 +6,8 @@ import { type Graph, isTwoWay } from "../../network/graph.js";
 import { positionOf } from "../../network/positions.js";
 import { type Line, lengthOf, lineOf, type Streets } from "../../network/streets/streets.js";
 import { simplified } from "../geometry.js";
-import type { Base, PageSpot } from "../page/data.js";
-import { encodeLines } from "../page/lines.js";
+import type { Base, PageSpot } from "./page/data.js";
+import { encodeLines } from "./page/lines.js";
 
 /** Keeps a page light: some 1.3 MB of base at the most. */
 const MOST_LINES = 120_000;

@@ -1,13 +1,13 @@
 /** The map: one page that works from disk, with its script, style and data inside. */
 
 import type { Graph } from "../../network/graph.js";
-import type { PageData } from "../page/data.js";
 import { printable } from "../printable.js";
 import type { Report } from "../report.js";
 import { baseFor } from "./base.js";
 import { pack } from "./pack.js";
+import type { PageData } from "./page/data.js";
 
-/** Reads a file that the build made from ../page. */
+/** Reads a file that the build made from page/. */
 export type Assets = (name: "page.js" | "page.css" | "countries.txt") => string;
 
 /** The page can fetch nothing but the tiles that its reader asks for. */

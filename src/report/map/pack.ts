@@ -3,11 +3,11 @@
 import type { Line } from "../../network/streets/streets.js";
 import type { Leg, Spot } from "../../questions/types.js";
 import { alongGreatCircles, simplified } from "../geometry.js";
-import type { Crowd, PageData, PagePin, PageSpot, PageTrail, PageView, PieceKind } from "../page/data.js";
-import { encodeLines } from "../page/lines.js";
 import { printable } from "../printable.js";
 import type { Pin, Scene, Trail, View } from "../report.js";
 import { shown, withoutBlankColumns } from "../text.js";
+import type { Crowd, PageData, PagePin, PageSpot, PageTrail, PageView, PieceKind } from "./page/data.js";
+import { encodeLines } from "./page/lines.js";
 
 /** About a metre and a half, in degrees. */
 const ROUTE_TOLERANCE = 1.5e-5;

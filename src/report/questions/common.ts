@@ -3,7 +3,7 @@
 import type { Reach } from "../../questions/reach.js";
 import type { Leg, NamedSpot, Spot } from "../../questions/types.js";
 import { counted, listed, measured } from "../../words.js";
-import type { PinRole } from "../page/data.js";
+import type { PinRole } from "../map/page/data.js";
 import type { Grid, Pin, Value } from "../report.js";
 
 /** A column's heading, with the unit if it is known. */

@@ -1,20 +1,20 @@
 /** A network as a table with a row for each link. */
 
-import { InputError, quote } from "../errors.js";
-import { buildGraph } from "../network/build.js";
-import type { Graph } from "../network/graph.js";
-import { LinkList, NO_WAY, SAME_COST } from "../network/links.js";
-import { Names } from "../network/names.js";
-import { listed } from "../words.js";
-import type { LoadOptions } from "./options.js";
-import { Reading } from "./reading.js";
-import { looksNumeric, parseYesNo } from "./table/amounts.js";
-import { columnFlag } from "./table/columns.js";
-import { parseHeader } from "./table/fields.js";
-import type { Layout, Sample, SampleRow } from "./table/layout.js";
-import { currencyGuard, NumberColumn } from "./table/number-column.js";
-import { roomForLinks } from "./table/rows.js";
-import { Table } from "./table/table.js";
+import { InputError, quote } from "../../errors.js";
+import { buildGraph } from "../../network/build.js";
+import type { Graph } from "../../network/graph.js";
+import { LinkList, NO_WAY, SAME_COST } from "../../network/links.js";
+import { Names } from "../../network/names.js";
+import { listed } from "../../words.js";
+import type { LoadOptions } from "../options.js";
+import { Reading } from "../reading.js";
+import { looksNumeric, parseYesNo } from "../table/amounts.js";
+import { columnFlag } from "../table/columns.js";
+import { parseHeader } from "../table/fields.js";
+import type { Layout, Sample, SampleRow } from "../table/layout.js";
+import { currencyGuard, NumberColumn } from "../table/number-column.js";
+import { roomForLinks } from "../table/rows.js";
+import { Table } from "../table/table.js";
 
 const DIRECTION_REMEDY = "Say --directed if each is a one-way link, or --two-way if each goes both ways.";
 

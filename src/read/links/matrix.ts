@@ -1,22 +1,22 @@
 /** A network as a matrix: the cost from each row's place to each column's. */
 
-import { InputError, quote } from "../errors.js";
-import { checkLimit } from "../limits.js";
-import { buildGraph } from "../network/build.js";
-import type { Graph } from "../network/graph.js";
-import { LinkList } from "../network/links.js";
-import { Names } from "../network/names.js";
-import { folded } from "../network/order.js";
-import { counted, listed } from "../words.js";
-import { SMALLER } from "./files.js";
+import { InputError, quote } from "../../errors.js";
+import { checkLimit } from "../../limits.js";
+import { buildGraph } from "../../network/build.js";
+import type { Graph } from "../../network/graph.js";
+import { LinkList } from "../../network/links.js";
+import { Names } from "../../network/names.js";
+import { folded } from "../../network/order.js";
+import { counted, listed } from "../../words.js";
+import { SMALLER } from "../files.js";
+import type { LoadOptions } from "../options.js";
+import { meansNoTrip } from "../table/amounts.js";
+import { columnFlag } from "../table/columns.js";
+import { parseHeader } from "../table/fields.js";
+import { NumberColumn } from "../table/number-column.js";
+import { cellsOf } from "../table/rows.js";
+import type { Table } from "../table/table.js";
 import type { MatrixLayout } from "./matrix-layout.js";
-import type { LoadOptions } from "./options.js";
-import { meansNoTrip } from "./table/amounts.js";
-import { columnFlag } from "./table/columns.js";
-import { parseHeader } from "./table/fields.js";
-import { NumberColumn } from "./table/number-column.js";
-import { cellsOf } from "./table/rows.js";
-import type { Table } from "./table/table.js";
 
 const TOTAL = /^(grand )?totals?$|^sum$/i;
 

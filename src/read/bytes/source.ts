@@ -1,8 +1,8 @@
 import { closeSync, openSync, readSync, statSync } from "node:fs";
-import { InputError, isOutOfMemory, LimitError } from "../errors.js";
-import { checkLimit, LIMITS, type Limit } from "../limits.js";
-import { grouped } from "../words.js";
-import { codeOf, nameOf, onFile, readAll, SMALLER } from "./files.js";
+import { InputError, isOutOfMemory, LimitError } from "../../errors.js";
+import { checkLimit, LIMITS, type Limit } from "../../limits.js";
+import { grouped } from "../../words.js";
+import { codeOf, nameOf, onFile, readAll, SMALLER } from "../files.js";
 
 const HEAD = 1 << 16;
 const CHUNK = 1 << 20;

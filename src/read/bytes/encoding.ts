@@ -1,9 +1,9 @@
 /** Turns the bytes of any text file into UTF-8, which is all that the readers know. */
 
 import { isAscii, isUtf8 } from "node:buffer";
-import { InputError, quote } from "../errors.js";
-import { lineAt } from "../words.js";
-import type { Reading } from "./reading.js";
+import { InputError, quote } from "../../errors.js";
+import { lineAt } from "../../words.js";
+import type { Reading } from "../reading.js";
 
 const MARKS: readonly [encoding: string, mark: string][] = [
   ["UTF-32LE", "\xff\xfe\0\0"],

@@ -1,19 +1,19 @@
 /** The tables whose rows are somewhere: travellers, teams, sites, candidates, stores, orders, people and places. */
 
-import { InputError, quote } from "../errors.js";
-import type { PlaceRow } from "../network/positions.js";
-import type { Candidate, Order, Person, Site, Store, Traveller, Where } from "../questions/types.js";
-import { isDimacs, readDimacsPositions } from "./dimacs.js";
-import type { ReadOptions } from "./options.js";
-import { Reading } from "./reading.js";
-import { Source } from "./source.js";
-import { parseDegrees, parseYesNo } from "./table/amounts.js";
-import { columnFlag, type Fits, settleColumns } from "./table/columns.js";
-import { TABLES } from "./table/fields.js";
-import { findHeader } from "./table/layout.js";
-import { currencyGuard, NumberColumn, type NumberKind } from "./table/number-column.js";
-import { contentOf, noHeader, samplesOf } from "./table/open.js";
-import { Table } from "./table/table.js";
+import { InputError, quote } from "../../errors.js";
+import type { PlaceRow } from "../../network/positions.js";
+import type { Candidate, Order, Person, Site, Store, Traveller, Where } from "../../questions/types.js";
+import { Source } from "../bytes/source.js";
+import { isDimacs, readDimacsPositions } from "../links/dimacs.js";
+import type { ReadOptions } from "../options.js";
+import { Reading } from "../reading.js";
+import { parseDegrees, parseYesNo } from "../table/amounts.js";
+import { columnFlag, type Fits, settleColumns } from "../table/columns.js";
+import { TABLES } from "../table/fields.js";
+import { findHeader } from "../table/layout.js";
+import { currencyGuard, NumberColumn, type NumberKind } from "../table/number-column.js";
+import { contentOf, noHeader, samplesOf } from "../table/open.js";
+import { Table } from "../table/table.js";
 
 export interface RowTypes {
   places: PlaceRow;

@@ -1,17 +1,17 @@
 /** The formats of the 9th DIMACS challenge: .gr for links and .co for positions. PACE's bare pairs are read too. */
 
-import { InputError, quote } from "../errors.js";
-import { checkLimit } from "../limits.js";
-import { buildGraph } from "../network/build.js";
-import type { Graph } from "../network/graph.js";
-import { LinkList } from "../network/links.js";
-import { Names } from "../network/names.js";
-import type { PlaceRow } from "../network/positions.js";
-import { counted } from "../words.js";
-import type { LoadOptions } from "./options.js";
-import type { Reading } from "./reading.js";
-import { delimitedSheet } from "./table/delimited.js";
-import { cellsOf, type Rows, roomForLinks, type Sheet } from "./table/rows.js";
+import { InputError, quote } from "../../errors.js";
+import { checkLimit } from "../../limits.js";
+import { buildGraph } from "../../network/build.js";
+import type { Graph } from "../../network/graph.js";
+import { LinkList } from "../../network/links.js";
+import { Names } from "../../network/names.js";
+import type { PlaceRow } from "../../network/positions.js";
+import { counted } from "../../words.js";
+import type { LoadOptions } from "../options.js";
+import type { Reading } from "../reading.js";
+import { delimitedSheet } from "../table/delimited.js";
+import { cellsOf, type Rows, roomForLinks, type Sheet } from "../table/rows.js";
 
 /** Whether the first line that is no comment is a `p` line, or a line of this `kind`. */
 export function isDimacs(text: Buffer, kind: "a" | "v"): boolean {

@@ -1,12 +1,12 @@
 /** Tells a matrix from its first rows, and finds its names and its costs. */
 
-import { folded } from "../network/order.js";
-import type { LoadOptions } from "./options.js";
-import { looksNumeric, meansNoTrip } from "./table/amounts.js";
-import { chosenHeaders } from "./table/columns.js";
-import { parseHeader, TABLES } from "./table/fields.js";
-import type { Layout, Sample, SampleRow } from "./table/layout.js";
-import type { Sheet } from "./table/rows.js";
+import { folded } from "../../network/order.js";
+import type { LoadOptions } from "../options.js";
+import { looksNumeric, meansNoTrip } from "../table/amounts.js";
+import { chosenHeaders } from "../table/columns.js";
+import { parseHeader, TABLES } from "../table/fields.js";
+import type { Layout, Sample, SampleRow } from "../table/layout.js";
+import type { Sheet } from "../table/rows.js";
 
 export interface MatrixLayout extends Layout {
   /** The columns of costs. */
