@@ -1,7 +1,12 @@
 /** Distances on a spherical Earth, and finding what is nearest to a point. */
 
 import Flatbush from "flatbush";
-import type { Position } from "./positions.js";
+
+/** Degrees of WGS 84. */
+export interface Position {
+  lat: number;
+  lon: number;
+}
 
 const EARTH_RADIUS = 6_371_008.8;
 export const RADIANS = Math.PI / 180;

@@ -1,7 +1,7 @@
 import { indices } from "./arrays.js";
+import type { Position } from "./globe.js";
 import { GlobeIndex, metresBetween } from "./globe.js";
 import type { Graph } from "./graph.js";
-import type { Position } from "./positions.js";
 
 const indexes = new WeakMap<Float64Array, GlobeIndex>();
 

@@ -2,14 +2,9 @@
 
 import { checkIterable, checkName, checkObject, checkPosition } from "../check.js";
 import { InputError, quote } from "../errors.js";
+import type { Position } from "./globe.js";
 import type { Graph } from "./graph.js";
 import { placesCalled } from "./lookup.js";
-
-/** Degrees of WGS 84. */
-export interface Position {
-  lat: number;
-  lon: number;
-}
 
 /** The position of a place of the network. */
 export interface PlaceRow extends Position {

@@ -9,11 +9,11 @@ import {
   checkRow,
 } from "../check.js";
 import { InputError, PlaceError, quote } from "../errors.js";
+import type { Position } from "../network/globe.js";
 import type { Graph } from "../network/graph.js";
 import { findPlace } from "../network/lookup.js";
 import { nearestPlace } from "../network/nearest-place.js";
 import { graphOf, type Network } from "../network/network.js";
-import type { Position } from "../network/positions.js";
 import { Joiner } from "../network/streets/join.js";
 import { snap } from "../network/streets/snap.js";
 import { grouped } from "../words.js";

@@ -1,9 +1,9 @@
 import { buildArcs } from "../arcs.js";
 import { grown } from "../arrays.js";
 import { backwardOf, byName } from "../build.js";
+import type { Position } from "../globe.js";
 import type { Graph } from "../graph.js";
 import { NO_WAY } from "../links.js";
-import type { Position } from "../positions.js";
 import type { Foot } from "./snap.js";
 import { type AddedLink, type Line, lineOf, type Streets } from "./streets.js";
 

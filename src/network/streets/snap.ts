@@ -1,8 +1,8 @@
 /** Finds the nearest point along a street. */
 
 import { indices } from "../arrays.js";
+import type { Position } from "../globe.js";
 import { type Box, GlobeIndex, METRES_PER_DEGREE, metresBetween, RADIANS } from "../globe.js";
-import type { Position } from "../positions.js";
 import { metresAlong, PER_DEGREE, type Streets } from "./streets.js";
 
 /** Where a point meets a street. */
