@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { meet, Network } from "../../src/index.js";
+import { meet, Network } from "../../../src/index.js";
 import {
   costOfLegs,
   dice,
@@ -11,7 +11,7 @@ import {
   tenths,
   withFreeLegs,
   worlds,
-} from "../support/random.js";
+} from "../../support/random.js";
 
 test("the example of the manual: a free leg counts once in a round trip", () => {
   const network = Network.from([

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { meet, route } from "../../src/index.js";
-import { loadNetwork } from "../../src/node.js";
-import { example, file, ROOT, refusal, scratch, whereto } from "../support/files.js";
+import { meet, route } from "../../../src/index.js";
+import { loadNetwork } from "../../../src/node.js";
+import { example, file, ROOT, refusal, scratch, whereto } from "../../support/files.js";
 
 const fixture = (name) => `${ROOT}/test/fixtures/${name}-v1.whereto`;
 

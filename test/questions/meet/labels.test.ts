@@ -2,10 +2,10 @@
 
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Network } from "../../src/index.js";
-import { addTrips, FareSearch } from "../../src/questions/meet/labels.js";
-import { MeetSolver } from "../../src/questions/meet/solver.js";
-import { dice, gridLinks, picks, seeded, worlds } from "../support/random.js";
+import { Network } from "../../../src/index.js";
+import { addTrips, FareSearch } from "../../../src/questions/meet/labels.js";
+import { MeetSolver } from "../../../src/questions/meet/solver.js";
+import { dice, gridLinks, picks, seeded, worlds } from "../../support/random.js";
 
 const everywhere = (graph) => Int32Array.from({ length: graph.size }, (_, place) => place);
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { LimitError, Network, source } from "../../src/index.js";
-import { costOfLegs, seeded, tenths, worlds } from "../support/random.js";
+import { LimitError, Network, source } from "../../../src/index.js";
+import { costOfLegs, seeded, tenths, worlds } from "../../support/random.js";
 
 const network = Network.from([
   { from: "Near", to: "Home", cost: 1 },

@@ -1,8 +1,8 @@
 import { pathToFileURL } from "node:url";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
-import { CHROMIUM, launch } from "../support/browser.js";
-import { file, scratch, whereto } from "../support/files.js";
+import { CHROMIUM, launch } from "../../support/browser.js";
+import { file, scratch, whereto } from "../../support/files.js";
 
 describe.skipIf(!CHROMIUM)("the map page", () => {
   let browser: Browser;

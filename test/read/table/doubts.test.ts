@@ -4,10 +4,10 @@ import { truncateSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
-import { cover, route } from "../../src/index.js";
-import { loadNetwork, loadTable } from "../../src/node.js";
-import { file, refusal } from "../support/files.js";
-import { workbook } from "../support/forms.js";
+import { cover, route } from "../../../src/index.js";
+import { loadNetwork, loadTable } from "../../../src/node.js";
+import { file, refusal } from "../../support/files.js";
+import { workbook } from "../../support/forms.js";
 
 /** The cost of each link of a chain A, B, C… whose cost cells are `cells`. */
 async function costsOf(cells, { header = "cost", separator = ";", ...options } = {}) {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Network, route } from "../../src/index.js";
-import { costOfLegs, orNull, picks, seeded, worlds } from "../support/random.js";
+import { Network, route } from "../../../src/index.js";
+import { costOfLegs, orNull, picks, seeded, worlds } from "../../support/random.js";
 
 test("of equal ways it takes the fewest legs, then the first names", () => {
   const pairs = ["A 10", "10 Y", "Y D", "A 2", "2 Z", "Z D", "A 1", "1 A"].map((pair) => pair.split(" "));

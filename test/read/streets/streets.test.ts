@@ -1,10 +1,10 @@
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { cover, locate, meet, route, source, spread } from "../../src/index.js";
-import { loadNetwork } from "../../src/node.js";
-import { file, refusal } from "../support/files.js";
-import { at, geoJsonOf, mapOf, pbfOf, xmlOf } from "../support/osm.js";
-import { dice } from "../support/random.js";
+import { cover, locate, meet, route, source, spread } from "../../../src/index.js";
+import { loadNetwork } from "../../../src/node.js";
+import { file, refusal } from "../../support/files.js";
+import { at, geoJsonOf, mapOf, pbfOf, xmlOf } from "../../support/osm.js";
+import { dice } from "../../support/random.js";
 
 const load = (map, options) => loadNetwork(file(xmlOf(map), "map.osm"), options);
 const street = { highway: "residential" };

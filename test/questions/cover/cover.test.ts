@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { cover, Network, route } from "../../src/index.js";
-import { dice, gridLinks, lexically, orNull, picks, seeded, tripTime, worlds } from "../support/random.js";
+import { cover, Network, route } from "../../../src/index.js";
+import { dice, gridLinks, lexically, orNull, picks, seeded, tripTime, worlds } from "../../support/random.js";
 
 test("1.1 + 2.2 is within 3.3 and not under it", () => {
   const network = Network.from([

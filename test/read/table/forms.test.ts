@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
-import { cover, locate, meet, route, source, spread } from "../../src/index.js";
-import { loadNetwork, loadTable } from "../../src/node.js";
-import { example, file, gridOf } from "../support/files.js";
-import { delimited, FORMS } from "../support/forms.js";
-import { seeded } from "../support/random.js";
+import { cover, locate, meet, route, source, spread } from "../../../src/index.js";
+import { loadNetwork, loadTable } from "../../../src/node.js";
+import { example, file, gridOf } from "../../support/files.js";
+import { delimited, FORMS } from "../../support/forms.js";
+import { seeded } from "../../support/random.js";
 
 const typed = (name) =>
   gridOf(example(`${name}.csv`)).map((row) => row.map((cell) => (/^[\d.]+$/.test(cell) ? Number(cell) : cell)));

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { locate, Network } from "../../src/index.js";
-import { dice, gridLinks, orNull, picks, seeded, tripTime, worlds } from "../support/random.js";
+import { locate, Network } from "../../../src/index.js";
+import { dice, gridLinks, orNull, picks, seeded, tripTime, worlds } from "../../support/random.js";
 
 function* subsets(count, size, from = 0, chosen = []) {
   if (chosen.length === size) return yield chosen;

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Network, spread } from "../../src/index.js";
-import { costOfLegs, lexically, picks, seeded, tenths, worlds } from "../support/random.js";
+import { Network, spread } from "../../../src/index.js";
+import { costOfLegs, lexically, picks, seeded, tenths, worlds } from "../../support/random.js";
 
 const line = Network.from([
   { from: "A", to: "B", cost: 1 },
