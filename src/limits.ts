@@ -21,6 +21,9 @@ export const LIMITS = {
 
 export type Limit = keyof typeof LIMITS;
 
+/** The remedy for a file that is too large. */
+export const SMALLER = "Cut it down to the region and the columns that you need.";
+
 /** Refuses a count that passes its limit. Call it before spending memory on that count. */
 export function checkLimit(thing: Limit, count: number, cite: string, remedy: string): void {
   if (count <= LIMITS[thing]) return;

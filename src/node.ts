@@ -1,20 +1,26 @@
 /** Networks and tables from files, in every form that the command reads. */
 
-import { checkChoice } from "./check.js";
-import { Network } from "./network/network.js";
-import { checkReadOptions, refuseUnusedColumns } from "./read/check-options.js";
-import { readNetwork } from "./read/network.js";
-import { LOAD_OPTIONS, type LoadOptions, READ_OPTIONS, type ReadOptions } from "./read/options.js";
-import { ROW_TABLES, type RowTypes, readRowTable } from "./read/rows/row-table.js";
+import { InputError, quote } from "./errors.js";
+import { openFile } from "./files/open.js";
+import type { Network } from "./network/network.js";
+import type { StoredFile } from "./read/bytes/stored.js";
+import { checkReadOptions } from "./read/check-options.js";
+import { networkFrom, rowsFrom } from "./read/library.js";
+import { NETWORK_OPTIONS, type NetworkReadOptions, READ_OPTIONS, type ReadOptions } from "./read/options.js";
+import type { RowTypes } from "./read/rows/row-table.js";
 
-export type { LoadOptions, ReadOptions };
+export type { ReadOptions };
+
+export interface LoadOptions extends NetworkReadOptions {
+  /** A file of positions, for a network that has none. */
+  places?: string;
+}
 
 /** Reads a link table, a matrix, a DIMACS file, a map extract or a prepared network. "-" is the standard input. */
 export async function loadNetwork(file: string, options: LoadOptions = {}): Promise<Network> {
-  checkReadOptions("loadNetwork", file, options, LOAD_OPTIONS);
-  const { graph, reading, placesReading } = await readNetwork(file, options);
-  refuseUnusedColumns(options.columns, [reading, placesReading ?? reading], "network");
-  return Network.of(graph);
+  checkReadOptions("loadNetwork", options, [...NETWORK_OPTIONS, "places"]);
+  const places = options.places === undefined ? undefined : await openPath(options.places, "loadNetwork: places");
+  return networkFrom({ file: await openPath(file, "loadNetwork: the file"), places }, options);
 }
 
 /** Reads the rows of a question's table, such as "stores". They remember their lines, for the question's errors. */
@@ -23,12 +29,11 @@ export async function loadTable<Name extends keyof RowTypes>(
   table: Name,
   options: ReadOptions = {},
 ): Promise<RowTypes[Name][]> {
-  checkReadOptions("loadTable", file, options, READ_OPTIONS);
-  const { rows, reading } = await readRowTable(
-    file,
-    checkChoice(table, "loadTable: table", ROW_TABLES) as Name,
-    options,
-  );
-  refuseUnusedColumns(options.columns, [reading], table);
-  return rows;
+  checkReadOptions("loadTable", options, READ_OPTIONS);
+  return rowsFrom("loadTable", await openPath(file, "loadTable: the file"), table, options);
+}
+
+function openPath(path: string, what: string): Promise<StoredFile> {
+  if (typeof path === "string" && path !== "") return openFile(path);
+  throw new InputError(`${what} is ${quote(path)}, but must be a path.`);
 }

@@ -16,6 +16,7 @@ test("the entries export just what is promised", async () => {
       .join(" ");
   expect(await names("index")).toBe("InputError LimitError Network PlaceError cover locate meet route source spread");
   expect(await names("node")).toBe("loadNetwork loadTable");
+  expect(await names("read")).toBe("readNetwork readTable");
 });
 
 test("the library bundles for a browser, and runs with nothing of Node", () => {

@@ -1,7 +1,9 @@
 import { InputError, quote } from "../errors.js";
+import { openFile } from "../files/open.js";
 import type { Progress } from "../progress.js";
+import type { StoredFile } from "../read/bytes/stored.js";
 import { refuseUnusedColumns } from "../read/check-options.js";
-import { type LoadedNetwork, readNetwork } from "../read/network.js";
+import { type LoadedNetwork, readNetworkFiles } from "../read/network.js";
 import type { ReadOptions } from "../read/options.js";
 import type { Reading } from "../read/reading.js";
 import { type RowTable, type RowTypes, readRowTable } from "../read/rows/row-table.js";
@@ -29,7 +31,7 @@ export class Inputs {
   }
 
   async table<Name extends keyof RowTypes>(path: string, name: Name): Promise<RowTable<RowTypes[Name]>> {
-    const table = await readRowTable(this.claim(path), name, { ...this.options, sheet: this.sheetFor(name) });
+    const table = await readRowTable(await this.open(path), name, { ...this.options, sheet: this.sheetFor(name) });
     this.readings.push(table.reading);
     return table;
   }
@@ -50,11 +52,12 @@ export class Inputs {
       mode,
       by,
     };
-    const loaded = await readNetwork(
-      this.claim(path),
-      { ...options, places: places && this.claim(places) },
-      this.sheetFor("places"),
-    );
+    const files = {
+      file: await this.open(path),
+      places: places === undefined ? undefined : await this.open(places),
+      placesSheet: this.sheetFor("places"),
+    };
+    const loaded = await readNetworkFiles(files, options);
     this.readings.push(loaded.reading, ...(loaded.placesReading ? [loaded.placesReading] : []));
     this.finish();
     return loaded;
@@ -68,11 +71,11 @@ export class Inputs {
     }
   }
 
-  private claim(path: string): string {
+  private open(path: string): Promise<StoredFile> {
     if (path === "-" && this.paths.includes(path))
       throw new InputError('Only one table can come from stdin ("-"). Put the others in files.');
     this.paths.push(path);
-    return path;
+    return openFile(path);
   }
 
   private sheetFor(table: TableName): string | undefined {

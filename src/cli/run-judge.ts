@@ -1,5 +1,5 @@
+import { nameOf, readAll } from "../files/disk.js";
 import { type JudgeFormat, judge } from "../judge/judge.js";
-import { nameOf, readAll } from "../read/files.js";
 import { print } from "./terminal.js";
 
 export function runJudge(format: JudgeFormat, file: string): void {

@@ -12,7 +12,7 @@ import {
 } from "node:fs";
 import { dirname } from "node:path";
 import { InputError } from "../errors.js";
-import { onFile } from "../read/files.js";
+import { onFile } from "../files/disk.js";
 
 /** Refuses a path that cannot be written, or that is one of the `inputs`, before any work is spent on it. */
 export function checkOutput(path: string, inputs: readonly string[]): void {

@@ -5,8 +5,8 @@
 
 import { fstatSync, writeSync } from "node:fs";
 import { InputError, isOutOfMemory } from "../errors.js";
+import { codeOf, onFile, pause } from "../files/disk.js";
 import type { Progress } from "../progress.js";
-import { codeOf, onFile, pause } from "../read/files.js";
 import { printable } from "../report/printable.js";
 import { grouped } from "../words.js";
 

@@ -15,7 +15,7 @@ export function isJudgeFormat(name: string): name is JudgeFormat {
 }
 
 /** Exactly what the contest's judge expects for this input. `file` names it in errors. */
-export function judge(format: JudgeFormat, bytes: Buffer, file: string): string {
+export function judge(format: JudgeFormat, bytes: Uint8Array, file: string): string {
   return FORMATS[format](new Numbers(bytes, file))
     .map((line) => `${line}\n`)
     .join("");

@@ -6,18 +6,20 @@ const SPACE = 32;
 
 /** Whole numbers separated by any white space. */
 export class Numbers {
-  private readonly bytes: Buffer;
+  private readonly bytes: Uint8Array;
   private readonly values: Float64Array;
   private taken = 0;
 
   constructor(
-    bytes: Buffer,
+    bytes: Uint8Array,
     private readonly file: string,
   ) {
     const values = new Float64Array((bytes.length >> 1) + 1);
     const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
     this.bytes = hasMark ? bytes.subarray(3) : bytes;
-    this.values = values.subarray(0, scan(Buffer.concat([this.bytes, Buffer.of(SPACE)]), values));
+    const spaced = new Uint8Array(this.bytes.length + 1).fill(SPACE, this.bytes.length);
+    spaced.set(this.bytes);
+    this.values = values.subarray(0, scan(spaced, values));
   }
 
   /** The next number, which must lie from `least` to `most`. `what` names it in errors. */
@@ -63,7 +65,7 @@ export class Numbers {
 
   /** The word of this number, counted from 1, or else the last. */
   private find(number: number): { word: string; line: number } {
-    const text = this.bytes.toString();
+    const text = new TextDecoder().decode(this.bytes);
     let [word, index, count] = ["", 0, 0];
     for ({ 0: word, index } of text.matchAll(/[^\0- ]+/g)) if (++count >= number) break;
     return { word, line: lineAt(text, index) };

@@ -3,31 +3,18 @@ import { InputError, quote } from "../errors.js";
 import { folded } from "../network/order.js";
 import { MEASURES, MODES } from "../network/streets/streets.js";
 import { listed } from "../words.js";
-import { DECIMAL_MARKS, type LoadOptions, type ReadOptions } from "./options.js";
+import { DECIMAL_MARKS, type NetworkReadOptions, type ReadOptions } from "./options.js";
 import type { Reading } from "./reading.js";
 import { chosenHeaders } from "./table/columns.js";
 import { FIELD_NAMES, TABLES, type TableName } from "./table/fields.js";
 
-export function checkReadOptions(
+export function checkReadOptions<Options extends NetworkReadOptions>(
   call: string,
-  file: string,
-  options: LoadOptions,
-  known: readonly (keyof LoadOptions)[],
+  options: Options,
+  known: readonly (keyof Options & string)[],
 ): void {
   checkOptions(options, call, known);
-  const {
-    columns = {},
-    mode = "car",
-    by = "time",
-    decimal = "point",
-    encoding = "utf-8",
-    sheet = 1,
-    places = file,
-  } = options;
-  for (const [name, path] of Object.entries({ "the file": file, places })) {
-    if (typeof path !== "string" || path === "")
-      throw new InputError(`${call}: ${name} is ${quote(path)}, but must be a path.`);
-  }
+  const { columns = {}, mode = "car", by = "time", decimal = "point", encoding = "utf-8", sheet = 1 } = options;
   checkListener(options.onWarning, `${call}: onWarning`);
   checkListener(options.onProgress, `${call}: onProgress`);
   for (const [field, headers] of Object.entries(checkObject(columns, `${call}: columns`))) {

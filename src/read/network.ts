@@ -5,12 +5,14 @@ import type { Graph } from "../network/graph.js";
 import { lookalikes } from "../network/lookup.js";
 import { withPositions } from "../network/positions.js";
 import { counted, listed } from "../words.js";
+import { latin1 } from "./bytes/bytes.js";
 import { Source } from "./bytes/source.js";
+import type { StoredFile } from "./bytes/stored.js";
 import { isDimacs, readDimacs } from "./links/dimacs.js";
 import { headerlessLayout, questionUnusedColumns, readLinkTable } from "./links/link-table.js";
 import { readMatrix } from "./links/matrix.js";
 import { isBareSquare, matrixLayout } from "./links/matrix-layout.js";
-import type { LoadOptions } from "./options.js";
+import type { NetworkReadOptions } from "./options.js";
 import { MAGIC } from "./prepared/format.js";
 import { Reading } from "./reading.js";
 import { readRowTable } from "./rows/row-table.js";
@@ -31,22 +33,24 @@ export interface LoadedNetwork {
 /** Up to this many places, names that differ only in case are worth a look on every load. */
 const FEW_PLACES = 20_000;
 
-/** `placesSheet` is the sheet of the file of positions, if that is a workbook. */
-export async function readNetwork(path: string, options: LoadOptions, placesSheet?: string): Promise<LoadedNetwork> {
-  const source = await Source.open(path);
+export interface NetworkFiles {
+  readonly file: StoredFile;
+  /** Positions for a network that has none, and their sheet if they are in a workbook. */
+  readonly places?: StoredFile;
+  readonly placesSheet?: string;
+}
+
+export async function readNetworkFiles(files: NetworkFiles, options: NetworkReadOptions): Promise<LoadedNetwork> {
+  const source = await Source.open(files.file);
   const reading = new Reading(source.name, options.onWarning);
   reading.compressed = source.compressed;
   const graph = await readGraph(source, reading, options);
-  refuseOptionsThatDoNotApply(graph, reading, options);
+  refuseOptionsThatDoNotApply(graph, files, options);
   reading.finish();
-  const [alike, ...more] = graph.size <= FEW_PLACES && !graph.streets ? lookalikes(graph) : [];
-  if (alike) {
-    const others = more.length > 0 ? `, as in ${counted(more.length, "other case")}` : "";
-    reading.warn(`${listed(alike.map(quote))} are separate places${others}. If they are one, write them alike.`);
-  }
-  if (options.places === undefined) return { graph, reading };
+  if (graph.size <= FEW_PLACES && !graph.streets) warnOfLookalikes(graph, reading);
+  if (files.places === undefined) return { graph, reading };
 
-  const places = await readRowTable(options.places, "places", { ...options, sheet: placesSheet });
+  const places = await readRowTable(files.places, "places", { ...options, sheet: files.placesSheet });
   const placed = withPositions(graph, places.rows);
   if (placed.unused === places.rows.length) {
     const [{ place, cite }] = places.rows;
@@ -58,12 +62,19 @@ export async function readNetwork(path: string, options: LoadOptions, placesShee
   return { graph: placed.graph, reading, placesReading: places.reading };
 }
 
-async function readGraph(source: Source, reading: Reading, options: LoadOptions): Promise<Graph> {
+function warnOfLookalikes(graph: Graph, reading: Reading): void {
+  const [alike, ...more] = lookalikes(graph);
+  if (!alike) return;
+  const others = more.length > 0 ? `, as in ${counted(more.length, "other case")}` : "";
+  reading.warn(`${listed(alike.map(quote))} are separate places${others}. If they are one, write them alike.`);
+}
+
+async function readGraph(source: Source, reading: Reading, options: NetworkReadOptions): Promise<Graph> {
   if (source.startsWith(MAGIC)) return (await import("./prepared/read.js")).readPrepared(source, reading, options);
-  if (source.startsWith("\0\0", 0) && source.head.subarray(4, 64).includes("OSM")) {
+  if (source.startsWith("\0\0", 0) && latin1(source.head, 4, 64).includes("OSM")) {
     return (await import("./streets/pbf.js")).readPbf(source, reading, options);
   }
-  if (/^(\xef\xbb\xbf)?\s*<(\?xml|osm|!--|!DOCTYPE|html)/i.test(source.head.toString("latin1", 0, 256))) {
+  if (/^(\xef\xbb\xbf)?\s*<(\?xml|osm|!--|!DOCTYPE|html)/i.test(latin1(source.head, 0, 256))) {
     return (await import("./streets/xml.js")).readOsmXml(source, reading, options);
   }
   const content = await contentOf(source, "network", options, reading);
@@ -79,7 +90,7 @@ function isGeoJson({ value }: Json): boolean {
   return isObject(first) && /^(Feature(Collection)?|GeometryCollection|(Multi)?LineString)$/.test(String(first.type));
 }
 
-function readTable(samples: readonly Sample[], reading: Reading, options: LoadOptions): Graph {
+function readTable(samples: readonly Sample[], reading: Reading, options: NetworkReadOptions): Graph {
   const lacking = (fits: Fits): string[] => {
     return ["from", "to", ...(chosenHeaders(options.columns, "cost").length > 0 ? ["cost"] : [])].filter(
       (field) => !fits.has(field),
@@ -133,14 +144,18 @@ function refuseCountsLine({ rows, sheet }: Sample, line: number, reading: Readin
   );
 }
 
-function refuseOptionsThatDoNotApply({ streets }: Graph, { file }: Reading, options: LoadOptions): void {
+function refuseOptionsThatDoNotApply(
+  { streets }: Graph,
+  { file, places }: NetworkFiles,
+  options: NetworkReadOptions,
+): void {
   const refuse = (flag: string, why: string): never => {
-    throw new InputError(`${flag} does not apply to ${file}, which ${why}. Leave it out.`);
+    throw new InputError(`${flag} does not apply to ${file.name}, which ${why}. Leave it out.`);
   };
   if (!streets && options.mode !== undefined) refuse("--mode", "has costs of its own and no streets");
   if (!streets && options.by !== undefined) refuse("--by", "has costs of its own and no streets");
   if (streets && options.directed === false)
     refuse("--two-way", "has streets whose directions follow from their tags and --mode");
   if (streets && options.stopovers === false) refuse("--no-stopovers", "has streets, not finished trips");
-  if (streets && options.places !== undefined) refuse("--places", "has positions of its own");
+  if (streets && places) refuse("--places", "has positions of its own");
 }

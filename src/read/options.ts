@@ -19,13 +19,11 @@ export interface ReadOptions {
   onProgress?: Progress;
 }
 
-export interface LoadOptions extends ReadOptions {
+export interface NetworkReadOptions extends ReadOptions {
   /** As in `Network.from`. */
   directed?: boolean;
   /** By default, false for a matrix and true for all else. */
   stopovers?: boolean;
-  /** A file of positions, for a network that has none. */
-  places?: string;
   /** For streets: "car" by default. */
   mode?: Mode;
   /** For streets: "time", in minutes, by default; or "distance", in metres. */
@@ -33,4 +31,4 @@ export interface LoadOptions extends ReadOptions {
 }
 
 export const READ_OPTIONS = ["columns", "encoding", "sheet", "decimal", "onWarning", "onProgress"] as const;
-export const LOAD_OPTIONS = [...READ_OPTIONS, "directed", "stopovers", "places", "mode", "by"] as const;
+export const NETWORK_OPTIONS = [...READ_OPTIONS, "directed", "stopovers", "mode", "by"] as const;

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { NODE_CODECS } from "../../files/open.js";
 import { checkLimit } from "../../limits.js";
 import { readingLine } from "../../report/network.js";
 import { textOf } from "../../report/text.js";
@@ -22,7 +23,7 @@ export function addPrepare(program: Command): void {
   ]).action(async (path: string, flags: Flags) => {
     checkOutput(flags.output, [path, flags.places ?? path]);
     const { graph } = await new Inputs(flags).network(path);
-    const pieces = (await import("../../read/prepared/write.js")).preparedBytes(graph);
+    const pieces = (await import("../../read/prepared/write.js")).preparedBytes(graph, NODE_CODECS);
     const size = pieces.reduce((sum, { length }) => sum + length, 0);
     checkLimit("bytes of prepared network", size, flags.output, "Cut a smaller extract.");
     save(flags.output, pieces);

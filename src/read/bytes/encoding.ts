@@ -1,9 +1,10 @@
 /** Turns the bytes of any text file into UTF-8, which is all that the readers know. */
 
-import { isAscii, isUtf8 } from "node:buffer";
 import { InputError, quote } from "../../errors.js";
 import { lineAt } from "../../words.js";
 import type { Reading } from "../reading.js";
+import { latin1, utf8, utf8Bytes } from "./bytes.js";
+import type { Codecs } from "./stored.js";
 
 const MARKS: readonly [encoding: string, mark: string][] = [
   ["UTF-32LE", "\xff\xfe\0\0"],
@@ -19,34 +20,39 @@ const OTHER_SCRIPT = /[\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]/;
 const SAMPLE = 1 << 22;
 
 /** What a file says of itself wins; `named` is for one that is not Unicode. */
-export async function toUtf8(bytes: Buffer, named: string | undefined, reading: Reading): Promise<Buffer> {
-  const [marked, mark = ""] = MARKS.find(([, mark]) => bytes.toString("latin1", 0, mark.length) === mark) ?? [];
+export async function toUtf8(
+  bytes: Uint8Array,
+  named: string | undefined,
+  reading: Reading,
+  codecs: Codecs,
+): Promise<Uint8Array> {
+  const [marked, mark = ""] = MARKS.find(([, mark]) => latin1(bytes, 0, mark.length) === mark) ?? [];
   const body = bytes.subarray(mark.length);
   const wide = marked ?? unmarkedUtf16(body);
-  const escapes = named !== undefined && isAscii(body) && (body.includes(0) || body.includes(0x1b));
-  if ((wide ?? "UTF-8") === "UTF-8" && !escapes && (isAscii(body) || isUtf8(body))) {
+  // Some encodings, such as ISO-2022-JP, use only ASCII's bytes.
+  const escapes = named !== undefined && (body.includes(0) || body.includes(0x1b)) && body.every((byte) => byte < 128);
+  if ((wide ?? "UTF-8") === "UTF-8" && !escapes && codecs.isUtf8(body)) {
     refuseBinary(body, reading.file);
     reading.encoding = marked ? "UTF-8 with a byte-order mark" : "UTF-8";
     return body;
   }
   reading.encoding = wide ?? named ?? assumeWestern(body, reading);
 
-  const { default: iconv } = await import("iconv-lite");
-  if (!iconv.encodingExists(reading.encoding)) {
+  const text = await codecs.decode(body, reading.encoding);
+  if (text === undefined) {
     throw new InputError(
       `There is no encoding called ${quote(reading.encoding)}. Use a name such as windows-1250, gbk or shift_jis.`,
     );
   }
-  const text = iconv.decode(body, reading.encoding);
   const fault = text.indexOf("\ufffd");
-  if (fault < 0) return Buffer.from(text);
+  if (fault < 0) return utf8Bytes(text);
   throw new InputError(
     `${citeAt(reading.file, text, fault)} is not valid ${reading.encoding}. Save the file again as UTF-8, or name its encoding with --encoding.`,
   );
 }
 
 /** Latin text in UTF-16 has a zero in every other byte. */
-function unmarkedUtf16(bytes: Buffer): string | undefined {
+function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   const zeros = [0, 0];
   const pairs = Math.min(bytes.length >> 1, 256);
   for (let at = 0; at < 2 * pairs; at++) if (bytes[at] === 0) zeros[at % 2]++;
@@ -54,11 +60,11 @@ function unmarkedUtf16(bytes: Buffer): string | undefined {
   return zeros[0] > pairs / 3 && zeros[1] < pairs / 8 ? "UTF-16BE" : undefined;
 }
 
-function assumeWestern(bytes: Buffer, reading: Reading): string {
+function assumeWestern(bytes: Uint8Array, reading: Reading): string {
   refuseBinary(bytes, reading.file);
-  const text = bytes.toString("latin1", 0, SAMPLE);
+  const text = latin1(bytes, 0, SAMPLE);
   if (UTF8_CHARACTER.test(text) || OTHER_SCRIPT.test(text)) {
-    const asUtf8 = bytes.toString("utf8");
+    const asUtf8 = utf8(bytes);
     throw new InputError(
       `${citeAt(reading.file, asUtf8, asUtf8.indexOf("\ufffd"))} is not UTF-8, and the file does not look like Windows-1252 ` +
         "either. Name its encoding with --encoding (such as windows-1251, gbk or shift_jis), or save it as UTF-8.",
@@ -68,7 +74,7 @@ function assumeWestern(bytes: Buffer, reading: Reading): string {
   return "Windows-1252";
 }
 
-function refuseBinary(bytes: Buffer, file: string): void {
+function refuseBinary(bytes: Uint8Array, file: string): void {
   const head = bytes.subarray(0, 1024);
   if (head.filter((byte) => byte < 9 || (byte > 13 && byte < 26)).length <= 2 + head.length / 16) return;
   throw new InputError(`${file} is not text, nor any other format that whereto reads. Export it as CSV.`);

@@ -8,14 +8,15 @@ import { LinkList } from "../../network/links.js";
 import { Names } from "../../network/names.js";
 import type { PlaceRow } from "../../network/positions.js";
 import { counted } from "../../words.js";
-import type { LoadOptions } from "../options.js";
+import { latin1 } from "../bytes/bytes.js";
+import type { NetworkReadOptions } from "../options.js";
 import type { Reading } from "../reading.js";
 import { delimitedSheet } from "../table/delimited.js";
 import { cellsOf, type Rows, roomForLinks, type Sheet } from "../table/rows.js";
 
 /** Whether the first line that is no comment is a `p` line, or a line of this `kind`. */
-export function isDimacs(text: Buffer, kind: "a" | "v"): boolean {
-  const lines = text.toString("latin1", 0, 1 << 16).split(/[\r\n]+/);
+export function isDimacs(text: Uint8Array, kind: "a" | "v"): boolean {
+  const lines = latin1(text, 0, 1 << 16).split(/[\r\n]+/);
   const first = lines.find((line) => !/^\s*(c(\s|$)|$)/.test(line)) ?? "";
   return new RegExp(
     `^\\s*(p(\\s+[a-z]+)+(\\s+\\d+){${kind === "a" ? 2 : 1}}|${kind}\\s+\\d+(\\s+-?[\\d.]+){2})\\s*$`,
@@ -30,7 +31,7 @@ class Lines {
   kind = "";
 
   constructor(
-    text: Buffer,
+    text: Uint8Array,
     private readonly reading: Reading,
   ) {
     this.sheet = delimitedSheet(text, reading.file, " ", false);
@@ -66,7 +67,7 @@ class Lines {
 }
 
 /** `a` lines are one-way links. A `p` line may be missing; if there is one, the file must hold what it promises. */
-export function readDimacs(text: Buffer, reading: Reading, options: LoadOptions): Graph {
+export function readDimacs(text: Uint8Array, reading: Reading, options: NetworkReadOptions): Graph {
   const lines = new Lines(text, reading);
   const { rows } = lines;
   const room = roomForLinks(lines.sheet, reading.file);
@@ -112,7 +113,7 @@ export function readDimacs(text: Buffer, reading: Reading, options: LoadOptions)
 }
 
 /** `v ID X Y` lines, in millionths of a degree unless they have a decimal point. */
-export function* readDimacsPositions(text: Buffer, reading: Reading): Generator<PlaceRow> {
+export function* readDimacsPositions(text: Uint8Array, reading: Reading): Generator<PlaceRow> {
   const lines = new Lines(text, reading);
   const { rows } = lines;
   const degrees = (cell: number): number =>

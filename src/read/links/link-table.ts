@@ -6,7 +6,7 @@ import type { Graph } from "../../network/graph.js";
 import { LinkList, NO_WAY, SAME_COST } from "../../network/links.js";
 import { Names } from "../../network/names.js";
 import { listed } from "../../words.js";
-import type { LoadOptions } from "../options.js";
+import type { NetworkReadOptions } from "../options.js";
 import { Reading } from "../reading.js";
 import { looksNumeric, parseYesNo } from "../table/amounts.js";
 import { columnFlag } from "../table/columns.js";
@@ -18,7 +18,7 @@ import { Table } from "../table/table.js";
 
 const DIRECTION_REMEDY = "Say --directed if each is a one-way link, or --two-way if each goes both ways.";
 
-export function readLinkTable(table: Table, columns: ReadonlyMap<string, number>, options: LoadOptions): Graph {
+export function readLinkTable(table: Table, columns: ReadonlyMap<string, number>, options: NetworkReadOptions): Graph {
   const { rows, layout } = table;
   const [from = 0, to = 1, cost, reverse, oneway, name, currency] = [
     "from",

@@ -1,7 +1,7 @@
 /** Tells a matrix from its first rows, and finds its names and its costs. */
 
 import { folded } from "../../network/order.js";
-import type { LoadOptions } from "../options.js";
+import type { NetworkReadOptions } from "../options.js";
 import { looksNumeric, meansNoTrip } from "../table/amounts.js";
 import { chosenHeaders } from "../table/columns.js";
 import { parseHeader, TABLES } from "../table/fields.js";
@@ -43,7 +43,7 @@ const isCost = (cell: string): boolean => meansNoTrip(cell) || looksNumeric(cell
  * The layout of a matrix, if the sample is one. A link table with strange headers also has names above numbers, so it
  * takes a positive sign: rows named like the columns, zeros down the diagonal, or a corner that says "these are names".
  */
-export function matrixLayout({ sheet, rows }: Sample, options: LoadOptions): MatrixLayout | undefined {
+export function matrixLayout({ sheet, rows }: Sample, options: NetworkReadOptions): MatrixLayout | undefined {
   if (["to", "cost"].some((field) => chosenHeaders(options.columns, field).length > 0)) return undefined;
   const top = headerRow(rows);
   const below = rows.slice(top + 1);
@@ -150,7 +150,7 @@ function likeliestLabels(
   columns: readonly number[],
   places: ReadonlySet<string>,
   below: readonly SampleRow[],
-  options: LoadOptions,
+  options: NetworkReadOptions,
   isText: (column: number) => boolean,
 ): number[] {
   const chosen = chosenHeaders(options.columns, "from").map(folded);

@@ -1,15 +1,14 @@
 /** A network as a matrix: the cost from each row's place to each column's. */
 
 import { InputError, quote } from "../../errors.js";
-import { checkLimit } from "../../limits.js";
+import { checkLimit, SMALLER } from "../../limits.js";
 import { buildGraph } from "../../network/build.js";
 import type { Graph } from "../../network/graph.js";
 import { LinkList } from "../../network/links.js";
 import { Names } from "../../network/names.js";
 import { folded } from "../../network/order.js";
 import { counted, listed } from "../../words.js";
-import { SMALLER } from "../files.js";
-import type { LoadOptions } from "../options.js";
+import type { NetworkReadOptions } from "../options.js";
 import { meansNoTrip } from "../table/amounts.js";
 import { columnFlag } from "../table/columns.js";
 import { parseHeader } from "../table/fields.js";
@@ -20,7 +19,11 @@ import type { MatrixLayout } from "./matrix-layout.js";
 
 const TOTAL = /^(grand )?totals?$|^sum$/i;
 
-export function readMatrix(table: Table, { costs: columns, labels, after }: MatrixLayout, options: LoadOptions): Graph {
+export function readMatrix(
+  table: Table,
+  { costs: columns, labels, after }: MatrixLayout,
+  options: NetworkReadOptions,
+): Graph {
   const { rows, headers, reading } = table;
   if (labels.length > 1) {
     const choices = listed(

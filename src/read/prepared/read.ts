@@ -1,12 +1,13 @@
-import { crc32 } from "node:zlib";
 import { InputError } from "../../errors.js";
 import { type Arcs, arcsOf, type Costs } from "../../network/arcs.js";
 import { MAX_DECIMALS } from "../../network/decimal.js";
 import type { Graph } from "../../network/graph.js";
 import { Names } from "../../network/names.js";
 import type { Streets } from "../../network/streets/streets.js";
-import { damaged, damageIn, type Source } from "../bytes/source.js";
-import type { LoadOptions } from "../options.js";
+import { utf8, viewOf } from "../bytes/bytes.js";
+import { damaged, damageIn } from "../bytes/damage.js";
+import type { Source } from "../bytes/source.js";
+import type { NetworkReadOptions } from "../options.js";
 import type { Reading } from "../reading.js";
 import {
   ARRAY_TYPES,
@@ -22,16 +23,17 @@ import {
 
 const FORMAT = "prepared network";
 
-export async function readPrepared(source: Source, reading: Reading, options: LoadOptions): Promise<Graph> {
+export async function readPrepared(source: Source, reading: Reading, options: NetworkReadOptions): Promise<Graph> {
   const bytes = await source.bytes("bytes of prepared network");
   if (bytes.length < CONTENTS_AT) throw damaged(source.name, FORMAT, "it ends within its header");
-  const version = bytes.readUInt32LE(VERSION_AT);
+  const version = viewOf(bytes).getUint32(VERSION_AT, true);
   if (version > VERSION) {
     throw new InputError(
       `${source.name} is in format version ${version}, newer than the ${VERSION} that this whereto reads. Upgrade whereto, or prepare the network again.`,
     );
   }
-  if (version === 0 || crc32(bytes.subarray(CONTENTS_LENGTH_AT)) !== bytes.readUInt32LE(CHECKSUM_AT)) {
+  const checksum = source.codecs.crc32(bytes.subarray(CONTENTS_LENGTH_AT));
+  if (version === 0 || checksum !== viewOf(bytes).getUint32(CHECKSUM_AT, true)) {
     throw damaged(source.name, FORMAT, "its checksum does not match");
   }
   reading.format = `${FORMAT}, version ${version}`;
@@ -47,7 +49,11 @@ export async function readPrepared(source: Source, reading: Reading, options: Lo
 }
 
 /** What was settled when the network was prepared cannot be changed now. */
-function refuseOtherReading({ streets, direction }: Graph, file: string, { mode, by, directed }: LoadOptions): void {
+function refuseOtherReading(
+  { streets, direction }: Graph,
+  file: string,
+  { mode, by, directed }: NetworkReadOptions,
+): void {
   const refuse = (was: string, wanted: string): never => {
     throw new InputError(
       `${file} was prepared as ${was}. Prepare it again from its source with ${wanted}, or leave that out.`,
@@ -64,9 +70,9 @@ class Unpacker {
   private readonly contents: Contents;
   private readonly arrays = new Map<string, StoredArray>();
 
-  constructor(stored: Buffer) {
-    const end = CONTENTS_AT + stored.readUInt32LE(CONTENTS_LENGTH_AT);
-    this.contents = JSON.parse(stored.toString("utf8", CONTENTS_AT, end));
+  constructor(stored: Uint8Array) {
+    const end = CONTENTS_AT + viewOf(stored).getUint32(CONTENTS_LENGTH_AT, true);
+    this.contents = JSON.parse(utf8(stored.subarray(CONTENTS_AT, end)));
     const bytes = stored.byteOffset % 8 === 0 ? stored : new Uint8Array(stored);
     let offset = aligned(end);
     for (const { name, type, length } of this.contents.arrays) {

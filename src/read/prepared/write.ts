@@ -1,7 +1,8 @@
-import { crc32 } from "node:zlib";
 import type { Arcs } from "../../network/arcs.js";
 import { type Graph, isTwoWay } from "../../network/graph.js";
 import type { Names } from "../../network/names.js";
+import { utf8Bytes, viewOf } from "../bytes/bytes.js";
+import type { Codecs } from "../bytes/stored.js";
 import {
   aligned,
   CHECKSUM_AT,
@@ -18,7 +19,7 @@ import {
 type Arrays = Record<string, StoredArray | undefined>;
 
 /** The bytes of a prepared network, in pieces. */
-export function preparedBytes(graph: Graph): Uint8Array[] {
+export function preparedBytes(graph: Graph, { crc32 }: Codecs): Uint8Array[] {
   const { linkCount, decimals, unit, direction, stopovers, titles, streets, linkNames } = graph;
   const arrays = Object.entries({
     ...nameArrays("names", graph.names),
@@ -45,12 +46,12 @@ export function preparedBytes(graph: Graph): Uint8Array[] {
     streets: streets && { mode: streets.mode, by: streets.by, walkCost: streets.walkCost, credit: streets.credit },
     arrays: arrays.map(({ name, array }) => ({ name, type: typeOf(array), length: array.length })),
   };
-  const json = Buffer.from(JSON.stringify(contents));
-  const head = Buffer.alloc(aligned(CONTENTS_AT + json.length));
-  head.write(MAGIC, "latin1");
-  head.writeUInt32LE(VERSION, VERSION_AT);
-  head.writeUInt32LE(json.length, CONTENTS_LENGTH_AT);
-  json.copy(head, CONTENTS_AT);
+  const json = utf8Bytes(JSON.stringify(contents));
+  const head = new Uint8Array(aligned(CONTENTS_AT + json.length));
+  head.set(Array.from(MAGIC, (character) => character.charCodeAt(0)));
+  viewOf(head).setUint32(VERSION_AT, VERSION, true);
+  viewOf(head).setUint32(CONTENTS_LENGTH_AT, json.length, true);
+  head.set(json, CONTENTS_AT);
 
   const body = arrays
     .flatMap(({ array: { buffer, byteOffset, byteLength } }) => [
@@ -58,10 +59,8 @@ export function preparedBytes(graph: Graph): Uint8Array[] {
       new Uint8Array(aligned(byteLength) - byteLength),
     ])
     .filter((piece) => piece.length > 0);
-  head.writeUInt32LE(
-    body.reduce((sum, piece) => crc32(piece, sum), crc32(head.subarray(CONTENTS_LENGTH_AT))),
-    CHECKSUM_AT,
-  );
+  const checksum = body.reduce((sum, piece) => crc32(piece, sum), crc32(head.subarray(CONTENTS_LENGTH_AT)));
+  viewOf(head).setUint32(CHECKSUM_AT, checksum, true);
   return [head, ...body];
 }
 

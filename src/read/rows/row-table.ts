@@ -4,6 +4,7 @@ import { InputError, quote } from "../../errors.js";
 import type { PlaceRow } from "../../network/positions.js";
 import type { Candidate, Order, Person, Site, Store, Traveller, Where } from "../../questions/types.js";
 import { Source } from "../bytes/source.js";
+import type { StoredFile } from "../bytes/stored.js";
 import { isDimacs, readDimacsPositions } from "../links/dimacs.js";
 import type { ReadOptions } from "../options.js";
 import { Reading } from "../reading.js";
@@ -60,11 +61,11 @@ const REQUIRED: Partial<Record<keyof RowTypes, readonly string[]>> = {
 };
 
 export async function readRowTable<Name extends keyof RowTypes>(
-  path: string,
+  file: StoredFile,
   name: Name,
   options: ReadOptions,
 ): Promise<RowTable<RowTypes[Name]>> {
-  const source = await Source.open(path);
+  const source = await Source.open(file);
   const reading = new Reading(source.name, options.onWarning);
   const content = await contentOf(source, name, options, reading);
   if (name === "places" && "text" in content && isDimacs(content.text, "v")) {

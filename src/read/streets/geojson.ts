@@ -3,7 +3,7 @@
 import { InputError, quote } from "../../errors.js";
 import type { Graph } from "../../network/graph.js";
 import { PER_DEGREE } from "../../network/streets/streets.js";
-import type { LoadOptions } from "../options.js";
+import type { NetworkReadOptions } from "../options.js";
 import type { Reading } from "../reading.js";
 import { parseYesNo } from "../table/amounts.js";
 import { isObject, type JsonObject } from "../table/json.js";
@@ -13,7 +13,7 @@ import { isStreet, passageOf, type Tags } from "./rules.js";
 
 const TO_WGS84 = 'Convert it to longitude and latitude, as "ogr2ogr -t_srs EPSG:4326" does.';
 
-export function readGeoJson(value: unknown, reading: Reading, options: LoadOptions): Graph {
+export function readGeoJson(value: unknown, reading: Reading, options: NetworkReadOptions): Graph {
   const { mode = "car", by = "time" } = options;
   const { file } = reading;
   reading.format = "GeoJSON";

@@ -8,7 +8,7 @@ import { grown } from "../../network/arrays.js";
 import type { Graph } from "../../network/graph.js";
 import { PER_DEGREE } from "../../network/streets/streets.js";
 import type { Source } from "../bytes/source.js";
-import type { LoadOptions } from "../options.js";
+import type { NetworkReadOptions } from "../options.js";
 import type { Reading } from "../reading.js";
 import { buildStreets, MISSING, OSM_CREDIT, Ways } from "./build.js";
 import { PROFILES } from "./profiles.js";
@@ -27,7 +27,7 @@ export interface OsmListener {
   node?(id: number, lat: number, lon: number, tags: Tags | undefined): void;
 }
 
-export type OsmParser = (chunks: AsyncIterable<Buffer>, listener: OsmListener) => Promise<void>;
+export type OsmParser = (chunks: AsyncIterable<Uint8Array>, listener: OsmListener) => Promise<void>;
 
 /** Ids are exact up to here, also in PBF's signed form. OpenStreetMap has used about a four-hundred-thousandth of them. */
 const LARGEST_ID = 2 ** 52 - 1;
@@ -36,7 +36,7 @@ export async function readOsm(
   source: Source,
   parse: OsmParser,
   reading: Reading,
-  options: LoadOptions,
+  options: NetworkReadOptions,
 ): Promise<Graph> {
   const { mode = "car", by = "time", onProgress } = options;
   const profile = PROFILES[mode];

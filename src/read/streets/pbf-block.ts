@@ -1,6 +1,7 @@
 /** The nodes and ways within one block of .osm.pbf. The field numbers are those of osmformat.proto. */
 
 import { PbfReader } from "pbf";
+import { utf8 } from "../bytes/bytes.js";
 import type { OsmListener } from "./osm.js";
 import type { Tags } from "./rules.js";
 
@@ -24,7 +25,7 @@ class Value {
   }
 
   text(): string {
-    return textOf(this.bytes());
+    return utf8(this.bytes());
   }
 
   /** Adds a repeated field to `list`, whether packed or not. */
@@ -55,10 +56,6 @@ export function eachField(message: Uint8Array, visit: (field: number, value: Val
   const value = new Value(reader);
   reader.readFields((field) => visit(field, value), undefined);
   if (reader.pos !== message.length) throw new Error("a message is cut short");
-}
-
-function textOf({ buffer, byteOffset, length }: Uint8Array): string {
-  return Buffer.from(buffer, byteOffset, length).toString();
 }
 
 export function readDataBlock(bytes: Uint8Array, listener: OsmListener): void {

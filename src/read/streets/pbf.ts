@@ -1,10 +1,11 @@
 /** The container of .osm.pbf: a run of compressed blocks, each behind a short header (fileformat.proto). */
 
-import { inflateSync } from "node:zlib";
 import { InputError, quote } from "../../errors.js";
 import type { Graph } from "../../network/graph.js";
-import { damaged, damageIn, type Source } from "../bytes/source.js";
-import type { LoadOptions } from "../options.js";
+import { joined, viewOf } from "../bytes/bytes.js";
+import { damaged, damageIn } from "../bytes/damage.js";
+import type { Source } from "../bytes/source.js";
+import type { NetworkReadOptions } from "../options.js";
 import type { Reading } from "../reading.js";
 import { type OsmListener, readOsm } from "./osm.js";
 import { eachField, readDataBlock } from "./pbf-block.js";
@@ -17,21 +18,22 @@ const FEATURES = ["OsmSchema-V0.6", "DenseNodes", "LocationsOnWays"];
 const OTHER_PACKINGS: Readonly<Record<number, string>> = { 4: "LZMA", 5: "bzip2", 6: "LZ4", 7: "zstd" };
 const CONVERT = 'Convert it with "osmium cat IN -o OUT.osm.pbf".';
 
-export function readPbf(source: Source, reading: Reading, options: LoadOptions): Promise<Graph> {
+export function readPbf(source: Source, reading: Reading, options: NetworkReadOptions): Promise<Graph> {
   reading.format = "OpenStreetMap PBF";
-  return readOsm(source, (chunks, listener) => parse(chunks, listener, source.name), reading, options);
+  return readOsm(source, (chunks, listener) => parse(chunks, listener, source), reading, options);
 }
 
-async function parse(chunks: AsyncIterable<Buffer>, listener: OsmListener, file: string): Promise<void> {
-  let pending: Buffer = Buffer.alloc(0);
+async function parse(chunks: AsyncIterable<Uint8Array>, listener: OsmListener, source: Source): Promise<void> {
+  const file = source.name;
+  let pending: Uint8Array = new Uint8Array(0);
   let offset = 0;
   for await (const chunk of chunks) {
-    pending = pending.length === 0 ? chunk : Buffer.concat([pending, chunk]);
+    pending = pending.length === 0 ? chunk : joined([pending, chunk]);
     try {
       for (let block = blockAt(pending); block; block = blockAt(pending)) {
         if (offset === 0 && block.type !== "OSMHeader") throw new Error("it has no header block");
-        if (block.type === "OSMHeader") checkFeatures(unpack(block.blob, file), file);
-        else if (block.type === "OSMData") readDataBlock(unpack(block.blob, file), listener);
+        if (block.type === "OSMHeader") checkFeatures(await unpack(block.blob, source), file);
+        else if (block.type === "OSMData") readDataBlock(await unpack(block.blob, source), listener);
         pending = pending.subarray(block.length);
         offset += block.length;
       }
@@ -43,9 +45,9 @@ async function parse(chunks: AsyncIterable<Buffer>, listener: OsmListener, file:
 }
 
 /** The block at the start of `bytes`, if all of it is there. */
-function blockAt(bytes: Buffer): { type: string; blob: Uint8Array; length: number } | undefined {
+function blockAt(bytes: Uint8Array): { type: string; blob: Uint8Array; length: number } | undefined {
   if (bytes.length < 4) return undefined;
-  const start = 4 + bytes.readUInt32BE(0);
+  const start = 4 + viewOf(bytes).getUint32(0);
   if (start > LARGEST_HEADER) throw new Error("the header is too long");
   if (bytes.length < start) return undefined;
   let [type, size] = ["", -1];
@@ -59,16 +61,18 @@ function blockAt(bytes: Buffer): { type: string; blob: Uint8Array; length: numbe
     : { type, blob: bytes.subarray(start, start + size), length: start + size };
 }
 
-function unpack(blob: Uint8Array, file: string): Uint8Array {
-  let data: Uint8Array | undefined;
+async function unpack(blob: Uint8Array, { name, codecs }: Source): Promise<Uint8Array> {
+  let raw: Uint8Array | undefined;
+  let packed: Uint8Array | undefined;
   eachField(blob, (field, value) => {
-    if (field === 1) data = value.bytes();
-    else if (field === 3) data = inflateSync(value.bytes(), { maxOutputLength: LARGEST_BLOCK, chunkSize: 1 << 18 });
+    if (field === 1) raw = value.bytes();
+    else if (field === 3) packed = value.bytes();
     else if (OTHER_PACKINGS[field])
-      throw new InputError(`${file} is packed with ${OTHER_PACKINGS[field]}, which whereto does not read. ${CONVERT}`);
+      throw new InputError(`${name} is packed with ${OTHER_PACKINGS[field]}, which whereto does not read. ${CONVERT}`);
   });
-  if (!data) throw new Error("there is no data");
-  return data;
+  if (packed) return codecs.inflateBlock(packed, LARGEST_BLOCK);
+  if (raw) return raw;
+  throw new Error("there is no data");
 }
 
 function checkFeatures(header: Uint8Array, file: string): void {

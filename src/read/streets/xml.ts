@@ -4,8 +4,9 @@ import { SaxesParser } from "saxes";
 import { InputError, quote } from "../../errors.js";
 import { checkLimit } from "../../limits.js";
 import type { Graph } from "../../network/graph.js";
+import { latin1, utf8, utf8Bytes } from "../bytes/bytes.js";
 import type { Source } from "../bytes/source.js";
-import type { LoadOptions } from "../options.js";
+import type { NetworkReadOptions } from "../options.js";
 import type { Reading } from "../reading.js";
 import { type OsmListener, readOsm } from "./osm.js";
 
@@ -21,9 +22,9 @@ interface Element {
 const DEEPEST = 100;
 const KEPT_TAGS = ["name", "ref"];
 
-export function readOsmXml(source: Source, reading: Reading, options: LoadOptions): Promise<Graph> {
+export function readOsmXml(source: Source, reading: Reading, options: NetworkReadOptions): Promise<Graph> {
   reading.format = "OpenStreetMap XML";
-  reading.encoding = /^[^>]*encoding=["']([\w-]+)/.exec(source.head.toString("latin1", 0, 100))?.[1] ?? "UTF-8";
+  reading.encoding = /^[^>]*encoding=["']([\w-]+)/.exec(latin1(source.head, 0, 100))?.[1] ?? "UTF-8";
   const { encoding } = reading;
   return readOsm(
     source,
@@ -51,7 +52,7 @@ class OsmXml {
     this.parser.on("closetag", ({ name }) => this.close(name));
   }
 
-  async parse(chunks: AsyncIterable<Buffer>, encoding: string): Promise<void> {
+  async parse(chunks: AsyncIterable<Uint8Array>, encoding: string): Promise<void> {
     const decoder = this.decoderFor(encoding);
     for await (const chunk of chunks) {
       this.sinceLastTag += chunk.length;
@@ -97,7 +98,7 @@ class OsmXml {
     if (this.depth-- !== 2 || !element) return;
     const { attributes, tags, nodes, positions } = element;
     // The parser's strings are slices that each hold on to a whole chunk of the file, so those that are kept are copied.
-    for (const key of KEPT_TAGS) if (tags.has(key)) tags.set(key, Buffer.from(tags.get(key) ?? "").toString());
+    for (const key of KEPT_TAGS) if (tags.has(key)) tags.set(key, utf8(utf8Bytes(tags.get(key) ?? "")));
     if (name === "way")
       listener.way?.({ tags, nodes, positions: positions.some(Number.isFinite) ? positions : undefined });
     else

@@ -8,6 +8,7 @@ import { InputError } from "../../errors.js";
 import { checkLimit, LIMITS } from "../../limits.js";
 import { grown } from "../../network/arrays.js";
 import type { Names } from "../../network/names.js";
+import { joined, utf8 } from "../bytes/bytes.js";
 import type { Rows, Sheet } from "./rows.js";
 
 const TAB = 9;
@@ -30,12 +31,12 @@ const SAMPLE = 4096;
 const POWERS_OF_TEN = Float64Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
 
 /** `text` ending in a line end, which lets the scanner run without watching for the end of the file. */
-export function terminated(text: Buffer): Buffer {
-  return text[text.length - 1] === LF ? text : Buffer.concat([text, Buffer.of(LF)]);
+export function terminated(text: Uint8Array): Uint8Array {
+  return text[text.length - 1] === LF ? text : joined([text, Uint8Array.of(LF)]);
 }
 
 /** `text` must be `terminated` UTF-8. The separator " " stands for any run of spaces and tabs. */
-export function delimitedSheet(text: Buffer, file: string, separator: string, quotes = true): Sheet {
+export function delimitedSheet(text: Uint8Array, file: string, separator: string, quotes = true): Sheet {
   return {
     counts: "line",
     separator,
@@ -54,14 +55,14 @@ function isLineEnd(byte: number): boolean {
 }
 
 /** The lines that are not empty. */
-function countLines(text: Buffer): number {
+function countLines(text: Uint8Array): number {
   let lines = 0;
   for (let at = 1; at < text.length; at++)
     if (text[at] <= CR && isLineEnd(text[at]) && !isLineEnd(text[at - 1])) lines++;
   return lines;
 }
 
-function guessLines(text: Buffer): number {
+function guessLines(text: Uint8Array): number {
   const middle = text.subarray(text.length >> 1, (text.length >> 1) + SAMPLE);
   return Math.ceil((1.1 * (countLines(middle) + 1) * text.length) / SAMPLE);
 }
@@ -83,7 +84,7 @@ class DelimitedRows implements Rows {
   private readonly alsoSeparator: number;
 
   constructor(
-    private readonly bytes: Buffer,
+    private readonly bytes: Uint8Array,
     private readonly file: string,
     private readonly separator: number,
     private readonly quotes: boolean,
@@ -130,9 +131,8 @@ class DelimitedRows implements Rows {
   text(cell: number): string {
     if (cell >= this.width) return "";
     if (this.values[cell] >= 0) return String(this.values[cell]);
-    const [start, end] = [this.starts[cell], this.ends[cell]];
-    if (this.isPlain(cell)) return this.bytes.toString("latin1", start, end);
-    const text = this.bytes.toString("utf8", start, end);
+    const text = utf8(this.bytes.subarray(this.starts[cell], this.ends[cell]));
+    if (this.isPlain(cell)) return text;
     return tidyName(this.values[cell] === ESCAPED ? text.replaceAll('""', '"').replace(/\r\n?/g, "\n") : text);
   }
 

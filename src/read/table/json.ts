@@ -1,9 +1,9 @@
 /** JSON arrays of rows, JSON Lines, and GeoJSON points, as tables. */
 
 import { InputError, quote } from "../../errors.js";
-import { checkLimit } from "../../limits.js";
+import { checkLimit, SMALLER } from "../../limits.js";
+import { latin1, utf8 } from "../bytes/bytes.js";
 import { citeAt } from "../bytes/encoding.js";
-import { SMALLER } from "../files.js";
 import { type Cell, gridSheet, type Sheet } from "./rows.js";
 
 export type JsonObject = Record<string, unknown>;
@@ -22,15 +22,15 @@ export function isObject(value: unknown): value is JsonObject {
 }
 
 /** Tells JSON from a table whose first header happens to be in brackets. */
-export function looksLikeJson(text: Buffer): boolean {
+export function looksLikeJson(text: Uint8Array): boolean {
   return /^\s*(\{\s*["}]|\[\s*([[{\]]|"[^"\n]*"\s*[,\]]|-?[\d.]+\s*,))/.test(
-    text.toString("latin1", 0, 4096).replace(REMARKS, ""),
+    latin1(text, 0, 4096).replace(REMARKS, ""),
   );
 }
 
-export function parseJson(bytes: Buffer, file: string): Json {
+export function parseJson(bytes: Uint8Array, file: string): Json {
   checkLimit("bytes of JSON or workbook", bytes.length, file, `${SMALLER} CSV may be larger.`);
-  const text = withLongNumbersQuoted(bytes.toString("utf8").replace(REMARKS, ""));
+  const text = withLongNumbersQuoted(utf8(bytes).replace(REMARKS, ""));
   const firstEnd = text.search(/[}\]][ \t]*[\r\n]\s*[{[]/);
   if (firstEnd < 0) return { value: parse(text, 0, text.length, file) };
 

@@ -2,6 +2,7 @@
 
 import { InputError, quote } from "../../errors.js";
 import { listed } from "../../words.js";
+import { latin1 } from "../bytes/bytes.js";
 import { toUtf8 } from "../bytes/encoding.js";
 import type { Source } from "../bytes/source.js";
 import type { ReadOptions } from "../options.js";
@@ -15,7 +16,7 @@ import type { Sheet } from "./rows.js";
 import { SEPARATORS } from "./table.js";
 
 /** What a file holds, once it is unpacked and decoded. Text is `terminated` UTF-8. */
-export type Content = { text: Buffer } | { json: Json } | { sheet: Sheet };
+export type Content = { text: Uint8Array } | { json: Json } | { sheet: Sheet };
 
 export async function contentOf(
   source: Source,
@@ -32,7 +33,7 @@ export async function contentOf(
     };
   }
   const limit = looksLikeJson(source.head) ? "bytes of JSON or workbook" : "bytes of table";
-  const text = await toUtf8(await source.bytes(limit), options.encoding, reading);
+  const text = await toUtf8(await source.bytes(limit), options.encoding, reading, source.codecs);
   reading.format = "text";
   if (!looksLikeJson(text)) return { text: terminated(text) };
   const json = parseJson(text, reading.file);
@@ -44,7 +45,7 @@ export async function contentOf(
 export function samplesOf(content: Content, file: string): Sample[] {
   if ("sheet" in content) return [sampleOf(content.sheet)];
   if ("json" in content) return [sampleOf(jsonSheet(content.json, file))];
-  const top = content.text.toString("latin1", 0, 1 << 16);
+  const top = latin1(content.text, 0, 1 << 16);
   const stated = /^"?sep=([\t -~])"?[\r\n]/i.exec(top)?.[1];
   const separators = stated ? [stated, ""] : Object.keys(SEPARATORS).filter((mark) => top.includes(mark));
   return separators.map((separator) => sampleOf(delimitedSheet(content.text, file, separator)));

@@ -1,7 +1,6 @@
 import { tidyName } from "../../check.js";
-import { checkLimit, LIMITS } from "../../limits.js";
+import { checkLimit, LIMITS, SMALLER } from "../../limits.js";
 import type { Names } from "../../network/names.js";
-import { SMALLER } from "../files.js";
 
 /** A cursor over the rows of a file. Cells are numbered from 0, and those past the end of a row are blank. */
 export interface Rows {

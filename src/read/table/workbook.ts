@@ -1,12 +1,12 @@
 /** Excel's .xlsx. */
 
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
-import readWorkbook from "read-excel-file/node";
+import readWorkbook from "read-excel-file/universal";
 import { InputError, quote } from "../../errors.js";
 import { checkLimit } from "../../limits.js";
 import { folded } from "../../network/order.js";
 import { listed } from "../../words.js";
-import { damaged, damageIn } from "../bytes/source.js";
+import { damaged, damageIn } from "../bytes/damage.js";
 import type { Reading } from "../reading.js";
 import { type Cell, gridSheet, type Sheet } from "./rows.js";
 import { unitCalled } from "./units.js";
@@ -15,7 +15,7 @@ const AS_CSV = "Save the sheet as CSV, which may be larger.";
 
 /** The sheet that is `wanted`; failing that the only one with anything on it, or the one named after the `table`. */
 export async function workbookSheet(
-  bytes: Buffer,
+  bytes: Uint8Array,
   table: string,
   wanted: string | number | undefined,
   reading: Reading,
@@ -44,7 +44,7 @@ export async function workbookSheet(
   );
 }
 
-async function sheetsIn(bytes: Buffer, file: string): Promise<{ sheet: string; data: unknown[][] }[]> {
+async function sheetsIn(bytes: Uint8Array, file: string): Promise<{ sheet: string; data: unknown[][] }[]> {
   try {
     const parseNumber = (digits: string): Cell => (/^\d{16,}$/.test(digits) ? digits : Number(digits));
     return await readWorkbook(vetted(bytes, file), { parseNumber });
@@ -57,7 +57,7 @@ async function sheetsIn(bytes: Buffer, file: string): Promise<{ sheet: string; d
  * The workbook's XML, within the limits and packed again. The library would read an error such as #DIV/0!, or a formula
  * that was never worked out, as a blank cell; here they become text, so that they are refused where a number is due.
  */
-function vetted(bytes: Buffer, file: string): Buffer {
+function vetted(bytes: Uint8Array, file: string): ArrayBuffer {
   let unpacked = 0;
   const parts = unzipSync(bytes, {
     filter: ({ name, originalSize }) => {
@@ -86,7 +86,7 @@ function vetted(bytes: Buffer, file: string): Buffer {
         .replace(/<(\w+:)?dimension [^<>]*\/>/, ""),
     );
   }
-  return Buffer.from(zipSync(parts, { level: 0 }));
+  return zipSync(parts, { level: 0 }).buffer;
 }
 
 /** The currency that each cell style shows, by the style's number. */

@@ -1,8 +1,8 @@
-/** Reads whole files, with the system's errors in plain words. */
+/** Reads files and pipes, with the system's errors in plain words. */
 
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { InputError } from "../errors.js";
-import { checkLimit, type Limit } from "../limits.js";
+import { checkLimit, type Limit, SMALLER } from "../limits.js";
 
 const TROUBLES: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder. Check the path.",
@@ -34,18 +34,28 @@ export function nameOf(path: string): string {
   return path === "-" ? "stdin" : path;
 }
 
-export const SMALLER = "Cut it down to the region and the columns that you need.";
-
 /** All of a file, a pipe or the standard input. */
-export function readAll(path: string, limit: Limit): Buffer {
+export function readAll(path: string, limit: Limit): Uint8Array {
   return onFile("read", path, () => {
     const file = path === "-" ? 0 : openSync(path, "r");
     try {
       const stats = fstatSync(file);
       checkLimit(limit, stats.size, nameOf(path), SMALLER);
-      return stats.isFile() ? readKnown(file, stats.size) : readPipe(file, nameOf(path), limit);
+      return stats.isFile() ? readKnown(file, stats.size, null) : readPipe(file, nameOf(path), limit);
     } finally {
       if (file !== 0) closeSync(file);
+    }
+  });
+}
+
+/** Part of a file. */
+export function readRange(path: string, start: number, end: number): Uint8Array {
+  return onFile("read", path, () => {
+    const file = openSync(path, "r");
+    try {
+      return readKnown(file, Math.max(0, end - start), start);
+    } finally {
+      closeSync(file);
     }
   });
 }
@@ -53,13 +63,14 @@ export function readAll(path: string, limit: Limit): Buffer {
 const BLOCK = 1 << 20;
 
 /** A large file goes through one small block: on virtual machines that is a third faster than reading to fresh memory. */
-function readKnown(file: number, size: number): Buffer {
-  const bytes = Buffer.allocUnsafeSlow(size);
+function readKnown(file: number, size: number, start: number | null): Uint8Array {
+  const bytes = new Uint8Array(Buffer.allocUnsafeSlow(size).buffer);
   const block = size > BLOCK ? Buffer.allocUnsafe(BLOCK / 4) : bytes;
   let total = 0;
   for (let count = 1; count > 0 && total < size; total += count) {
-    count = readSome(file, block, block === bytes ? total : 0);
-    if (block !== bytes) count = block.copy(bytes, total, 0, count);
+    count = readSome(file, block, block === bytes ? total : 0, start === null ? null : start + total);
+    count = Math.min(count, size - total);
+    if (block !== bytes) bytes.set(block.subarray(0, count), total);
   }
   return bytes.subarray(0, total);
 }
@@ -75,10 +86,11 @@ function readPipe(file: number, name: string, limit: Limit): Buffer {
   }
 }
 
-function readSome(file: number, block: Buffer, offset: number): number {
+/** With no `position`, it reads on from where the file stands. */
+function readSome(file: number, block: Uint8Array, offset: number, position: number | null = null): number {
   for (;;) {
     try {
-      return readSync(file, block, offset, block.length - offset, null);
+      return readSync(file, block, offset, block.length - offset, position);
     } catch (error) {
       // Windows ends a pipe with an error; a pipe that another program made non-blocking has to be waited for.
       if (codeOf(error) === "EOF") return 0;

@@ -1,0 +1,37 @@
+/** Paths and pipes as files for the readers, with Node's own codecs. */
+
+import { isAscii, isUtf8 } from "node:buffer";
+import { statSync } from "node:fs";
+import type { Codecs, StoredFile } from "../read/bytes/stored.js";
+import { nameOf, onFile, readAll, readRange } from "./disk.js";
+
+/** "-" is the standard input. A pipe cannot be opened again, so it is read whole and held. */
+export async function openFile(path: string): Promise<StoredFile> {
+  const about = { name: nameOf(path), codecs: NODE_CODECS };
+  const stats = path === "-" ? undefined : onFile("read", path, () => statSync(path));
+  if (stats?.isFile()) {
+    const { size } = stats;
+    return { ...about, size, read: async (start, end) => readRange(path, start, Math.min(end, size)) };
+  }
+  const held = readAll(path, "bytes of table");
+  return { ...about, size: held.length, read: async (start, end) => held.subarray(start, end) };
+}
+
+/** Plain tables need no zlib, and it takes some milliseconds to load. */
+const zlib = (): typeof import("node:zlib") => process.getBuiltinModule("node:zlib");
+
+export const NODE_CODECS: Codecs = {
+  inflateStream(chunks, format) {
+    const create = format === "gzip" ? zlib().createGunzip : zlib().createInflateRaw;
+    return process.getBuiltinModule("node:stream").pipeline(chunks, create({ chunkSize: 1 << 16 }), () => {});
+  },
+  inflateBlock: async (bytes, most) => zlib().inflateSync(bytes, { maxOutputLength: most, chunkSize: 1 << 18 }),
+  crc32: (bytes, before) => zlib().crc32(bytes, before),
+  isUtf8: (bytes) => isAscii(bytes) || isUtf8(bytes),
+
+  /** iconv-lite knows more encodings than TextDecoder, such as the code pages of DOS. */
+  async decode({ buffer, byteOffset, length }, encoding) {
+    const { default: iconv } = await import("iconv-lite");
+    return iconv.encodingExists(encoding) ? iconv.decode(Buffer.from(buffer, byteOffset, length), encoding) : undefined;
+  },
+};

@@ -1,0 +1,47 @@
+/** Networks and tables from Blobs and bytes, in every form that the command reads. Nothing here needs Node. */
+
+import { checkName } from "./check.js";
+import type { Network } from "./network/network.js";
+import { type FileData, fileFrom } from "./read/bytes/blob.js";
+import { checkReadOptions } from "./read/check-options.js";
+import { networkFrom, rowsFrom } from "./read/library.js";
+import { NETWORK_OPTIONS, type NetworkReadOptions, READ_OPTIONS, type ReadOptions } from "./read/options.js";
+import type { RowTypes } from "./read/rows/row-table.js";
+
+export interface ReadTableOptions extends ReadOptions {
+  /** What messages call the file. By default, the name of a `File`. */
+  name?: string;
+}
+
+export interface ReadNetworkOptions extends NetworkReadOptions, ReadTableOptions {
+  /** A file of positions, for a network that has none. */
+  places?: FileData;
+}
+
+/** Reads a link table, a matrix, a DIMACS file, a map extract or a prepared network. */
+export async function readNetwork(data: FileData, options: ReadNetworkOptions = {}): Promise<Network> {
+  checkReadOptions("readNetwork", options, [...NETWORK_OPTIONS, "places", "name"]);
+  const file = fileFrom(data, "readNetwork: the file", nameIn(options, "readNetwork"), "network");
+  const places =
+    options.places === undefined ? undefined : fileFrom(options.places, "readNetwork: places", undefined, "places");
+  return networkFrom({ file, places }, options);
+}
+
+/** Reads the rows of a question's table, such as "stores". They remember their lines, for the question's errors. */
+export async function readTable<Name extends keyof RowTypes>(
+  data: FileData,
+  table: Name,
+  options: ReadTableOptions = {},
+): Promise<RowTypes[Name][]> {
+  checkReadOptions("readTable", options, [...READ_OPTIONS, "name"]);
+  return rowsFrom(
+    "readTable",
+    fileFrom(data, "readTable: the file", nameIn(options, "readTable"), table),
+    table,
+    options,
+  );
+}
+
+function nameIn({ name }: ReadTableOptions, call: string): string | undefined {
+  return name === undefined ? undefined : checkName(name, call, "name");
+}

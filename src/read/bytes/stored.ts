@@ -1,0 +1,23 @@
+/** All that the readers need of the platform. blob.ts supplies it anywhere, and files/ more quickly on Node. */
+
+/** A file as it is stored, on a disk or in memory. */
+export interface StoredFile {
+  /** What messages call it. */
+  readonly name: string;
+  readonly size: number;
+  /** The bytes from `start` up to `end`, or to the end of the file. */
+  read(start: number, end: number): Promise<Uint8Array>;
+  readonly codecs: Codecs;
+}
+
+export interface Codecs {
+  /** Unpacks a stream no faster than it is consumed. It throws if the data is damaged. */
+  inflateStream(chunks: AsyncIterable<Uint8Array>, format: "gzip" | "deflate-raw"): AsyncIterable<Uint8Array>;
+  /** Unpacks one block of zlib data. It throws if that is damaged, or would be more than `most` bytes. */
+  inflateBlock(bytes: Uint8Array, most: number): Promise<Uint8Array>;
+  /** The CRC-32 of `bytes`, going on from that of the bytes `before` them. */
+  crc32(bytes: Uint8Array, before?: number): number;
+  isUtf8(bytes: Uint8Array): boolean;
+  /** Text with U+FFFD for each byte that does not fit. Undefined if there is no such encoding. */
+  decode(bytes: Uint8Array, encoding: string): Promise<string | undefined>;
+}

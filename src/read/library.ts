@@ -1,0 +1,27 @@
+/** What "whereto/read" and "whereto/node" both do, once they have their files. */
+
+import { checkChoice } from "../check.js";
+import { Network } from "../network/network.js";
+import type { StoredFile } from "./bytes/stored.js";
+import { refuseUnusedColumns } from "./check-options.js";
+import { type NetworkFiles, readNetworkFiles } from "./network.js";
+import type { NetworkReadOptions, ReadOptions } from "./options.js";
+import { ROW_TABLES, type RowTypes, readRowTable } from "./rows/row-table.js";
+
+export async function networkFrom(files: NetworkFiles, options: NetworkReadOptions): Promise<Network> {
+  const { graph, reading, placesReading } = await readNetworkFiles(files, options);
+  refuseUnusedColumns(options.columns, [reading, placesReading ?? reading], "network");
+  return Network.of(graph);
+}
+
+export async function rowsFrom<Name extends keyof RowTypes>(
+  call: string,
+  file: StoredFile,
+  table: Name,
+  options: ReadOptions,
+): Promise<RowTypes[Name][]> {
+  checkChoice(table, `${call}: table`, ROW_TABLES);
+  const { rows, reading } = await readRowTable(file, table, options);
+  refuseUnusedColumns(options.columns, [reading], table);
+  return rows;
+}
