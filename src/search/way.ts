@@ -15,6 +15,9 @@ export interface Step {
   readonly free: boolean;
 }
 
+/** How a way may take a leg that is as cheap paid as free. Only "paid or free" considers every cheapest way. */
+export type EvenLegs = "paid" | "paid or free";
+
 /** A place with some free legs in hand, and how the way goes on from there to the target. */
 interface Stage {
   readonly place: number;
@@ -33,9 +36,10 @@ export function traceWay(
   layers: readonly Costs[],
   origin: number,
   target: number,
+  evenLegs: EvenLegs = "paid",
 ): Step[] {
   const steps: Step[] = [];
-  let stage = firstStage(graph, heading, layers, origin, target);
+  let stage = firstStage(graph, heading, layers, origin, target, evenLegs);
   for (; stage.onward; stage = stage.onward) {
     const [from, to] = heading === "forward" ? [stage.place, stage.onward.place] : [stage.onward.place, stage.place];
     steps.push({ from, to, free: stage.layer < stage.onward.layer });
@@ -44,7 +48,14 @@ export function traceWay(
 }
 
 /** Walks breadth first from the target to the origin, along the arcs that account for a cost exactly. */
-function firstStage(graph: Graph, heading: Heading, layers: readonly Costs[], origin: number, target: number): Stage {
+function firstStage(
+  graph: Graph,
+  heading: Heading,
+  layers: readonly Costs[],
+  origin: number,
+  target: number,
+  evenLegs: EvenLegs,
+): Stage {
   const { first, head, cost } = heading === "forward" ? graph.backward : graph.forward;
   const keyOf = (place: number, layer: number): number => (place === origin ? -1 : layer * graph.size + place);
   const stages = new Map<number, Stage>();
@@ -69,8 +80,10 @@ function firstStage(graph: Graph, heading: Heading, layers: readonly Costs[], or
     for (let arc = first[place]; arc < first[place + 1]; arc++) {
       const before = head[arc];
       if (!graph.stopovers && before !== origin) continue;
-      if (layers[layer][before] + cost[arc] === layers[layer][place]) arrive(before, layer, stage);
-      else if (layer > 0 && layers[layer - 1][before] === layers[layer][place]) arrive(before, layer - 1, stage);
+      const canPay = layers[layer][before] + cost[arc] === layers[layer][place];
+      if (canPay) arrive(before, layer, stage);
+      if (canPay && evenLegs === "paid") continue;
+      if (layer > 0 && layers[layer - 1][before] === layers[layer][place]) arrive(before, layer - 1, stage);
     }
   }
   throw new Error("The costs lead to no way back to the origin.");

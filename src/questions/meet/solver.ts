@@ -12,7 +12,7 @@
 import type { Graph } from "../../network/graph.js";
 import type { Progress } from "../../progress.js";
 import { Search } from "../../search/search.js";
-import { type Step, traceWay } from "../../search/way.js";
+import { type Itinerary, shortestItinerary } from "./itinerary.js";
 import { addTrips, FareSearch, type Fares, type Passenger, type Tuning } from "./labels.js";
 
 export interface MeetTask {
@@ -69,19 +69,12 @@ export class MeetSolver {
     return this.rank(scores);
   }
 
-  /** A traveller's cheapest trip to a meeting that `best` returned. Of equal shares, free legs go on the way there. */
-  itinerary(traveller: number, meeting: Meeting): { cost: number; there: Step[]; back: Step[] } {
-    const { home, freeLegs } = this.task.travellers[traveller];
+  /** A traveller's cheapest trip to a meeting that `best` returned. */
+  itinerary(traveller: number, meeting: Meeting): Itinerary {
+    const { home } = this.task.travellers[traveller];
     const place = this.task.candidates[meeting.candidate];
-    const { there, back } = this.fares.exact(traveller, meeting.value, Int32Array.of(place));
-    const shares = there.map((layer, spent) => layer[place] + (back ? back[freeLegs - spent][place] : 0));
-    const cost = Math.min(...shares);
-    const spent = shares.lastIndexOf(cost);
-    return {
-      cost,
-      there: traceWay(this.graph, "forward", there.slice(0, spent + 1), home, place),
-      back: back ? traceWay(this.graph, "backward", back.slice(0, freeLegs - spent + 1), home, place) : [],
-    };
+    const fares = this.fares.exact(traveller, meeting.value, Int32Array.of(place));
+    return shortestItinerary(this.graph, fares, home, place);
   }
 
   /** 0 for each candidate, or Infinity for one that is ruled out as somebody's home. */
