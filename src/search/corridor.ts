@@ -26,7 +26,7 @@ export interface CappedCosts {
 
 export class CorridorSearch {
   /** One more than the detour that is left to spend at each place; 0 outside the corridor. */
-  private readonly spare: Float64Array;
+  private readonly slack: Float64Array;
   private readonly waiting = new Heap();
 
   /** It gives up on corridors of more than `widest` places. */
@@ -34,17 +34,17 @@ export class CorridorSearch {
     private readonly graph: Graph,
     private readonly widest: number,
   ) {
-    this.spare = new Float64Array(graph.size);
+    this.slack = new Float64Array(graph.size);
   }
 
   /** `heading` is that of the search behind `costs`, which must have reached all `targets`. Each has its own detour. */
   find(heading: Heading, costs: CappedCosts, targets: Int32Array, detours: Float64Array): Corridor | undefined {
-    const { graph, spare, waiting } = this;
+    const { graph, slack, waiting } = this;
     const inside: number[] = [];
     const offer = (place: number, left: number): void => {
-      if (left <= spare[place]) return;
-      if (spare[place] === 0) inside.push(place);
-      spare[place] = left;
+      if (left <= slack[place]) return;
+      if (slack[place] === 0) inside.push(place);
+      slack[place] = left;
       waiting.push(place, -left);
     };
     if (targets.length > this.widest) return undefined;
@@ -55,7 +55,7 @@ export class CorridorSearch {
     while (waiting.size > 0 && inside.length <= this.widest) {
       const left = -waiting.leastKey;
       const place = waiting.pop();
-      if (left < spare[place]) continue;
+      if (left < slack[place]) continue;
       for (let arc = first[place]; arc < end[place]; arc++) {
         const before = head[arc];
         if (least[before] < unreached) offer(before, left - (least[before] + Math.min(cost[arc], cap) - least[place]));
@@ -65,13 +65,13 @@ export class CorridorSearch {
     const rim: number[] = [];
     const isComplete = waiting.size === 0;
     if (isComplete) for (const arcs of new Set([graph.forward, graph.backward])) this.addRim(arcs, inside, rim);
-    for (const place of inside) spare[place] = 0;
+    for (const place of inside) slack[place] = 0;
     waiting.clear();
     return isComplete ? { inside, rim } : undefined;
   }
 
   private addRim({ first, end, head }: Arcs, inside: readonly number[], rim: number[]): void {
     for (const place of inside)
-      for (let arc = first[place]; arc < end[place]; arc++) if (this.spare[head[arc]] === 0) rim.push(head[arc]);
+      for (let arc = first[place]; arc < end[place]; arc++) if (this.slack[head[arc]] === 0) rim.push(head[arc]);
   }
 }

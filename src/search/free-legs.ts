@@ -30,8 +30,8 @@ export interface Scope {
 export interface FreeLegSearch {
   /** The cost of a place that was not reached. It is more than any two real costs together. */
   readonly unreached: number;
-  /** `layers[k][place]`, kept in the search's own layers from number `shelf` on until they are written over. */
-  from(origin: number, freeLegs: number, shelf: number, scope?: Scope): Costs[];
+  /** `layers[k][place]`, kept in the search's own layers from number `firstLayer` on until they are written over. */
+  from(origin: number, freeLegs: number, firstLayer: number, scope?: Scope): Costs[];
 }
 
 /**
@@ -42,9 +42,9 @@ export function freeLegSearch(arcs: Arcs, stopovers: boolean, layers: number): F
   const { first, end, head, cost: price } = arcs;
   const size = end.length;
   /** The best cost so far of each state; then one more entry, which takes the writes of failed relaxations. */
-  const waste = layers * size;
+  const scratch = layers * size;
   const beyond = 2 * sumOf(price) + 1;
-  const cost = costArray(waste + 1, beyond);
+  const cost = costArray(scratch + 1, beyond);
   const unreached = cost instanceof Int32Array ? beyond : Infinity;
 
   // A place should have about one arc that stays within a window, or improvements run on and on inside it.
@@ -52,7 +52,7 @@ export function freeLegSearch(arcs: Arcs, stopovers: boolean, layers: number): F
   const width = 2 ** Math.max(0, Math.round(Math.log2(typical)));
   let window = 0;
   let topLayer = 0;
-  let dearest = beyond;
+  let costCap = beyond;
 
   const improved = new Int32Array(CHUNK + 2 * size + 1);
   let batch = new Int32Array(2 * CHUNK);
@@ -66,7 +66,7 @@ export function freeLegSearch(arcs: Arcs, stopovers: boolean, layers: number): F
   function relaxBatch(): void {
     const states = next;
     const count = nextSize;
-    const cap = dearest;
+    const cap = costCap;
     next = batch;
     batch = states;
     nextSize = 0;
@@ -81,7 +81,7 @@ export function freeLegSearch(arcs: Arcs, stopovers: boolean, layers: number): F
         const paid = (layer + head[arc]) | 0;
         const offer = here + Math.min(price[arc], cap);
         const better = +(offer < cost[paid]);
-        cost[(waste + ((paid - waste) & -better)) | 0] = offer;
+        cost[(scratch + ((paid - scratch) & -better)) | 0] = offer;
         improved[found] = paid;
         found = (found + better) | 0;
         // The layer above is mostly far ahead, so this branch is seldom taken.
@@ -99,12 +99,12 @@ export function freeLegSearch(arcs: Arcs, stopovers: boolean, layers: number): F
   function sortOut(found: number): void {
     if (nextSize + found >= next.length) next = grown(next, 2 * (nextSize + found));
     const now = next;
-    const floor = window * width;
+    const windowStart = window * width;
     let count = nextSize;
     let waiting = 0;
     for (let index = 0; index < found; index++) {
       const state = improved[index];
-      const isNow = +(cost[state] - floor < width);
+      const isNow = +(cost[state] - windowStart < width);
       now[count] = state;
       count = (count + isNow) | 0;
       improved[waiting] = state;
@@ -120,10 +120,10 @@ export function freeLegSearch(arcs: Arcs, stopovers: boolean, layers: number): F
     let state = later.pop(last);
     if (state < 0) return false;
     window = later.key;
-    for (const floor = window * width; state >= 0; state = later.pop(window)) {
+    for (const windowStart = window * width; state >= 0; state = later.pop(window)) {
       if (nextSize === next.length) next = grown(next, 2 * nextSize);
       next[nextSize] = state;
-      nextSize += +(cost[state] >= floor);
+      nextSize += +(cost[state] >= windowStart);
     }
     return true;
   }
@@ -146,13 +146,13 @@ export function freeLegSearch(arcs: Arcs, stopovers: boolean, layers: number): F
     for (let index = 0; index < inside.length; index++) cost[layer + inside[index]] = unreached;
   }
 
-  function from(origin: number, freeLegs: number, shelf: number, scope: Scope = {}): Costs[] {
+  function from(origin: number, freeLegs: number, firstLayer: number, scope: Scope = {}): Costs[] {
     const { limit = Infinity, cap = Infinity, corridor } = scope;
-    topLayer = (shelf + freeLegs) * size;
-    dearest = Math.min(cap, beyond);
+    topLayer = (firstLayer + freeLegs) * size;
+    costCap = Math.min(cap, beyond);
     later.clear(() => {});
     const result: Costs[] = [];
-    for (let layer = shelf * size; layer <= topLayer; layer += size) {
+    for (let layer = firstLayer * size; layer <= topLayer; layer += size) {
       if (corridor) fence(corridor, layer);
       else cost.fill(unreached, layer, layer + size);
       cost[layer + origin] = 0;

@@ -31,7 +31,7 @@ export class Queue {
   private readonly perKey: number;
   /** The current bucket, and the least key that belongs in it. */
   private bucket = 0;
-  private floor = 0;
+  private bucketStart = 0;
 
   /** Each bucket is a linked list of entries; spent entries are listed from `spare`. */
   private readonly firstEntry = new Int32Array(BUCKETS).fill(NONE);
@@ -51,7 +51,7 @@ export class Queue {
   }
 
   push(item: number, key: number): void {
-    const ahead = (key - this.floor) * this.perKey;
+    const ahead = (key - this.bucketStart) * this.perKey;
     if (ahead >= BUCKETS || (ahead < 1 && this.width > 1)) {
       this.heap.push(item, key);
       return;
@@ -70,7 +70,9 @@ export class Queue {
 
   /** Takes an item of the least key, or returns -1 if none is within `limit`. Later keys may then be as low as `limit`. */
   pop(limit: number): number {
-    return this.firstEntry[this.bucket] !== NONE && this.floor <= limit ? this.takeEntry() : this.popFurther(limit);
+    return this.firstEntry[this.bucket] !== NONE && this.bucketStart <= limit
+      ? this.takeEntry()
+      : this.popFurther(limit);
   }
 
   /** Empties the queue, telling `each` of what was left, and starts again from key 0. */
@@ -80,24 +82,26 @@ export class Queue {
       while (this.firstEntry[this.bucket] !== NONE) each(this.takeEntry());
     }
     while (this.heap.size > 0) each(this.heap.pop());
-    this.floor = 0;
+    this.bucketStart = 0;
   }
 
   private popFurther(limit: number): number {
     const { heap } = this;
-    while (this.floor <= limit) {
+    while (this.bucketStart <= limit) {
       if (this.width === 1 && this.firstEntry[this.bucket] !== NONE) return this.takeEntry();
-      const toHeap = Math.floor((heap.leastKey - this.floor) * this.perKey);
+      const toHeap = Math.floor((heap.leastKey - this.bucketStart) * this.perKey);
       if (toHeap === 0) {
         if (heap.leastKey > limit) break;
         this.key = heap.leastKey;
         return heap.pop();
       }
       const toRing = this.inRing > 0 ? this.bucketsToNext() : Infinity;
-      const floor =
-        toRing <= toHeap ? this.floor + toRing * this.width : Math.floor(heap.leastKey * this.perKey) * this.width;
-      if (floor > limit || floor === Infinity) break;
-      this.floor = floor;
+      const bucketStart =
+        toRing <= toHeap
+          ? this.bucketStart + toRing * this.width
+          : Math.floor(heap.leastKey * this.perKey) * this.width;
+      if (bucketStart > limit || bucketStart === Infinity) break;
+      this.bucketStart = bucketStart;
       this.bucket = (this.bucket + Math.min(toRing, toHeap, BUCKETS)) & (BUCKETS - 1);
       while (this.width > 1 && this.firstEntry[this.bucket] !== NONE) heap.push(this.takeEntry(), this.key);
     }

@@ -14,9 +14,10 @@ export class Search {
   /** The time of the place settled last. */
   radius = 0;
 
-  /** Absent where all arcs cost the same: places are then met in order, and wait their turn in `order` itself. */
+  /** Absent where all arcs cost the same: the search is then breadth first, and `order` itself is its FIFO. */
   private readonly queue: Queue | undefined;
-  private lined = 0;
+  /** The FIFO is `order` from `settled` up to here. */
+  private fifoEnd = 0;
   /** Where each place's onward arcs end. Without stopovers no place has any, and only origins are expanded. */
   private readonly onwardEnd: Int32Array;
 
@@ -41,14 +42,14 @@ export class Search {
   /** Forgets the last run, and starts from all of `origins` at time 0. */
   start(origins: ArrayLike<number>): this {
     const { time, order } = this;
-    const touched = Math.max(this.settled, this.lined);
+    const touched = Math.max(this.settled, this.fifoEnd);
     this.queue?.clear((place) => {
       time[place] = Infinity;
     });
     if (touched > time.length >> 3) time.fill(Infinity);
     else for (let index = 0; index < touched; index++) time[order[index]] = Infinity;
     this.settled = 0;
-    this.lined = 0;
+    this.fifoEnd = 0;
     this.radius = 0;
 
     const { first, end, head, cost } = this.arcs;
@@ -65,7 +66,7 @@ export class Search {
     if (time >= this.time[place]) return;
     this.time[place] = time;
     if (this.queue) this.queue.push(place, time);
-    else this.order[this.lined++] = place;
+    else this.order[this.fifoEnd++] = place;
   }
 
   /** Settles the nearest unsettled place and returns it, or returns -1 if there is none within `limit`. */
@@ -80,25 +81,25 @@ export class Search {
   }
 
   private settle(limit: number): number {
-    return this.queue ? this.nextFrom(this.queue, limit) : this.nextInLine(limit);
+    return this.queue ? this.nextFromQueue(this.queue, limit) : this.nextFromFifo(limit);
   }
 
-  private nextInLine(limit: number): number {
+  private nextFromFifo(limit: number): number {
     const { time, order } = this;
     const { first, end, head, cost } = this.arcs;
-    if (this.settled === this.lined || time[order[this.settled]] > limit) return -1;
+    if (this.settled === this.fifoEnd || time[order[this.settled]] > limit) return -1;
     const place = order[this.settled++];
     const here = time[place];
     for (let arc = first[place], last = end[place]; arc < last; arc++) {
       if (time[head[arc]] < Infinity) continue;
       time[head[arc]] = here + cost[arc];
-      order[this.lined++] = head[arc];
+      order[this.fifoEnd++] = head[arc];
     }
     this.radius = here;
     return place;
   }
 
-  private nextFrom(queue: Queue, limit: number): number {
+  private nextFromQueue(queue: Queue, limit: number): number {
     const { time, onwardEnd } = this;
     let place: number;
     do {

@@ -2,7 +2,7 @@
 
 import type { Graph } from "../../network/graph.js";
 import { type EvenLegs, type Step, traceWay } from "../../search/way.js";
-import type { Fares } from "./labels.js";
+import type { Labels } from "./labels.js";
 
 export interface Itinerary {
   readonly cost: number;
@@ -11,11 +11,11 @@ export interface Itinerary {
 }
 
 /**
- * `fares` must be exact along every cheapest trip from `home` to `place`. Where the number of legs ties too, free legs
+ * `labels` must be exact along every cheapest trip from `home` to `place`. Where the number of legs ties too, free legs
  * go on the way there, and a leg that is as cheap paid is paid.
  */
-export function shortestItinerary(graph: Graph, fares: Fares, home: number, place: number): Itinerary {
-  const { there, back } = fares;
+export function shortestItinerary(graph: Graph, labels: Labels, home: number, place: number): Itinerary {
+  const { there, back } = labels;
   const freeLegs = there.length - 1;
   const shares = there.map((layer, spent) => layer[place] + (back ? back[freeLegs - spent][place] : 0));
   const cost = Math.min(...shares);

@@ -2,9 +2,9 @@
  * What a traveller pays to go to a place and back, with k free legs.
  *
  * Let no link cost more than some cap. A free leg then saves the cap at most, so the cheapest trip at capped costs, less
- * k caps, is a floor under the true cost, and takes one search in place of k + 1. A trip that is known to cost at most d
- * more than its floor makes a detour of at most d at capped costs. So the true cost to a few places needs a search only
- * of the corridor of such detours. Any cap is exact; a good one keeps d small.
+ * k caps, is a lower bound on the true cost, and takes one search in place of k + 1. A trip that is known to cost at
+ * most d more than its bound makes a detour of at most d at capped costs. So the true cost to a few places needs a search
+ * only of the corridor of such detours. Any cap is exact; a good one keeps d small.
  */
 
 import { type Costs, sumOf } from "../../network/arcs.js";
@@ -18,22 +18,22 @@ export interface Passenger {
   readonly freeLegs: number;
 }
 
-/** A traveller's costs to and from places, by the number of free legs spent. `back` is absent on a one-way trip. */
-export interface Fares {
+/** A traveller's distance labels: costs to and from places, by free legs spent. A one-way trip has no `back`. */
+export interface Labels {
   readonly there: readonly Costs[];
   readonly back: readonly Costs[] | undefined;
   /** A trip of this cost or more is none. */
   readonly unreached: number;
   /** Comes off the cost of each trip. */
-  readonly rebate: number;
+  readonly discount: number;
 }
 
 /** Neither changes an answer. */
 export interface Tuning {
-  /** How many costs may be kept for the itineraries, and how many for floors. Fares beyond that are found again. */
+  /** How many costs may be kept for the itineraries, and how many for lower bounds. Labels beyond that are found again. */
   readonly room?: number;
-  /** Floors are found if that is likely to spare the search of so many places. */
-  readonly worth?: number;
+  /** Lower bounds are found if that is likely to spare the search of so many places. */
+  readonly leastSaving?: number;
 }
 
 /** The costs of the legs of some trips, in ascending order. */
@@ -43,22 +43,22 @@ interface Sample {
 }
 
 const ROOM = { layers: 20, numbers: 20_000_000 };
-const WORTH = 750_000;
+const LEAST_SAVING = 750_000;
 const SAMPLE_TRIPS = 3;
 /** A corridor saves nothing if it holds more than this share of the network, and than so many places. */
 const WIDEST = { share: 1 / 3, places: 1000 };
 
-export class FareSearch {
-  /** Whether `floor`, and then `exact` for a few places, is likely to be quicker than `exact` for all. */
-  readonly floorsPay: boolean;
+export class LabelSearch {
+  /** Whether `lowerBound`, and then `exact` for a few places, is likely to be quicker than `exact` for all. */
+  readonly lowerBoundsPay: boolean;
 
   private readonly headings: readonly Heading[];
   private readonly searches: readonly FreeLegSearch[];
-  /** The first layer of each traveller whose fares are kept, and then the one that all the others share. */
-  private readonly shelves = [0];
-  private readonly firstFloorShelf: number;
-  private readonly kept: Fares[] = [];
-  private readonly floors: { readonly fares: Fares; readonly cap: number }[] = [];
+  /** The first layer of each traveller whose labels are kept, and then the one that all the others share. */
+  private readonly firstLayers = [0];
+  private readonly firstBoundLayer: number;
+  private readonly kept: Labels[] = [];
+  private readonly lowerBounds: { readonly labels: Labels; readonly cap: number }[] = [];
   private corridors: CorridorSearch | undefined;
   private sample: Sample | undefined;
 
@@ -66,59 +66,59 @@ export class FareSearch {
     private readonly graph: Graph,
     private readonly travellers: readonly Passenger[],
     private readonly roundTrip: boolean,
-    { room = Math.max(ROOM.layers * graph.size, ROOM.numbers), worth = WORTH }: Tuning = {},
+    { room = Math.max(ROOM.layers * graph.size, ROOM.numbers), leastSaving = LEAST_SAVING }: Tuning = {},
   ) {
     let [all, shared] = [0, 0];
     for (const { freeLegs } of travellers) {
       all += freeLegs + 1;
-      if (all * graph.size <= room) this.shelves.push(all);
+      if (all * graph.size <= room) this.firstLayers.push(all);
       else shared = Math.max(shared, freeLegs + 1);
     }
     this.headings = roundTrip && !isTwoWay(graph) ? ["forward", "backward"] : ["forward"];
-    // With floors, a traveller takes about a search and a half. One more finds the cap.
+    // With lower bounds, a traveller takes about a search and a half. One more finds the cap.
     const spared = (all - 1.5 * travellers.length) * this.headings.length - 1;
-    this.floorsPay =
+    this.lowerBoundsPay =
       graph.stopovers &&
-      spared * graph.size >= worth &&
+      spared * graph.size >= leastSaving &&
       travellers.length * graph.size <= room &&
-      // Floors subtract, so they must be exact throughout.
+      // Lower bounds subtract, so they must be exact throughout.
       2 * all * sumOf(graph.forward.cost) <= Number.MAX_SAFE_INTEGER;
-    this.firstFloorShelf = this.shelves[this.shelves.length - 1] + shared;
-    const layers = this.firstFloorShelf + (this.floorsPay ? travellers.length : 0);
+    this.firstBoundLayer = this.firstLayers[this.firstLayers.length - 1] + shared;
+    const layers = this.firstBoundLayer + (this.lowerBoundsPay ? travellers.length : 0);
     this.searches = this.headings.map((heading) => freeLegSearch(graph[heading], graph.stopovers, layers));
   }
 
-  /** Fares that no trip undercuts. They reach the same places as true ones. */
-  floor(traveller: number): Fares {
+  /** Labels that no trip undercuts. They reach the same places as true ones. */
+  lowerBound(traveller: number): Labels {
     const { home, freeLegs } = this.travellers[traveller];
     const cap = this.capFor(freeLegs);
-    const fares = {
-      ...this.search(home, 0, this.firstFloorShelf + traveller, () => ({ cap })),
-      rebate: freeLegs && freeLegs * cap,
+    const labels = {
+      ...this.search(home, 0, this.firstBoundLayer + traveller, () => ({ cap })),
+      discount: freeLegs && freeLegs * cap,
     };
-    this.floors[traveller] = { fares, cap };
-    return fares;
+    this.lowerBounds[traveller] = { labels, cap };
+    return labels;
   }
 
-  /** After `floor`: the fares of real trips to `places`, though perhaps not of the cheapest. */
-  direct(traveller: number, places: Int32Array): Fares {
+  /** After `lowerBound`: the labels of real trips to `places`, though perhaps not of the cheapest. */
+  direct(traveller: number, places: Int32Array): Labels {
     const corridors = this.corridorsTo(traveller, places, new Float64Array(places.length));
     return corridors ? this.along(traveller, Infinity, corridors) : this.exact(traveller, Infinity);
   }
 
   /**
-   * Fares that are exact up to `limit`: everywhere or, after `floor`, at least at `places`, which it must have reached.
+   * Labels that are exact up to `limit`: everywhere or, after `lowerBound`, at least at `places`, which it must have reached.
    * A later call for the same traveller may only ask for less.
    */
-  exact(traveller: number, limit: number, places?: Int32Array): Fares {
+  exact(traveller: number, limit: number, places?: Int32Array): Labels {
     if (this.kept[traveller]) return this.kept[traveller];
-    const corridors = places && this.floors[traveller] && this.corridorsOfCheapest(traveller, places);
-    const fares = this.along(traveller, limit, corridors);
-    if (traveller + 1 < this.shelves.length) this.kept[traveller] = fares;
-    return fares;
+    const corridors = places && this.lowerBounds[traveller] && this.corridorsOfCheapest(traveller, places);
+    const labels = this.along(traveller, limit, corridors);
+    if (traveller + 1 < this.firstLayers.length) this.kept[traveller] = labels;
+    return labels;
   }
 
-  /** A floor is closest when a trip has about as many legs above the cap as it has free legs. */
+  /** A lower bound is closest when a trip has about as many legs above the cap as it has free legs. */
   private capFor(freeLegs: number): number {
     if (freeLegs === 0) return Infinity;
     this.sample ??= this.sampleLegs();
@@ -141,8 +141,8 @@ export class FareSearch {
   private corridorsOfCheapest(traveller: number, places: Int32Array): Corridor[] | undefined {
     const direct = this.corridorsTo(traveller, places, new Float64Array(places.length));
     if (!direct) return undefined;
-    const [most, least] = [this.along(traveller, Infinity, direct), this.floors[traveller].fares].map((fares) =>
-      addTrips(fares, places, new Float64Array(places.length)),
+    const [most, least] = [this.along(traveller, Infinity, direct), this.lowerBounds[traveller].labels].map((labels) =>
+      addTrips(labels, places, new Float64Array(places.length)),
     );
     return this.corridorsTo(
       traveller,
@@ -153,8 +153,8 @@ export class FareSearch {
 
   /** One for each heading, unless one is too wide. */
   private corridorsTo(traveller: number, places: Int32Array, detours: Float64Array): Corridor[] | undefined {
-    const { fares, cap } = this.floors[traveller];
-    const { there, back = there, unreached } = fares;
+    const { labels, cap } = this.lowerBounds[traveller];
+    const { there, back = there, unreached } = labels;
     this.corridors ??= new CorridorSearch(this.graph, Math.max(WIDEST.share * this.graph.size, WIDEST.places));
     const found: Corridor[] = [];
     for (const heading of this.headings) {
@@ -166,23 +166,23 @@ export class FareSearch {
     return found;
   }
 
-  private along(traveller: number, limit: number, corridors: readonly Corridor[] | undefined): Fares {
+  private along(traveller: number, limit: number, corridors: readonly Corridor[] | undefined): Labels {
     const { home, freeLegs } = this.travellers[traveller];
-    const shelf = this.shelves[Math.min(traveller, this.shelves.length - 1)];
-    return this.search(home, freeLegs, shelf, (heading) => ({ limit, corridor: corridors?.[heading] }));
+    const firstLayer = this.firstLayers[Math.min(traveller, this.firstLayers.length - 1)];
+    return this.search(home, freeLegs, firstLayer, (heading) => ({ limit, corridor: corridors?.[heading] }));
   }
 
-  private search(home: number, freeLegs: number, shelf: number, scopeOf: (heading: number) => Scope): Fares {
+  private search(home: number, freeLegs: number, firstLayer: number, scopeOf: (heading: number) => Scope): Labels {
     const [there, back = there] = this.searches.map((search, heading) =>
-      search.from(home, freeLegs, shelf, scopeOf(heading)),
+      search.from(home, freeLegs, firstLayer, scopeOf(heading)),
     );
-    return { there, back: this.roundTrip ? back : undefined, unreached: this.searches[0].unreached, rebate: 0 };
+    return { there, back: this.roundTrip ? back : undefined, unreached: this.searches[0].unreached, discount: 0 };
   }
 }
 
 /** Adds the cheapest trip to each of `places` into its `total`, unless that is Infinity, and raises its `worst`. */
-export function addTrips(fares: Fares, places: Int32Array, total: Float64Array, worst?: Float64Array): Float64Array {
-  const { there, back, unreached, rebate } = fares;
+export function addTrips(labels: Labels, places: Int32Array, total: Float64Array, worst?: Float64Array): Float64Array {
+  const { there, back, unreached, discount } = labels;
   const freeLegs = there.length - 1;
   // On a two-way network, sharing the legs the other way round costs the same.
   const fewest = !back ? freeLegs : back === there ? (freeLegs + 1) >> 1 : 0;
@@ -194,7 +194,7 @@ export function addTrips(fares: Fares, places: Int32Array, total: Float64Array, 
       const cost = there[spent][place] + (back ? back[freeLegs - spent][place] : 0);
       if (cost < least) least = cost;
     }
-    least = least < unreached ? least - rebate : Infinity;
+    least = least < unreached ? least - discount : Infinity;
     total[index] += least;
     if (worst && least > worst[index]) worst[index] = least;
   }

@@ -5,15 +5,15 @@
  * of them and the way back with k - i. One search per free leg and direction gives that for all places at once, so the
  * best place is found by comparing them all: O(travellers × (k + 1)) searches, and half as many on a two-way network.
  *
- * On a large network, one search per traveller first puts a floor under every trip. A place whose floor is above what
- * the best are known to cost cannot win, and only the few that remain are priced with free legs.
+ * On a large network, one search per traveller first gives a lower bound on every trip. A place whose bound is above
+ * what the best are known to cost cannot win, and only the few that remain are priced with free legs.
  */
 
 import type { Graph } from "../../network/graph.js";
 import type { Progress } from "../../progress.js";
 import { Search } from "../../search/search.js";
 import { type Itinerary, shortestItinerary } from "./itinerary.js";
-import { addTrips, FareSearch, type Fares, type Passenger, type Tuning } from "./labels.js";
+import { addTrips, LabelSearch, type Labels, type Passenger, type Tuning } from "./labels.js";
 
 export interface MeetTask {
   readonly travellers: readonly Passenger[];
@@ -45,26 +45,26 @@ const NEARBY = 1 / 64;
 const SMALL = 20_000;
 
 export class MeetSolver {
-  private readonly fares: FareSearch;
+  private readonly labels: LabelSearch;
 
   constructor(
     private readonly graph: Graph,
     private readonly task: MeetTask,
     tuning?: Tuning,
   ) {
-    this.fares = new FareSearch(graph, task.travellers, task.roundTrip, tuning);
+    this.labels = new LabelSearch(graph, task.travellers, task.roundTrip, tuning);
   }
 
   /** The `top` best candidates that everybody can use, best first. */
   best(onProgress?: Progress): Meeting[] {
-    const { fares } = this;
+    const { labels } = this;
     const { travellers, candidates } = this.task;
     const total = this.startingTotals();
-    const limit = this.ceiling(total);
-    const shortlist = limit === Infinity && fares.floorsPay ? this.shortlist(total, onProgress) : undefined;
+    const limit = this.upperBound(total);
+    const shortlist = limit === Infinity && labels.lowerBoundsPay ? this.shortlist(total, onProgress) : undefined;
     const scores = this.score(candidates, total, (traveller) => {
       onProgress?.("Pricing trips", traveller, travellers.length);
-      return fares.exact(traveller, limit, shortlist);
+      return labels.exact(traveller, limit, shortlist);
     });
     return this.rank(scores);
   }
@@ -73,8 +73,8 @@ export class MeetSolver {
   itinerary(traveller: number, meeting: Meeting): Itinerary {
     const { home } = this.task.travellers[traveller];
     const place = this.task.candidates[meeting.candidate];
-    const fares = this.fares.exact(traveller, meeting.value, Int32Array.of(place));
-    return shortestItinerary(this.graph, fares, home, place);
+    const labels = this.labels.exact(traveller, meeting.value, Int32Array.of(place));
+    return shortestItinerary(this.graph, labels, home, place);
   }
 
   /** 0 for each candidate, or Infinity for one that is ruled out as somebody's home. */
@@ -90,30 +90,30 @@ export class MeetSolver {
 
   /** Rules out in `total` the candidates that cannot be among the best, and returns the places of the rest. */
   private shortlist(total: Float64Array, onProgress?: Progress): Int32Array {
-    const { fares } = this;
+    const { labels } = this;
     const { travellers, candidates } = this.task;
-    const floors = this.score(candidates, total, (traveller) => {
+    const lowerBounds = this.score(candidates, total, (traveller) => {
       onProgress?.("Ruling out places", traveller, travellers.length);
-      return fares.floor(traveller);
+      return labels.lowerBound(traveller);
     });
-    const hopeful = Int32Array.from(this.rank(floors), ({ candidate }) => candidates[candidate]);
-    const { value } = this.score(hopeful, new Float64Array(hopeful.length), (traveller) =>
-      fares.direct(traveller, hopeful),
+    const promising = Int32Array.from(this.rank(lowerBounds), ({ candidate }) => candidates[candidate]);
+    const { value } = this.score(promising, new Float64Array(promising.length), (traveller) =>
+      labels.direct(traveller, promising),
     );
     const enough = value.reduce((most, cost) => Math.max(most, cost), 0);
 
     const places: number[] = [];
     for (let candidate = 0; candidate < total.length; candidate++) {
-      total[candidate] = floors.value[candidate] <= enough ? 0 : Infinity;
+      total[candidate] = lowerBounds.value[candidate] <= enough ? 0 : Infinity;
       if (total[candidate] === 0) places.push(candidates[candidate]);
     }
     return Int32Array.from(places);
   }
 
   /** Adds everybody's trips to `places` into `total`. */
-  private score(places: Int32Array, total: Float64Array, faresOf: (traveller: number) => Fares): Scores {
+  private score(places: Int32Array, total: Float64Array, labelsOf: (traveller: number) => Labels): Scores {
     const worst = this.task.objective === "worst" ? total.slice() : undefined;
-    for (const traveller of this.task.travellers.keys()) addTrips(faresOf(traveller), places, total, worst);
+    for (const traveller of this.task.travellers.keys()) addTrips(labelsOf(traveller), places, total, worst);
     return { value: worst ?? total, total };
   }
 
@@ -135,7 +135,7 @@ export class MeetSolver {
    * A cost that nobody exceeds at any of the best places, so that neighbours need not search a continent: what it would
    * cost to gather at the first home and go on to a candidate near it. Infinity unless that is found close by.
    */
-  private ceiling(startingTotals: Float64Array): number {
+  private upperBound(startingTotals: Float64Array): number {
     const { graph } = this;
     const { travellers, candidates, objective, top } = this.task;
     if (!graph.stopovers || graph.size < SMALL) return Infinity;

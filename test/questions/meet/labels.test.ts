@@ -3,7 +3,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Network } from "../../../src/index.js";
-import { addTrips, FareSearch } from "../../../src/questions/meet/labels.js";
+import { addTrips, LabelSearch } from "../../../src/questions/meet/labels.js";
 import { MeetSolver } from "../../../src/questions/meet/solver.js";
 import { dice, gridLinks, picks, seeded, worlds } from "../../support/random.js";
 
@@ -30,12 +30,12 @@ function expectSamePlans({ graph }, question) {
     const meetings = solver.best();
     return [meetings, meetings[0] && task.travellers.map((_, traveller) => solver.itinerary(traveller, meetings[0]))];
   };
-  const plain = solve({ worth: Infinity });
+  const plain = solve({ leastSaving: Infinity });
   for (const room of [undefined, task.travellers.length * graph.size, 0])
-    expect(solve({ room, worth: -Infinity })).toEqual(plain);
+    expect(solve({ room, leastSaving: -Infinity })).toEqual(plain);
 }
 
-test("floors, and a lack of room, change no ranking and no itinerary on small networks", () => {
+test("lower bounds, and a lack of room, change no ranking and no itinerary on small networks", () => {
   fc.assert(
     fc.property(worlds, questions, ({ network }, question) => expectSamePlans(network, question)),
     seeded(600),
@@ -50,12 +50,12 @@ test("nor on streets, where some corridors are thin and others too wide", () => 
   fc.assert(property, seeded(40));
 });
 
-test("no trip undercuts its floor, and few are far above it", () => {
+test("no trip undercuts its lower bound, and few are far above it", () => {
   const { graph } = Network.from(gridLinks(60, dice(3)));
   const travellers = [130, 1790, 3400].map((home) => ({ home, freeLegs: 2 }));
-  const search = new FareSearch(graph, travellers, true, { worth: -Infinity });
-  const trips = (fares) => addTrips(fares, everywhere(graph), new Float64Array(graph.size));
-  const [floors, costs] = [trips(search.floor(1)), trips(search.exact(1, Infinity))];
-  expect(costs.filter((cost, place) => cost < floors[place])).toHaveLength(0);
-  expect(costs.filter((cost, place) => cost > floors[place] + 20).length).toBeLessThan(graph.size / 10);
+  const search = new LabelSearch(graph, travellers, true, { leastSaving: -Infinity });
+  const trips = (labels) => addTrips(labels, everywhere(graph), new Float64Array(graph.size));
+  const [lowerBounds, costs] = [trips(search.lowerBound(1)), trips(search.exact(1, Infinity))];
+  expect(costs.filter((cost, place) => cost < lowerBounds[place])).toHaveLength(0);
+  expect(costs.filter((cost, place) => cost > lowerBounds[place] + 20).length).toBeLessThan(graph.size / 10);
 });

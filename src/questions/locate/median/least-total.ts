@@ -15,19 +15,19 @@ import { Relaxation } from "./relaxation.js";
 import { Swaps } from "./swaps.js";
 
 /** A bound is tightened in rounds, for as long as each closes the share `worthAnother` of its gap. */
-const AT_ROOT = { steps: 100, patience: 10, stride: 0.3, worthAnother: 0.03 };
-const AT_BRANCH = { steps: 50, patience: 5, stride: 0.5, worthAnother: 0.25 };
+const AT_ROOT = { steps: 100, patience: 10, stepSize: 0.3, worthAnother: 0.03 };
+const AT_BRANCH = { steps: 50, patience: 5, stepSize: 0.5, worthAnother: 0.25 };
 /** Swap search costs several rounds, so only one branch in this many gets it. */
 const POLISH_EVERY = 16;
-/** Waiting branches keep their own bids up to this many numbers in all. */
-const KEPT_BIDS = 30_000_000;
+/** Waiting branches keep their own multipliers up to this many numbers in all. */
+const KEPT_MULTIPLIERS = 30_000_000;
 /** After this many branches, a program of up to this many entries goes to HiGHS. */
 const PATIENCE = 400;
 const SMALL_PROGRAM = 100_000;
 
 interface Branch {
   readonly status: Uint8Array;
-  readonly bids: Float32Array;
+  readonly multipliers: Float32Array;
 }
 
 /** `seed` is a plan of finite cost to start from. `weights` are the people's. */
@@ -47,8 +47,8 @@ class Tree {
   private readonly branches: (Branch | undefined)[] = [];
   private readonly waiting = new Heap();
   private spare: Problem | undefined;
-  /** What the first branch settled, and its last bids with the bound that they prove. */
-  private root: { status: Uint8Array; bids: Float64Array; bound: number } | undefined;
+  /** What the first branch settled, and its last multipliers with the bound that they prove. */
+  private root: { status: Uint8Array; multipliers: Float64Array; bound: number } | undefined;
 
   constructor(
     private readonly problem: Problem,
@@ -64,10 +64,13 @@ class Tree {
   async search(): Promise<Siting> {
     const { problem, waiting, branches } = this;
     // Nobody can pay less than if every site were open.
-    const floor = totalWith(problem, Array(problem.siteCount).keys());
+    const lowerBound = totalWith(problem, Array(problem.siteCount).keys());
     this.wait(
-      { status: new Uint8Array(problem.siteCount), bids: Float32Array.from(costsWith(problem, this.best.sites)) },
-      floor,
+      {
+        status: new Uint8Array(problem.siteCount),
+        multipliers: Float32Array.from(costsWith(problem, this.best.sites)),
+      },
+      lowerBound,
     );
     for (let explored = 0; this.isPromising(waiting.leastKey) && (explored === 0 || !this.clock.isUp); ) {
       const bound = waiting.leastKey;
@@ -85,9 +88,9 @@ class Tree {
   /** Undefined if the program would be too large. `proved` is the bound so far. */
   private async handOver(proved: number): Promise<Siting | undefined> {
     if (!this.root) return undefined;
-    const { status, bids, bound } = this.root;
-    // Whatever somebody pays beyond their bid comes on top of the bound, so a better plan has little room for it.
-    const dearest = bids.map((bid) => bid + (this.best.value - bound));
+    const { status, multipliers, bound } = this.root;
+    // Whatever somebody pays beyond their multiplier comes on top of the bound, so a better plan has little room for it.
+    const dearest = multipliers.map((multiplier) => multiplier + (this.best.value - bound));
     const model = totalProgram(restricted(this.problem, status), dearest, SMALL_PROGRAM);
     if (!model) return undefined;
     const { program, base } = model;
@@ -107,10 +110,10 @@ class Tree {
     this.waiting.push(this.branches.push(branch) - 1, bound);
   }
 
-  private explore({ status, bids }: Branch, inherited: number, isRoot: boolean): void {
+  private explore({ status, multipliers }: Branch, inherited: number, isRoot: boolean): void {
     const { relaxation, clock } = this;
     const effort = isRoot ? AT_ROOT : AT_BRANCH;
-    relaxation.bids.set(bids);
+    relaxation.multipliers.set(multipliers);
     let reached = isRoot ? -Infinity : inherited;
     let part = this.undecided(status);
     for (let isGaining = true; part && isGaining; part = this.undecided(status)) {
@@ -131,8 +134,8 @@ class Tree {
       reached = Math.max(reached, relaxation.bound);
       if (isRoot) clock.tell(value, Math.ceil(Math.max(inherited, reached)));
     }
-    if (isRoot) this.root = { status, bids: relaxation.bids.slice(), bound: relaxation.bound };
-    if (part) this.split(status, bids, Math.max(inherited, reached));
+    if (isRoot) this.root = { status, multipliers: relaxation.multipliers.slice(), bound: relaxation.bound };
+    if (part) this.split(status, multipliers, Math.max(inherited, reached));
   }
 
   /** What is left to decide. Undefined if nothing is, as the status makes one plan or none. */
@@ -150,23 +153,26 @@ class Tree {
     if (plan.value < this.best.value) this.best = polish ? plan : this.swaps.improved(sites);
   }
 
-  /** Shuts each site that costs too much to let into the best earners, and opens each that costs too much to leave out. */
+  /** Shuts each site that costs too much to let into those that gain most, and opens each that costs too much to leave out. */
   private settleSites(status: Uint8Array, ranking: readonly number[], toOpen: number): void {
-    const { earnings, bound } = this.relaxation;
-    const [lastIn, firstOut] = [earnings[ranking[toOpen - 1]], earnings[ranking[toOpen]]];
+    const { gains, bound } = this.relaxation;
+    const [lastIn, firstOut] = [gains[ranking[toOpen - 1]], gains[ranking[toOpen]]];
     for (const [rank, site] of ranking.entries()) {
-      const penalty = rank < toOpen ? earnings[site] - firstOut : lastIn - earnings[site];
+      const penalty = rank < toOpen ? gains[site] - firstOut : lastIn - gains[site];
       if (!this.isPromising(bound + penalty)) status[site] = rank < toOpen ? OPEN : SHUT;
     }
   }
 
   /** Branches on the site that the relaxation is least sure of. */
-  private split(status: Uint8Array, earlierBids: Float32Array, bound: number): void {
-    const { share, bids: ownBids } = this.relaxation;
+  private split(status: Uint8Array, earlierMultipliers: Float32Array, bound: number): void {
+    const { share, multipliers: ownMultipliers } = this.relaxation;
     const doubt = (site: number): number => Math.abs(share[site] - 0.5);
     const site = withStatus(status, FREE).reduce((most, other) => (doubt(other) < doubt(most) ? other : most));
-    const bids = this.waiting.size * ownBids.length < KEPT_BIDS ? Float32Array.from(ownBids) : earlierBids;
-    for (const state of [OPEN, SHUT]) this.wait({ status: status.with(site, state), bids }, bound);
+    const multipliers =
+      this.waiting.size * ownMultipliers.length < KEPT_MULTIPLIERS
+        ? Float32Array.from(ownMultipliers)
+        : earlierMultipliers;
+    for (const state of [OPEN, SHUT]) this.wait({ status: status.with(site, state), multipliers }, bound);
   }
 }
 

@@ -8,7 +8,7 @@ import { opening, type Problem, totalWith } from "../problem.js";
  */
 export class Swaps {
   /** Stands in for an endless fallback: more than any plan that serves everybody. */
-  private readonly dire: number;
+  private readonly penalty: number;
   /** What opening each site would save. */
   private readonly gain: Float64Array;
   private readonly regain: Float64Array;
@@ -24,7 +24,7 @@ export class Swaps {
   ) {
     const { siteCount, start, cost, fallback } = problem;
     const dearest = (person: number): number => (start[person + 1] > start[person] ? cost[start[person + 1] - 1] : 0);
-    this.dire = fallback.reduce((sum, least, person) => sum + (least < Infinity ? least : dearest(person)), 1);
+    this.penalty = fallback.reduce((sum, least, person) => sum + (least < Infinity ? least : dearest(person)), 1);
     [this.gain, this.regain] = [new Float64Array(siteCount), new Float64Array(siteCount)];
     [this.best, this.second] = [new Float64Array(fallback.length), new Float64Array(fallback.length)];
     [this.firstUser, this.nextUser] = [new Int32Array(siteCount), new Int32Array(fallback.length)];
@@ -55,7 +55,7 @@ export class Swaps {
     gain.fill(0);
     firstUser.fill(-1);
     for (let person = 0; person < fallback.length; person++) {
-      const [end, otherwise] = [start[person + 1], Math.min(fallback[person], this.dire)];
+      const [end, otherwise] = [start[person + 1], Math.min(fallback[person], this.penalty)];
       let nearest = start[person];
       while (nearest < end && !isOpen[site[nearest]]) nearest++;
       best[person] = nearest < end ? cost[nearest] : otherwise;

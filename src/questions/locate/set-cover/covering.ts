@@ -23,7 +23,7 @@ export function entriesIn(sets: readonly Int32Array[]): number {
 }
 
 /** People who share no site each need one of their own: a quick lower bound on any cover. */
-export function loners(covering: Covering, siteCount: number): number {
+export function packingBound(covering: Covering, siteCount: number): number {
   const taken = new Uint8Array(siteCount);
   let count = 0;
   for (const sites of covering.toSorted((a, b) => a.length - b.length)) {

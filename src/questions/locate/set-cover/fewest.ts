@@ -2,7 +2,7 @@ import type { Clock, Siting } from "../clock.js";
 import { Program } from "../integer-program.js";
 import type { Problem } from "../problem.js";
 import { coverBound } from "./bound.js";
-import { type Covering, entriesIn, loners } from "./covering.js";
+import { type Covering, entriesIn, packingBound } from "./covering.js";
 import { reduced } from "./dominance.js";
 import { shrinkCover } from "./local-search.js";
 
@@ -38,7 +38,7 @@ export async function fewest(original: Covering, siteCount: number, clock: Clock
   const { covering, forced } = reduced(original, siteCount);
   const room = enough === undefined ? undefined : enough - forced.length;
   const { each, most } = STEPS[room === undefined ? "least" : "enough"];
-  let bound = loners(covering, siteCount);
+  let bound = packingBound(covering, siteCount);
   let sites = shrinkCover(covering, siteCount, 0, 0, clock);
   const limits = (): { most: number; enough: number } => ({ most: room ?? sites.length - 1, enough: room ?? bound });
   const isOpenQuestion = (): boolean => bound <= limits().most && sites.length > limits().enough;

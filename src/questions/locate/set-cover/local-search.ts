@@ -46,7 +46,7 @@ class Cover {
   private readonly sole: Int32Array;
   private readonly slotInMissed: Int32Array;
   /** The weight that a chosen site alone covers, or that another would newly cover. */
-  private readonly worth: Float64Array;
+  private readonly score: Float64Array;
   private readonly changedAt: Float64Array;
 
   constructor(
@@ -58,15 +58,15 @@ class Cover {
     this.slotInMissed = Int32Array.from(this.missed);
     this.weight = new Int32Array(covering.length).fill(1);
     [this.covers, this.sole] = [new Int32Array(covering.length), new Int32Array(covering.length)];
-    this.worth = Float64Array.from(this.peopleOf, (people) => people.length);
+    this.score = Float64Array.from(this.peopleOf, (people) => people.length);
     this.changedAt = new Float64Array(siteCount);
   }
 
   add(site: number): void {
-    const { covers, sole, weight, worth, missed, slotInMissed } = this;
-    const gained = worth[site];
+    const { covers, sole, weight, score, missed, slotInMissed } = this;
+    const gained = score[site];
     for (const person of this.peopleOf[site]) {
-      if (covers[person] === 1) worth[sole[person]] -= weight[person];
+      if (covers[person] === 1) score[sole[person]] -= weight[person];
       else if (covers[person] === 0) {
         this.credit(person, -weight[person]);
         const last = missed[missed.length - 1];
@@ -82,11 +82,11 @@ class Cover {
   }
 
   remove(site: number): void {
-    const { covers, sole, weight, worth } = this;
-    const lost = worth[site];
+    const { covers, sole, weight, score } = this;
+    const lost = score[site];
     for (const person of this.peopleOf[site]) {
       sole[person] ^= site;
-      if (--covers[person] === 1) worth[sole[person]] += weight[person];
+      if (--covers[person] === 1) score[sole[person]] += weight[person];
       else if (covers[person] === 0) {
         this.credit(person, weight[person]);
         this.slotInMissed[person] = this.missed.push(person) - 1;
@@ -118,13 +118,13 @@ class Cover {
 
   /** Of equals, the one left alone longest. `except` is taken only if there is no other. */
   private pick(sites: ArrayLike<number>, except: number, sign: number): number {
-    const { worth, changedAt } = this;
+    const { score, changedAt } = this;
     let best = sites[0];
     for (let at = 1; at < sites.length; at++) {
       const site = sites[at];
       if (
         site !== except &&
-        (best === except || (sign * (worth[site] - worth[best]) || changedAt[best] - changedAt[site]) > 0)
+        (best === except || (sign * (score[site] - score[best]) || changedAt[best] - changedAt[site]) > 0)
       )
         best = site;
     }
@@ -134,12 +134,12 @@ class Cover {
 
   private credit(person: number, amount: number): void {
     const sites = this.covering[person];
-    for (let at = 0; at < sites.length; at++) this.worth[sites[at]] += amount;
+    for (let at = 0; at < sites.length; at++) this.score[sites[at]] += amount;
     this.steps += sites.length;
   }
 
-  private changed(site: number, worth: number): void {
-    this.worth[site] = worth;
+  private changed(site: number, score: number): void {
+    this.score[site] = score;
     this.steps += this.peopleOf[site].length + 20;
     this.changedAt[site] = this.steps;
   }

@@ -1,20 +1,20 @@
 import type { Progress } from "../../../progress.js";
 import { Heap } from "../../../search/heap.js";
 import type { Nearby } from "../nearby.js";
-import { type Matching, NO_SITE, type Task, withSparesBenched } from "./matching.js";
+import { type Matching, NO_SITE, type Task, withSparesUnassigned } from "./matching.js";
 
 /**
- * A matching of least total time, with its proof: what a site is worth to each party, as a time. A site costs its
- * holder's worth less the holder's time; no party could get one for less than its own worth, time and cost together.
+ * A matching of least total time, with its proof: a potential (dual value) for each node. A site's price is its holder's
+ * potential less the holder's time; for no node do a site's time and price add up to less than its own potential.
  */
 export interface PricedMatching {
   readonly matching: Matching;
-  readonly worth: Float64Array;
+  readonly potential: Float64Array;
 }
 
-/** What a party that took `site` would have to pay its holder. Nothing for a vacant one. */
-export function priceOf({ matching, worth }: PricedMatching, site: number): number {
-  return worth[matching.holder[site]] - matching.heldAt[site];
+/** What a node that took `site` would have to pay its holder. Nothing for a vacant one. */
+export function priceOf({ matching, potential }: PricedMatching, site: number): number {
+  return potential[matching.holder[site]] - matching.heldAt[site];
 }
 
 /**
@@ -24,35 +24,35 @@ export function priceOf({ matching, worth }: PricedMatching, site: number): numb
  * never negative, so no start looks past its nearest vacant site. O(teams × pairs of start and site seen × log).
  */
 export function cheapestMatching(task: Task, nearby: Nearby, limit: number, onProgress?: Progress): PricedMatching {
-  const { matching, toPlace } = withSparesBenched(task);
-  const { vacant, bench, holder, benched } = matching;
-  const worth = new Float64Array(matching.parties);
-  const priced = { matching, worth };
-  const added = new Float64Array(matching.parties);
+  const { matching, toPlace } = withSparesUnassigned(task);
+  const { vacant, spare, holder, unassigned } = matching;
+  const potential = new Float64Array(matching.nodeCount);
+  const priced = { matching, potential };
+  const added = new Float64Array(matching.nodeCount);
   const heap = new Heap();
 
-  function offer(taker: number, party: number, site: number, time: number, price: number): void {
-    const total = added[taker] + (time + price - worth[taker]);
-    if (total >= added[party]) return;
-    added[party] = total;
-    matching.note(taker, party, site, time);
-    heap.push(party, total);
+  function offer(taker: number, node: number, site: number, time: number, price: number): void {
+    const total = added[taker] + (time + price - potential[taker]);
+    if (total >= added[node]) return;
+    added[node] = total;
+    matching.note(taker, node, site, time);
+    heap.push(node, total);
   }
 
-  function explore(party: number): void {
-    if (party === bench) {
+  function explore(node: number): void {
+    if (node === spare) {
       for (let start = 0; start < task.starts; start++)
-        if (benched[start] > 0) offer(bench, start, NO_SITE, 0, worth[start]);
+        if (unassigned[start] > 0) offer(spare, start, NO_SITE, 0, potential[start]);
       return;
     }
-    const { sites } = nearby.lists[party];
+    const { sites } = nearby.lists[node];
     for (let rank = 0; ; rank++) {
-      const time = nearby.time(party, rank);
-      if (time > limit || added[party] + time - worth[party] >= added[vacant]) break;
-      offer(party, holder[sites[rank]], sites[rank], time, priceOf(priced, sites[rank]));
+      const time = nearby.time(node, rank);
+      if (time > limit || added[node] + time - potential[node] >= added[vacant]) break;
+      offer(node, holder[sites[rank]], sites[rank], time, priceOf(priced, sites[rank]));
       if (holder[sites[rank]] === vacant) break;
     }
-    if (task.wanted < task.teams.length) offer(party, bench, NO_SITE, 0, worth[bench]);
+    if (task.wanted < task.teams.length) offer(node, spare, NO_SITE, 0, potential[spare]);
   }
 
   for (const [index, start] of toPlace.entries()) {
@@ -63,13 +63,13 @@ export function cheapestMatching(task: Task, nearby: Nearby, limit: number, onPr
     heap.push(start, 0);
     while (heap.leastKey < added[vacant]) {
       const total = heap.leastKey;
-      const party = heap.pop();
-      if (total === added[party]) explore(party);
+      const node = heap.pop();
+      if (total === added[node]) explore(node);
     }
     const least = added[vacant];
-    for (let party = 0; party < matching.parties; party++)
-      if (added[party] < least) worth[party] += least - added[party];
-    matching.shift(start, vacant);
+    for (let node = 0; node < matching.nodeCount; node++)
+      if (added[node] < least) potential[node] += least - added[node];
+    matching.augment(start, vacant);
   }
   return priced;
 }

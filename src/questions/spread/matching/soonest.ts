@@ -1,9 +1,9 @@
 import type { Progress } from "../../../progress.js";
 import { Heap } from "../../../search/heap.js";
 import type { Nearby } from "../nearby.js";
-import { NO_SITE, type Task, withSparesBenched } from "./matching.js";
+import { NO_SITE, type Task, withSparesUnassigned } from "./matching.js";
 
-const HOPELESS = 2 ** 31 - 1;
+const DEAD_END = 2 ** 31 - 1;
 
 /**
  * The least time by which the wanted number of sites can be held. If they cannot be, it is Infinity, and `unplaced`
@@ -18,38 +18,38 @@ export function soonestMatching(
   nearby: Nearby,
   onProgress?: Progress,
 ): { time: number; unplaced: number[] } {
-  const { matching, toPlace } = withSparesBenched(task);
-  const { vacant, bench, holder, benched } = matching;
-  const reachedIn = new Int32Array(matching.parties);
-  const nextRank = new Int32Array(matching.parties);
+  const { matching, toPlace } = withSparesUnassigned(task);
+  const { vacant, spare, holder, unassigned } = matching;
+  const reachedIn = new Int32Array(matching.nodeCount);
+  const nextRank = new Int32Array(matching.nodeCount);
   const waiting = new Heap();
   let reached: number[] = [];
   let round = 0;
   let time = 0;
 
-  function reach(taker: number, party: number, site: number): void {
-    if (reachedIn[party] >= round) return;
-    reachedIn[party] = round;
-    nextRank[party] = 0;
-    matching.note(taker, party, site, 0);
-    reached.push(party);
+  function reach(taker: number, node: number, site: number): void {
+    if (reachedIn[node] >= round) return;
+    reachedIn[node] = round;
+    nextRank[node] = 0;
+    matching.note(taker, node, site, 0);
+    reached.push(node);
   }
 
-  /** Follows every move that `party` can make within `time`, and says whether one finds a vacant site. */
-  function explore(party: number): boolean {
-    if (party === bench) {
-      for (let start = 0; start < task.starts; start++) if (benched[start] > 0) reach(bench, start, NO_SITE);
+  /** Follows every move that `node` can make within `time`, and says whether one finds a vacant site. */
+  function explore(node: number): boolean {
+    if (node === spare) {
+      for (let start = 0; start < task.starts; start++) if (unassigned[start] > 0) reach(spare, start, NO_SITE);
       return false;
     }
-    const { sites } = nearby.lists[party];
-    let rank = nextRank[party];
-    for (; nearby.time(party, rank) <= time; rank++) {
-      reach(party, holder[sites[rank]], sites[rank]);
+    const { sites } = nearby.lists[node];
+    let rank = nextRank[node];
+    for (; nearby.time(node, rank) <= time; rank++) {
+      reach(node, holder[sites[rank]], sites[rank]);
       if (holder[sites[rank]] === vacant) return true;
     }
-    nextRank[party] = rank;
-    if (rank < sites.length) waiting.push(party, nearby.time(party, rank));
-    reach(party, bench, NO_SITE);
+    nextRank[node] = rank;
+    if (rank < sites.length) waiting.push(node, nearby.time(node, rank));
+    reach(node, spare, NO_SITE);
     return false;
   }
 
@@ -61,11 +61,11 @@ export function soonestMatching(
     for (let index = 0; index < reached.length || waiting.size > 0; ) {
       if (index === reached.length) time = waiting.leastKey;
       if (!explore(index < reached.length ? reached[index++] : waiting.pop())) continue;
-      matching.shift(start, vacant);
+      matching.augment(start, vacant);
       return true;
     }
-    // These parties hold every site in their reach, so no later chain through them can succeed.
-    for (const party of reached) reachedIn[party] = HOPELESS;
+    // These nodes hold every site in their reach, so no later chain through them can succeed.
+    for (const node of reached) reachedIn[node] = DEAD_END;
     return false;
   }
 

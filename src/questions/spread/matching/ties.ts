@@ -11,8 +11,8 @@ export interface Posting {
  * Of all the cheapest matchings, picks the one that gives the first team the first site it can have, then the second
  * team, and so on. Returns each team's posting, or undefined for one that is left out.
  *
- * The cheapest matchings are exactly those reached by rings of moves that cost each party just its worth, so each team
- * tries its equally good sites in order and takes the first that such a ring can free.
+ * The cheapest matchings are exactly those reached by cycles of moves that cost each node just its potential, so each team
+ * tries its equally good sites in order and takes the first that such a cycle can free.
  */
 export function firstAmongEquals(
   task: Task,
@@ -21,13 +21,13 @@ export function firstAmongEquals(
   priced: PricedMatching,
   compareSites: (a: number, b: number) => number,
 ): (Posting | undefined)[] {
-  const { matching, worth } = priced;
-  const { vacant, bench, holder, benched } = matching;
+  const { matching, potential } = priced;
+  const { vacant, spare, holder, unassigned } = matching;
   const equals = nearby.lists.map((list, start) => {
     const postings: Posting[] = [];
-    for (let rank = 0; nearby.time(start, rank) <= Math.min(limit, worth[start]); rank++) {
+    for (let rank = 0; nearby.time(start, rank) <= Math.min(limit, potential[start]); rank++) {
       const [site, time] = [list.sites[rank], list.times[rank]];
-      if (time + priceOf(priced, site) === worth[start]) postings.push({ site, time });
+      if (time + priceOf(priced, site) === potential[start]) postings.push({ site, time });
     }
     return postings.sort((a, b) => compareSites(a.site, b.site));
   });
@@ -41,35 +41,35 @@ export function firstAmongEquals(
   equals[vacant] = [...costless].map((site) => ({ site, time: 0 }));
 
   const isFinal = new Uint8Array(task.sites);
-  const reachedBy = new Int32Array(matching.parties).fill(-1);
+  const reachedBy = new Int32Array(matching.nodeCount).fill(-1);
 
-  /** Gives `start` the posting if a ring of moves can make up for it. Parties that failed this team are not tried again. */
+  /** Gives `start` the posting if a cycle of moves can make up for it. Nodes that failed this team are not tried again. */
   function obtain(team: number, start: number, { site, time }: Posting): boolean {
     const reached: number[] = [];
-    const reach = (taker: number, party: number, taken: number, at: number): void => {
-      if (reachedBy[party] === team) return;
-      reachedBy[party] = team;
-      matching.note(taker, party, taken, at);
-      reached.push(party);
+    const reach = (taker: number, node: number, taken: number, at: number): void => {
+      if (reachedBy[node] === team) return;
+      reachedBy[node] = team;
+      matching.note(taker, node, taken, at);
+      reached.push(node);
     };
     reach(start, holder[site], site, time);
     for (let index = 0; index < reached.length && reachedBy[start] !== team; index++) {
-      const party = reached[index];
-      if (party === bench) {
-        for (let other = 0; other < task.starts; other++) if (benched[other] > 0) reach(bench, other, NO_SITE, 0);
+      const node = reached[index];
+      if (node === spare) {
+        for (let other = 0; other < task.starts; other++) if (unassigned[other] > 0) reach(spare, other, NO_SITE, 0);
         continue;
       }
-      for (const next of equals[party]) if (!isFinal[next.site]) reach(party, holder[next.site], next.site, next.time);
-      if (party !== vacant && worth[party] === worth[bench]) reach(party, bench, NO_SITE, 0);
+      for (const next of equals[node]) if (!isFinal[next.site]) reach(node, holder[next.site], next.site, next.time);
+      if (node !== vacant && potential[node] === potential[spare]) reach(node, spare, NO_SITE, 0);
     }
-    if (reachedBy[start] === team) matching.shift(start, start);
+    if (reachedBy[start] === team) matching.augment(start, start);
     return reachedBy[start] === team;
   }
 
   return task.teams.map((start, team) => {
     const posting = equals[start].find((choice) => !isFinal[choice.site] && obtain(team, start, choice));
     if (posting) isFinal[posting.site] = 1;
-    else benched[start]--;
+    else unassigned[start]--;
     return posting;
   });
 }
