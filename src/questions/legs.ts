@@ -14,7 +14,8 @@ import { placeName } from "./spots.js";
 import type { Leg, PlanOptions } from "./types.js";
 
 export function legsOf(graph: Graph, steps: readonly Step[]): Leg[] {
-  return graph.streets ? streetLegs(graph, graph.streets, steps) : steps.map((step) => linkLeg(graph, step));
+  if (!graph.streets) return steps.map((step) => linkLeg(graph, step));
+  return runsOf(graph, graph.streets, steps).map((run) => streetLeg(graph, run));
 }
 
 function linkLeg(graph: Graph, { from, to, free }: Step): Leg {
@@ -23,36 +24,55 @@ function linkLeg(graph: Graph, { from, to, free }: Step): Leg {
   const leg: Leg = { from: placeName(graph, from), to: placeName(graph, to), cost, free };
   const name = linkName(graph.linkNames, graph.forward.link?.[arc] ?? -1);
   if (name !== undefined) leg.name = name;
-  const [start, end] = [positionOf(graph, from), positionOf(graph, to)];
+  const start = positionOf(graph, from);
+  const end = positionOf(graph, to);
   if (start && end) leg.geometry = [start, end].map(({ lat, lon }) => [lon, lat]);
   return leg;
 }
 
-/** Paid links that follow each other along one street make one leg. */
-function streetLegs(graph: Graph, streets: Streets, steps: readonly Step[]): Leg[] {
-  const runs: { from: number; to: number; cost: number; free: boolean; name?: string; access: boolean; line: Line }[] =
-    [];
+/** Paid links that follow each other along one street. They make one leg. */
+interface Run {
+  from: number;
+  to: number;
+  cost: number;
+  free: boolean;
+  name?: string;
+  access: boolean;
+  line: Line;
+}
+
+function runsOf(graph: Graph, streets: Streets, steps: readonly Step[]): Run[] {
+  const runs: Run[] = [];
   for (const step of steps) {
     const arc = findArc(graph.forward, step.from, step.to);
-    const cost = graph.forward.cost[arc];
     const stretch = stretchOf(graph, streets, graph.forward.link?.[arc] ?? -1, step.from);
+    const next = { ...step, ...stretch, cost: graph.forward.cost[arc] };
     const run = runs.at(-1);
-    if (run && run.name === stretch.name && !(run.free || step.free || run.access || stretch.access)) {
-      run.to = step.to;
-      run.cost += cost;
-      for (const point of stretch.line.slice(1)) run.line.push(point);
-    } else runs.push({ ...step, ...stretch, cost });
+    if (run && canMerge(run, next)) {
+      run.to = next.to;
+      run.cost += next.cost;
+      for (const point of next.line.slice(1)) run.line.push(point);
+    } else runs.push(next);
   }
-  return runs.map(({ from, to, cost, free, name, access, line }) => ({
+  return runs;
+}
+
+function canMerge(run: Run, next: Run): boolean {
+  return run.name === next.name && !run.free && !next.free && !run.access && !next.access;
+}
+
+function streetLeg(graph: Graph, { from, to, cost, free, name, access, line }: Run): Leg {
+  const leg: Leg = {
     from: placeName(graph, from),
     to: placeName(graph, to),
     cost: toDecimal(cost, graph.decimals),
     free,
-    ...(name !== undefined && { name }),
-    distance: Math.round(10 * lengthOf(line)) / 10,
-    ...(access && { access }),
-    geometry: line,
-  }));
+  };
+  if (name !== undefined) leg.name = name;
+  leg.distance = Math.round(10 * lengthOf(line)) / 10;
+  if (access) leg.access = true;
+  leg.geometry = line;
+  return leg;
 }
 
 /** Cheapest ways between places. Asking about one origin several times in a row takes a single search. */

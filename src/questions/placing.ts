@@ -80,8 +80,10 @@ export class Placing<Options extends QuestionOptions> {
 
   /** The fields that all results share. */
   notes(): Result {
-    const { unit } = this.base;
-    return { ...(unit !== undefined && { unit }), ...(this.skipped && { skipped: this.skipped }) };
+    const notes: Result = {};
+    if (this.base.unit !== undefined) notes.unit = this.base.unit;
+    if (this.skipped) notes.skipped = this.skipped;
+    return notes;
   }
 
   private row<T extends Where>(given: Row<T>, what: string, maySkip = true): Placed<T> | undefined {
@@ -103,7 +105,10 @@ export class Placing<Options extends QuestionOptions> {
     const near = this.nearest(point, cite);
     this.refuseIfSwapped(point, near.metres, cite);
     if (near.metres <= this.maxSnap) return { row, cite, name, place: near.join() };
-    if (maySkip && this.skipped?.push({ name, distance: Math.round(near.metres) })) return undefined;
+    if (maySkip && this.skipped) {
+      this.skipped.push({ name, distance: Math.round(near.metres) });
+      return undefined;
+    }
     throw new PlaceError(
       `${cite}: ${point.lat},${point.lon} is ${metres(near.metres)} from the nearest ${this.joiner ? "street" : "place"}, and ` +
         `the most allowed is ${metres(this.maxSnap)}. Correct it, allow more, or have far rows left out.`,

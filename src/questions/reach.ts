@@ -113,19 +113,21 @@ export class Reaches {
     const { people } = this;
     const site = nearest.sites[person];
     const weight = people.rows?.[person].row.weight;
-    return {
+    const reach: Reach = {
       person: people.name(person),
       site: site < 0 ? null : sites.name(site),
       time: toDecimalOrNull(nearest.times[person], this.graph.decimals),
       from: people.spot(person),
       to: site < 0 ? null : sites.spot(site),
-      ...(weight !== undefined && { weight }),
     };
+    if (weight !== undefined) reach.weight = weight;
+    return reach;
   }
 
   private wayOf(person: number, sites: Roster, nearest: Nearest): { legs: Leg[] } | undefined {
     if (nearest.sites[person] < 0) return undefined;
-    const [site, home] = [sites.places[nearest.sites[person]], this.people.places[person]];
+    const site = sites.places[nearest.sites[person]];
+    const home = this.people.places[person];
     const router = this.routers.find((router) => router.time(site, home) === nearest.times[person]);
     return router && { legs: router.legs(site, home) };
   }

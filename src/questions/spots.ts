@@ -9,6 +9,8 @@ export function placeName(graph: Graph, place: number): string {
 }
 
 export function spotOf(graph: Graph, place: number): Spot {
+  const spot: Spot = { place: placeName(graph, place) };
   const title = graph.titles?.get(place);
-  return { place: placeName(graph, place), ...(title !== undefined && { title }), ...positionOf(graph, place) };
+  if (title !== undefined) spot.title = title;
+  return Object.assign(spot, positionOf(graph, place));
 }

@@ -71,7 +71,8 @@ export function simplified(line: Line, tolerance: number): Line {
     kept[first] = 1;
     kept[last] = 1;
     const [[x, y], [dx, dy]] = [line[first], [line[last][0] - line[first][0], line[last][1] - line[first][1]]];
-    let [farthest, most] = [-1, tolerance];
+    let farthest = -1;
+    let most = tolerance;
     for (let at = first + 1; at < last; at++) {
       const along = Math.max(
         0,

@@ -50,7 +50,8 @@ export interface NetworkFacts {
 
 export function networkFacts(graph: Graph): NetworkFacts {
   const { direction, stopovers, streets, unit, decimals, size, linkCount, positions } = graph;
-  const [parts, roundTrip] = [connectedParts(graph), strongParts(graph)].map((found) => largestFirst(graph, found));
+  const parts = largestFirst(graph, connectedParts(graph));
+  const roundTrip = largestFirst(graph, strongParts(graph));
   return {
     direction,
     stopovers,

@@ -10,7 +10,8 @@ export function textOf(blocks: readonly (Grid | string)[]): string {
 }
 
 export function shown(value: Value): string {
-  return typeof value === "boolean" ? (value ? "yes" : "no") : value === null ? "-" : String(value ?? "");
+  if (typeof value === "boolean") return value ? "yes" : "no";
+  return value === null ? "-" : String(value ?? "");
 }
 
 /** The grid without the columns that no row fills. */

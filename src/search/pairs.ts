@@ -51,7 +51,8 @@ export function pairsWithin(
         target: grown(found.target, 2 * room),
         time: grown(found.time, 2 * room),
       };
-    const [there, back] = [outward.from([place]), homeward?.from([place])];
+    const there = outward.from([place]);
+    const back = homeward?.from([place]);
     for (let left = targets.length, at = there.next(limit); at >= 0; at = left > 0 ? there.next(limit) : -1) {
       for (let target = first[at]; target >= 0; target = next[target], left--) {
         found.origin[count] = origin;

@@ -96,7 +96,8 @@ export function withShortcuts(arcs: Arcs, opposite: Arcs, kept: ArrayLike<number
 
   /** Takes `place` out of its neighbours' lists and joins them to each other, unless one is a hub. */
   function bypass(place: number): boolean {
-    const [start, last] = [first[place], end[place]];
+    const start = first[place];
+    const last = end[place];
     if (used + 8 * HUB * (last - start) > neighbour.length) return false;
     for (let slot = start; slot < last; slot++) if (end[neighbour[slot]] - first[neighbour[slot]] > HUB) return false;
     for (let slot = start; slot < last; slot++) {

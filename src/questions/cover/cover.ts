@@ -43,17 +43,11 @@ export interface CoverResult extends Result {
   within?: number;
 }
 
+const OPTIONS = ["sites", "people", "under", "within", "trip", "routes", "details"] as const;
+
 /** Which providers have a site near enough to everybody, and whom each of the others misses. */
 export function cover(network: Network, options: CoverOptions): CoverResult {
-  const placing = new Placing(network, "cover", options, [
-    "sites",
-    "people",
-    "under",
-    "within",
-    "trip",
-    "routes",
-    "details",
-  ]);
+  const placing = new Placing(network, "cover", options, OPTIONS);
   const trip = checkChoice(options.trip ?? "both", "cover: trip", TRIPS);
   const offers = byProvider(placing.table(options.sites, "sites"));
   const peopleRows = placing.optionalTable(options.people, "people");
@@ -70,19 +64,26 @@ export function cover(network: Network, options: CoverOptions): CoverResult {
     const nearest = solver.nearest(sites.places);
     const farthest = reaches.farthest(sites, nearest);
     const uncovered = reaches.beyond(limit?.most ?? Number.MAX_VALUE, sites, nearest);
-    const more = options.details && {
-      details: {
+    const provider: ProviderResult = {
+      name,
+      covers: uncovered.length === 0,
+      worst: farthest.time,
+      farthest,
+      uncovered,
+    };
+    if (options.details) {
+      provider.details = {
         sites: rows.map((site) => namedSpot(graph, site)),
         people: reaches.forMap(sites, nearest, offers.length),
-      },
-    };
-    return { name, covers: uncovered.length === 0, worst: farthest.time, farthest, uncovered, ...more };
+      };
+    }
+    return provider;
   });
   providers.sort((a, b) => (a.worst ?? Number.MAX_VALUE) - (b.worst ?? Number.MAX_VALUE));
 
-  const found = providers[0].covers;
-  const why = !found && { reason: whyNone(providers, limit, graph.unit) };
-  return { found, ...why, providers, people: people.places.length, ...limit?.option, ...placing.notes() };
+  const rest = { providers, people: people.places.length, ...limit?.option, ...placing.notes() };
+  if (providers[0].covers) return { found: true, ...rest };
+  return { found: false, reason: whyNone(providers, limit, graph.unit), ...rest };
 }
 
 /** Each provider's name and sites, in natural order. */
@@ -101,7 +102,8 @@ function byProvider(sites: readonly Placed<Site>[]): [string, Placed<Site>[]][] 
 
 function whyNone(providers: readonly ProviderResult[], limit: TimeLimit | undefined, unit: string | undefined): string {
   const isOnly = providers.length === 1;
-  const none = `${isOnly ? "The sites do not cover" : "No provider covers"} everybody${limit ? ` ${limit.words}` : ""}.`;
+  const lead = isOnly ? "The sites do not cover" : "No provider covers";
+  const none = limit ? `${lead} everybody ${limit.words}.` : `${lead} everybody.`;
   const [{ name, worst, farthest }] = providers;
   if (worst !== null) {
     const who = isOnly ? "They" : `${name} comes closest, and`;
@@ -111,5 +113,6 @@ function whyNone(providers: readonly ProviderResult[], limit: TimeLimit | undefi
     .map(({ name, uncovered }) => ({ name, cutOff: uncovered.filter(({ time }) => time === null) }))
     .sort((a, b) => a.cutOff.length - b.cutOff.length);
   const cutOff = listed(closest.cutOff.map(({ person }) => person));
-  return `${none} No time would do: ${isOnly ? "" : `even with ${closest.name}, which comes closest, `}no site is in reach of ${cutOff}.`;
+  const evenWith = isOnly ? "" : `even with ${closest.name}, which comes closest, `;
+  return `${none} No time would do: ${evenWith}no site is in reach of ${cutOff}.`;
 }

@@ -42,80 +42,84 @@ export interface LocateResult extends Result {
   details?: { candidates: NamedSpot[]; people: Reach[] };
 }
 
+/** The fields that a result has with or without an answer. */
+type About = Pick<LocateResult, "uncovered" | "weight" | "details">;
+
+const OPTIONS = [
+  "people",
+  "candidates",
+  "open",
+  "under",
+  "within",
+  "objective",
+  "trip",
+  "timeLimit",
+  "routes",
+  "details",
+] as const;
+
 /** The share of the time limit that is kept for checking the plan and writing it out. */
 const RESERVE = 0.04;
 
 /** Which sites to open, with a bound that proves how good the choice is. */
 export async function locate(network: Network, options: LocateOptions): Promise<LocateResult> {
-  const own = [
-    "people",
-    "candidates",
-    "open",
-    "under",
-    "within",
-    "objective",
-    "trip",
-    "timeLimit",
-    "routes",
-    "details",
-  ] as const;
-  const placing = new Placing(network, "locate", options, own);
+  const placing = new Placing(network, "locate", options, OPTIONS);
   const seconds = options.timeLimit === Infinity ? Infinity : checkAmount(options.timeLimit ?? 60, "locate: timeLimit");
   const clock = new Clock(
     seconds * (1 - RESERVE),
     (value, bound) => `Best so far ${inOwnTerms(value)}, bound ${inOwnTerms(bound)}`,
     options.onProgress,
   );
-  const [peopleRows, candidateRows] = [
-    placing.optionalTable(options.people, "people"),
-    placing.optionalTable(options.candidates, "candidates"),
-  ];
+  const peopleRows = placing.optionalTable(options.people, "people");
+  const candidateRows = placing.optionalTable(options.candidates, "candidates");
   const graph = placing.graph();
-  const [people, candidates] = [inOrder(rosterOf(graph, peopleRows)), inOrder(rosterOf(graph, candidateRows))];
+  const people = inOrder(rosterOf(graph, peopleRows));
+  const candidates = inOrder(rosterOf(graph, candidateRows));
   const limit = timeLimitOf(graph, "locate", options);
   const { task, weightDecimals } = taskOf(people, candidates, options, limit?.most);
   const { objective, weights } = task;
   const allWeight = weights.reduce((sum, weight) => sum + weight, 0);
-  const decimals = {
-    fewest: 0,
-    total: graph.decimals + weightDecimals,
-    worst: graph.decimals,
-    covered: weightDecimals,
-  }[objective];
+  const decimals = decimalsOfValue(objective, graph.decimals, weightDecimals);
   const inOwnTerms = (scaled: number): number =>
     toDecimal(objective === "covered" ? allWeight - scaled : scaled, decimals);
 
   const measurer = new NearestSiteSearch(graph, people.places, task.trip, 2);
   const reaches = new Reaches(graph, people, task.trip, options);
-  const spotsOf = (roster: Roster): NamedSpot[] =>
-    Array.from(roster.places, (_, site) => ({ name: roster.name(site), ...roster.spot(site) }));
-  const about = (sites: Roster, nearest: Nearest): Pick<LocateResult, "uncovered" | "weight" | "details"> => ({
-    uncovered: reaches.beyond(task.limit, sites, nearest),
-    weight: toDecimal(allWeight, weightDecimals),
-    ...limit?.option,
-    ...placing.notes(),
-    ...(options.details && {
-      details: { candidates: candidateRows ? spotsOf(candidates) : [], people: reaches.forMap(sites, nearest, 1) },
-    }),
-  });
+  const about = (sites: Roster, nearest: Nearest): About => {
+    const fields: About = {
+      uncovered: reaches.beyond(task.limit, sites, nearest),
+      weight: toDecimal(allWeight, weightDecimals),
+      ...limit?.option,
+      ...placing.notes(),
+    };
+    if (options.details) {
+      fields.details = {
+        candidates: candidateRows ? spotsOf(candidates) : [],
+        people: reaches.forMap(sites, nearest, 1),
+      };
+    }
+    return fields;
+  };
 
   const atBest = measurer.nearest(candidates.places);
   const noAnswer = (why: Pick<LocateResult, "reason" | "leastTime" | "leastSites">): LocateResult => {
     const nothing = { value: null, bound: null, gap: null, sites: [], opened: [], assignments: [] };
     return { found: false, optimal: false, objective, ...why, ...nothing, ...about(candidates, atBest) };
   };
-  const trouble =
-    wrongCount(task) ??
-    (objective === "covered"
-      ? undefined
-      : whyBeyondReach(reaches.beyond(task.limit, candidates, atBest), limit, graph.unit));
-  if (trouble) return noAnswer(trouble);
+  const miscount = wrongCount(task);
+  if (miscount) return noAnswer(miscount);
+  if (objective !== "covered") {
+    const outOfReach = whyBeyondReach(reaches.beyond(task.limit, candidates, atBest), limit, graph.unit);
+    if (outOfReach) return noAnswer(outOfReach);
+  }
+
   const siting = await solveLocate(graph, task, clock, options.onProgress);
   if ("needed" in siting) return noAnswer(tooFewSites(task.open, siting.needed, limit));
 
   const sites = someOf(candidates, siting.sites);
   const nearest = measurer.nearest(sites.places);
-  const [value, bound] = [inOwnTerms(siting.value), inOwnTerms(siting.bound)];
+  const value = inOwnTerms(siting.value);
+  const bound = inOwnTerms(siting.bound);
   verify(task, siting, nearest);
   return {
     found: true,
@@ -133,6 +137,15 @@ export async function locate(network: Network, options: LocateOptions): Promise<
     assignments: reaches.all(sites, nearest, options.routes === true),
     ...about(sites, nearest),
   };
+}
+
+function decimalsOfValue(objective: Objective, timeDecimals: number, weightDecimals: number): number {
+  const decimals = { fewest: 0, total: timeDecimals + weightDecimals, worst: timeDecimals, covered: weightDecimals };
+  return decimals[objective];
+}
+
+function spotsOf(roster: Roster): NamedSpot[] {
+  return Array.from(roster.places, (_, site) => ({ name: roster.name(site), ...roster.spot(site) }));
 }
 
 /** Whom each site serves within the limit. */

@@ -68,7 +68,8 @@ export class LabelSearch {
     private readonly roundTrip: boolean,
     { room = Math.max(ROOM.layers * graph.size, ROOM.numbers), leastSaving = LEAST_SAVING }: Tuning = {},
   ) {
-    let [all, shared] = [0, 0];
+    let all = 0;
+    let shared = 0;
     for (const { freeLegs } of travellers) {
       all += freeLegs + 1;
       if (all * graph.size <= room) this.firstLayers.push(all);
@@ -141,14 +142,11 @@ export class LabelSearch {
   private corridorsOfCheapest(traveller: number, places: Int32Array): Corridor[] | undefined {
     const direct = this.corridorsTo(traveller, places, new Float64Array(places.length));
     if (!direct) return undefined;
-    const [most, least] = [this.along(traveller, Infinity, direct), this.lowerBounds[traveller].labels].map((labels) =>
-      addTrips(labels, places, new Float64Array(places.length)),
-    );
-    return this.corridorsTo(
-      traveller,
-      places,
-      most.map((cost, index) => cost - least[index]),
-    );
+    const tripsOf = (labels: Labels): Float64Array => addTrips(labels, places, new Float64Array(places.length));
+    const most = tripsOf(this.along(traveller, Infinity, direct));
+    const least = tripsOf(this.lowerBounds[traveller].labels);
+    const detours = most.map((cost, index) => cost - least[index]);
+    return this.corridorsTo(traveller, places, detours);
   }
 
   /** One for each heading, unless one is too wide. */
@@ -184,8 +182,9 @@ export class LabelSearch {
 export function addTrips(labels: Labels, places: Int32Array, total: Float64Array, worst?: Float64Array): Float64Array {
   const { there, back, unreached, discount } = labels;
   const freeLegs = there.length - 1;
+  let fewest = back ? 0 : freeLegs;
   // On a two-way network, sharing the legs the other way round costs the same.
-  const fewest = !back ? freeLegs : back === there ? (freeLegs + 1) >> 1 : 0;
+  if (back === there) fewest = (freeLegs + 1) >> 1;
   for (let index = 0; index < places.length; index++) {
     if (total[index] === Infinity) continue;
     const place = places[index];

@@ -5,10 +5,11 @@ import type { Graph } from "../../network/graph.js";
 import type { Network } from "../../network/network.js";
 import { legsOf } from "../legs.js";
 import { Placing } from "../placing.js";
-import { namedSpot, type Placed, rosterOf, spotOfRow } from "../roster.js";
+import { namedSpot, type Placed, type Roster, rosterOf, spotOfRow } from "../roster.js";
 import type { Leg, NamedSpot, QuestionOptions, Result, Row, Spot, Traveller } from "../types.js";
+import type { Itinerary } from "./itinerary.js";
 import { whyNoMeeting } from "./reason.js";
-import { MeetSolver } from "./solver.js";
+import { type Meeting, MeetSolver } from "./solver.js";
 
 export const MEET_OBJECTIVES = ["total", "worst"] as const;
 
@@ -45,17 +46,11 @@ export interface MeetResult extends Result {
   stuck?: NamedSpot[];
 }
 
+const OPTIONS = ["travellers", "freeLegs", "objective", "return", "allowHome", "candidates", "top"] as const;
+
 /** The cheapest place for travellers to meet, with each one's itinerary. */
 export function meet(network: Network, options: MeetOptions): MeetResult {
-  const placing = new Placing(network, "meet", options, [
-    "travellers",
-    "freeLegs",
-    "objective",
-    "return",
-    "allowHome",
-    "candidates",
-    "top",
-  ]);
+  const placing = new Placing(network, "meet", options, OPTIONS);
   const objective = checkChoice(options.objective ?? "total", "meet: objective", MEET_OBJECTIVES);
   const roundTrip = checkFlag(options.return, "meet: return") ?? true;
   const top = checkWhole(options.top ?? 1, "meet: top", 1);
@@ -79,31 +74,45 @@ export function meet(network: Network, options: MeetOptions): MeetResult {
     top,
   });
   const meetings = solver.best(options.onProgress);
-  const [best, ...alternatives] = meetings.map((meeting) => ({
-    place: roster.name(meeting.candidate),
-    cost: toDecimal(meeting.value, graph.decimals),
-    at: roster.spot(meeting.candidate),
-  }));
+  const best = meetings.at(0);
   const plans = travellers.map((traveller, index) => {
     options.onProgress?.("Tracing itineraries", index, travellers.length);
-    const trip = best && solver.itinerary(index, meetings[0]);
-    return {
-      name: traveller.name,
-      cost: trip ? toDecimal(trip.cost, graph.decimals) : null,
-      home: spotOfRow(graph, traveller),
-      there: legsOf(graph, trip?.there ?? []),
-      back: legsOf(graph, trip?.back ?? []),
-    };
+    return planOf(graph, traveller, best && solver.itinerary(index, best));
   });
-
+  const alternatives = meetings.slice(1).map((meeting) => choiceOf(graph, roster, meeting));
   const rest = { travellers: plans, alternatives, ...placing.notes() };
-  if (best) {
-    const total = toDecimal(meetings[0].total, graph.decimals);
-    return { found: true, place: best.place, cost: best.cost, objective, total, at: best.at, ...rest };
+
+  if (!best) {
+    const why = whyNoMeeting(graph, travellers, roster, { allowHome, roundTrip });
+    const stuck = why.stuck.map((traveller) => namedSpot(graph, traveller));
+    return {
+      found: false,
+      place: null,
+      cost: null,
+      objective,
+      total: null,
+      at: null,
+      reason: why.reason,
+      stuck,
+      ...rest,
+    };
   }
-  const { reason, stuck } = whyNoMeeting(graph, travellers, roster, { allowHome, roundTrip });
-  const nothing = { found: false, place: null, cost: null, objective, total: null, at: null };
-  return { ...nothing, reason, stuck: stuck.map((traveller) => namedSpot(graph, traveller)), ...rest };
+  const { place, cost, at } = choiceOf(graph, roster, best);
+  return { found: true, place, cost, objective, total: toDecimal(best.total, graph.decimals), at, ...rest };
+}
+
+function choiceOf(graph: Graph, roster: Roster, { candidate, value }: Meeting): MeetResult["alternatives"][0] {
+  return { place: roster.name(candidate), cost: toDecimal(value, graph.decimals), at: roster.spot(candidate) };
+}
+
+function planOf(graph: Graph, traveller: Placed, trip: Itinerary | undefined): MeetResult["travellers"][0] {
+  return {
+    name: traveller.name,
+    cost: trip ? toDecimal(trip.cost, graph.decimals) : null,
+    home: spotOfRow(graph, traveller),
+    there: legsOf(graph, trip?.there ?? []),
+    back: legsOf(graph, trip?.back ?? []),
+  };
 }
 
 function freeLegsOf(graph: Graph, { row, cite }: Placed<Traveller>, usual: number): number {

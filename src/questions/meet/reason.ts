@@ -15,7 +15,8 @@ export function whyNoMeeting(
   { allowHome, roundTrip }: { allowHome: boolean; roundTrip: boolean },
 ): { reason: string; stuck: Placed[] } {
   const travellers = byName(graph, given);
-  const [outward, homeward] = [graph.forward, graph.backward].map((arcs) => new Search(arcs, graph.stopovers));
+  const outward = new Search(graph.forward, graph.stopovers);
+  const homeward = new Search(graph.backward, graph.stopovers);
   const users = new Int32Array(roster.places.length);
   for (const { place: home } of travellers) {
     const there = outward.start([home]).runTo(Infinity).time;
@@ -41,10 +42,9 @@ export function whyNoMeeting(
     ({ place }) => roundTrip && toNearest[place] < Infinity && fromNearest[place] === Infinity,
   );
   const names = (stuck: readonly Placed[]): string => listed(stuck.map((traveller) => traveller.name));
-  const troubles = [
-    ...(noWayThere.length > 0 ? [`${names(noWayThere)} cannot get there`] : []),
-    ...(noWayHome.length > 0 ? [`${names(noWayHome)} would have no way home`] : []),
-  ];
+  const troubles: string[] = [];
+  if (noWayThere.length > 0) troubles.push(`${names(noWayThere)} cannot get there`);
+  if (noWayHome.length > 0) troubles.push(`${names(noWayHome)} would have no way home`);
   const oneWay = noWayThere.length === 0 ? " It would do without the trip back." : "";
   return {
     reason: `No place suits everybody. ${name} comes closest, but ${troubles.join(", and ")}.${oneWay}${atHome}`,

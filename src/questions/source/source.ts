@@ -43,6 +43,19 @@ export interface SourceResult extends Result {
   details?: { stores: NamedSpot[] };
 }
 
+type Purchase = OrderResult["purchases"][0];
+type PricedStore = Placed & { stock: number; price: number };
+
+/** What all the orders of one call share. */
+interface Sourcing {
+  readonly graph: Graph;
+  readonly stores: readonly PricedStore[];
+  readonly priceDecimals: number;
+  readonly solver: SourceSolver;
+  readonly router: Router | undefined;
+  readonly tradeoff: boolean | undefined;
+}
+
 /** For each order, the least time by which it can be bought within its budget, and the cheapest purchase by then. */
 export function source(network: Network, options: SourceOptions): SourceResult {
   const placing = new Placing(network, "source", options, ["stores", "orders", "tradeoff", "routes", "details"]);
@@ -53,59 +66,58 @@ export function source(network: Network, options: SourceOptions): SourceResult {
   const tradeoff = checkFlag(options.tradeoff, "source: tradeoff");
   const router = Router.ifWanted(graph, "backward", options);
   const solver = new SourceSolver(graph, storesOf(stores), orders.length);
+  const sourcing = { graph, stores, priceDecimals, solver, router, tradeoff };
+
+  const results = orders.map((order, index) => {
+    options.onProgress?.("Sourcing orders", index, orders.length);
+    return fill(order, sourcing);
+  });
+  if (!options.details) return { orders: results, ...placing.notes() };
+  const details = { stores: stores.map((store) => namedSpot(graph, store)) };
+  return { orders: results, details, ...placing.notes() };
+}
+
+function fill(order: Placed<Order>, sourcing: Sourcing): OrderResult {
+  const { graph, priceDecimals, solver } = sourcing;
   const asTime = (scaled: number): number => toDecimal(scaled, graph.decimals);
   const asMoney = (scaled: number): number => toDecimal(scaled, priceDecimals);
+  const { name, place } = order;
+  const { quantity, budget } = termsOf(order, priceDecimals);
+  const to = spotOfRow(graph, order);
 
-  const results = orders.map((order, index): OrderResult => {
-    options.onProgress?.("Sourcing orders", index, orders.length);
-    const { name, place } = order;
-    const { quantity, budget } = termsOf(order, priceDecimals);
-    const about = { quantity, to: spotOfRow(graph, order) };
-    const time = solver.soonest(place, quantity, budget);
-    if (time === Infinity) {
-      return {
-        name,
-        found: false,
-        time: null,
-        cost: null,
-        ...about,
-        purchases: [],
-        ...whyNot(order, solver.supplyOf(place), asMoney),
-      };
-    }
-    const { cost, parcels } = solver.purchase();
-    const purchases = parcels.map((parcel) => {
-      const store = stores[parcel.store];
-      return {
-        store: store.name,
-        quantity: parcel.quantity,
-        price: asMoney(store.price),
-        time: asTime(parcel.time),
-        from: spotOfRow(graph, store),
-        ...(router && { legs: router.legs(place, store.place) }),
-      };
-    });
-    const later =
-      tradeoff && solver.tradeoff(quantity).map((fall) => ({ time: asTime(fall.time), cost: asMoney(fall.cost) }));
-    return {
-      name,
-      found: true,
-      time: asTime(time),
-      cost: asMoney(cost),
-      ...about,
-      purchases,
-      ...(later && { tradeoff: later }),
-    };
-  });
-  const details = options.details && { details: { stores: stores.map((store) => namedSpot(graph, store)) } };
-  return { orders: results, ...details, ...placing.notes() };
+  const time = solver.soonest(place, quantity, budget);
+  if (time === Infinity) {
+    const why = whyNot(order, solver.supplyOf(place), asMoney);
+    return { name, found: false, time: null, cost: null, quantity, to, purchases: [], ...why };
+  }
+  const { cost, parcels } = solver.purchase();
+  const purchases = parcels.map((parcel) => purchaseOf(parcel, place, sourcing));
+  const result: OrderResult = { name, found: true, time: asTime(time), cost: asMoney(cost), quantity, to, purchases };
+  if (sourcing.tradeoff) {
+    result.tradeoff = solver.tradeoff(quantity).map((fall) => ({ time: asTime(fall.time), cost: asMoney(fall.cost) }));
+  }
+  return result;
+}
+
+function purchaseOf(
+  parcel: { store: number; quantity: number; time: number },
+  customer: number,
+  { graph, stores, priceDecimals, router }: Sourcing,
+): Purchase {
+  const store = stores[parcel.store];
+  const purchase: Purchase = {
+    store: store.name,
+    quantity: parcel.quantity,
+    price: toDecimal(store.price, priceDecimals),
+    time: toDecimal(parcel.time, graph.decimals),
+    from: spotOfRow(graph, store),
+  };
+  if (router) purchase.legs = router.legs(customer, store.place);
+  return purchase;
 }
 
 /** The stores by price and then by name, with their prices scaled. */
-function cheapestFirst(
-  graph: Graph,
-  rows: readonly Placed<Store>[],
-): { stores: (Placed & { stock: number; price: number })[]; priceDecimals: number } {
+function cheapestFirst(graph: Graph, rows: readonly Placed<Store>[]): { stores: PricedStore[]; priceDecimals: number } {
   const priceDecimals = decimalsOf(rows.map(({ row, cite }) => checkAmount(row.price, `${cite}: price`)));
   const stores = rows.map(({ row, name, place, cite }) => {
     const price = toScaled(row.price, priceDecimals);

@@ -1,11 +1,13 @@
 import { checkWhole } from "../../check.js";
 import { toDecimal } from "../../network/decimal.js";
+import type { Graph } from "../../network/graph.js";
 import type { Network } from "../../network/network.js";
 import { counted, grouped, listed } from "../../words.js";
 import { Router } from "../legs.js";
 import { Placing } from "../placing.js";
-import { byName, namedSpot, type Placed, rosterOf, spotOfRow } from "../roster.js";
+import { byName, namedSpot, type Placed, type Roster, rosterOf, spotOfRow } from "../roster.js";
 import type { Leg, NamedSpot, PlanOptions, Result, Row, Spot } from "../types.js";
+import type { Posting } from "./matching/ties.js";
 import { SpreadSolver } from "./solver.js";
 
 export interface SpreadOptions extends PlanOptions {
@@ -32,6 +34,8 @@ export interface SpreadResult extends Result {
   details?: { sites: NamedSpot[] };
 }
 
+type Assignment = SpreadResult["assignments"][0];
+
 /** The least time by which teams hold enough different sites, and who goes where. */
 export function spread(network: Network, options: SpreadOptions): SpreadResult {
   const placing = new Placing(network, "spread", options, ["teams", "sites", "atLeast", "routes", "details"]);
@@ -43,14 +47,10 @@ export function spread(network: Network, options: SpreadOptions): SpreadResult {
   const sites = rosterOf(graph, siteRows);
   const router = Router.ifWanted(graph, "forward", options);
   const spots = (rows: readonly Placed[]): NamedSpot[] => rows.map((row) => namedSpot(graph, row));
-  const notes = { ...(options.details && { details: { sites: spots(sites.rows ?? []) } }), ...placing.notes() };
+  const notes = options.details ? { details: { sites: spots(sites.rows ?? []) }, ...placing.notes() } : placing.notes();
 
-  const solver = new SpreadSolver(
-    graph,
-    teams.map(({ place }) => place),
-    sites.places,
-    wanted,
-  );
+  const starts = teams.map(({ place }) => place);
+  const solver = new SpreadSolver(graph, starts, sites.places, wanted);
   const time = solver.soonest(options.onProgress);
   if (time === Infinity) {
     const stuck = solver.leftOver(options.onProgress).map((team) => teams[team]);
@@ -72,27 +72,29 @@ export function spread(network: Network, options: SpreadOptions): SpreadResult {
   const postings = solver.plan(time, sites.compare, options.onProgress);
   const assignments = teams.flatMap((team, index) => {
     const posting = postings[index];
-    if (!posting) return [];
-    return {
-      team: team.name,
-      site: sites.name(posting.site),
-      time: toDecimal(posting.time, graph.decimals),
-      from: spotOfRow(graph, team),
-      to: sites.spot(posting.site),
-      ...(router && { legs: router.legs(team.place, sites.places[posting.site]) }),
-    };
+    return posting ? assignmentOf(graph, team, posting, sites, router) : [];
   });
+  const total = postings.reduce((sum, posting) => sum + (posting?.time ?? 0), 0);
   return {
     found: true,
     time: toDecimal(time, graph.decimals),
-    total: toDecimal(
-      postings.reduce((sum, posting) => sum + (posting?.time ?? 0), 0),
-      graph.decimals,
-    ),
+    total: toDecimal(total, graph.decimals),
     assignments,
     staying: spots(teams.filter((_, index) => !postings[index])),
     ...notes,
   };
+}
+
+function assignmentOf(graph: Graph, team: Placed, { site, time }: Posting, sites: Roster, router?: Router): Assignment {
+  const assignment: Assignment = {
+    team: team.name,
+    site: sites.name(site),
+    time: toDecimal(time, graph.decimals),
+    from: spotOfRow(graph, team),
+    to: sites.spot(site),
+  };
+  if (router) assignment.legs = router.legs(team.place, sites.places[site]);
+  return assignment;
 }
 
 function whyTooFew(wanted: number, most: number, sites: number, stuck: readonly Placed[]): string {

@@ -42,12 +42,11 @@ export function baseFor(
   const least =
     lines.length > MOST_LINES ? Float64Array.from(lines, ({ rank }) => rank).sort()[lines.length - MOST_LINES] : -1;
   const kept = lines.filter(({ rank }) => rank > least);
-  const [minor, major] = [false, true].map((isMain) =>
-    encodeLines(kept.filter(({ main }) => main === isMain).map(({ line }) => simplified(line, 1e-5))),
-  );
+  const encoded = (isMain: boolean): string =>
+    encodeLines(kept.filter(({ main }) => main === isMain).map(({ line }) => simplified(line, 1e-5)));
   const outlined = isFar || kept.length === 0;
   return {
-    streets: [minor, major],
+    streets: [encoded(false), encoded(true)],
     countries: outlined ? countries() : undefined,
     credit: [credit, outlined && "Outlines: Natural Earth"].filter(Boolean).join(" · "),
   };
@@ -79,7 +78,8 @@ function linkLines(graph: Graph, isNear: (line: Line) => boolean): BaseLine[] {
   if (!graph.stopovers || head.length > ROAD_LIKE * graph.size) return lines;
   for (let place = 0; place < graph.size; place++) {
     for (let arc = first[place]; arc < first[place + 1]; arc++) {
-      const [from, to] = [positionOf(graph, place), positionOf(graph, head[arc])];
+      const from = positionOf(graph, place);
+      const to = positionOf(graph, head[arc]);
       if (!from || !to || (isTwoWay(graph) && head[arc] < place)) continue;
       const line: Line = [from, to].map(({ lon, lat }) => [lon, lat]);
       const metres = lengthOf(line);

@@ -95,7 +95,8 @@ function packTrail({ role, row, party, legs, from, to }: Trail, withStrip: boole
   for (const { geometry, free, access } of legs) {
     if (geometry) {
       bridgeTo(geometry[0]);
-      const kind = free ? "free" : access ? "walk" : "paid";
+      const usualKind = access ? "walk" : "paid";
+      const kind = free ? "free" : usualKind;
       const last = pieces.at(-1);
       if (last?.kind === kind && !broken) for (const point of geometry.slice(1)) last.line.push(point);
       else pieces.push({ kind, line: [...geometry] });

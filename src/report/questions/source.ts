@@ -14,7 +14,9 @@ export function sourceReport({ orders, unit, details }: SourceResult, currency?:
     );
   };
   const tally = `${grouped(met.length)} of ${counted(orders.length, "order")} can be met${met.length > 0 ? `, the slowest in ${measured(slowest, unit)}` : ""}.`;
-  const [time, cost, price] = [heading("Time", unit), heading("Cost", currency), heading("Price", currency)];
+  const time = heading("Time", unit);
+  const cost = heading("Cost", currency);
+  const price = heading("Price", currency);
   const several = orders.length > 1;
 
   const purchases: Grid = {

@@ -156,7 +156,8 @@ class Tree {
   /** Shuts each site that costs too much to let into those that gain most, and opens each that costs too much to leave out. */
   private settleSites(status: Uint8Array, ranking: readonly number[], toOpen: number): void {
     const { gains, bound } = this.relaxation;
-    const [lastIn, firstOut] = [gains[ranking[toOpen - 1]], gains[ranking[toOpen]]];
+    const lastIn = gains[ranking[toOpen - 1]];
+    const firstOut = gains[ranking[toOpen]];
     for (const [rank, site] of ranking.entries()) {
       const penalty = rank < toOpen ? gains[site] - firstOut : lastIn - gains[site];
       if (!this.isPromising(bound + penalty)) status[site] = rank < toOpen ? OPEN : SHUT;

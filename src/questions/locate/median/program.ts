@@ -16,12 +16,14 @@ export function totalProgram(
   const program = new Program(0);
   let base = 0;
   for (let person = 0; person < fallback.length && program.entries <= mostEntries; person++) {
-    let [pair, end] = [start[person], start[person]];
+    let pair = start[person];
+    let end = start[person];
     while (end < start[person + 1] && cost[end] <= Math.max(dearest[person], cost[pair])) end++;
     const costAt = (at: number): number => (at < end ? cost[at] : fallback[person]);
     base += costAt(pair);
     for (let paidBefore: number[] = []; pair < end; ) {
-      const [level, sites] = [cost[pair], [] as number[]];
+      const level = cost[pair];
+      const sites: number[] = [];
       while (pair < end && cost[pair] === level) sites.push(program.site(site[pair++]));
       const paid = pair < end || fallback[person] <= dearest[person] ? [program.variable(costAt(pair) - level)] : [];
       program.demand([...sites, ...paid], paidBefore, 1 - paidBefore.length);

@@ -45,10 +45,13 @@ export class Relaxation {
     private readonly weights: Float64Array,
     private readonly clock: Clock,
   ) {
-    [this.multipliers, this.trialMultipliers, this.direction, this.scales] = [0, 1, 2, 3].map(
-      () => new Float64Array(weights.length),
-    );
-    [this.gains, this.trialGains, this.share] = [0, 1, 2].map(() => new Float64Array(siteCount));
+    this.multipliers = new Float64Array(weights.length);
+    this.trialMultipliers = new Float64Array(weights.length);
+    this.direction = new Float64Array(weights.length);
+    this.scales = new Float64Array(weights.length);
+    this.gains = new Float64Array(siteCount);
+    this.trialGains = new Float64Array(siteCount);
+    this.share = new Float64Array(siteCount);
     this.reach = new Int32Array(weights.length);
     this.isBest = new Uint8Array(siteCount);
   }

@@ -25,9 +25,12 @@ export class Swaps {
     const { siteCount, start, cost, fallback } = problem;
     const dearest = (person: number): number => (start[person + 1] > start[person] ? cost[start[person + 1] - 1] : 0);
     this.penalty = fallback.reduce((sum, least, person) => sum + (least < Infinity ? least : dearest(person)), 1);
-    [this.gain, this.regain] = [new Float64Array(siteCount), new Float64Array(siteCount)];
-    [this.best, this.second] = [new Float64Array(fallback.length), new Float64Array(fallback.length)];
-    [this.firstUser, this.nextUser] = [new Int32Array(siteCount), new Int32Array(fallback.length)];
+    this.gain = new Float64Array(siteCount);
+    this.regain = new Float64Array(siteCount);
+    this.best = new Float64Array(fallback.length);
+    this.second = new Float64Array(fallback.length);
+    this.firstUser = new Int32Array(siteCount);
+    this.nextUser = new Int32Array(fallback.length);
   }
 
   /** A plan that grows from `seed` and is no worse. It stays short of sites if no more would help. */
@@ -42,7 +45,8 @@ export class Swaps {
       const swapped = this.bestSwap(sites);
       const swappedValue = swapped ? totalWith(this.problem, swapped) : Infinity;
       if (!swapped || swappedValue >= value) break;
-      [sites, value] = [swapped, swappedValue];
+      sites = swapped;
+      value = swappedValue;
     }
     return { sites, value };
   }
@@ -55,7 +59,8 @@ export class Swaps {
     gain.fill(0);
     firstUser.fill(-1);
     for (let person = 0; person < fallback.length; person++) {
-      const [end, otherwise] = [start[person + 1], Math.min(fallback[person], this.penalty)];
+      const end = start[person + 1];
+      const otherwise = Math.min(fallback[person], this.penalty);
       let nearest = start[person];
       while (nearest < end && !isOpen[site[nearest]]) nearest++;
       best[person] = nearest < end ? cost[nearest] : otherwise;
@@ -76,7 +81,9 @@ export class Swaps {
     const { siteCount, start, site, cost } = this.problem;
     const { gain, regain, best, second } = this;
     if (this.survey(sites) < 0) return undefined;
-    let [profit, leaving, entering] = [0, -1, -1];
+    let profit = 0;
+    let leaving = -1;
+    let entering = -1;
     for (const open of sites) {
       // Its users lose the step to their second choice, and win back part of that from a new site that is nearer.
       let loss = 0;

@@ -54,7 +54,8 @@ function dominated(
       steps -= at + 1;
       if (matched < set.length) continue;
       const isEqual = other.length === set.length;
-      lost[isEqual ? Math.max(inner, outer) : loser === "larger" ? outer : inner] = 1;
+      if (isEqual) lost[Math.max(inner, outer)] = 1;
+      else lost[loser === "larger" ? outer : inner] = 1;
       if (lost[inner]) break;
     }
   }

@@ -57,7 +57,8 @@ class Cover {
     this.missed = [...covering.keys()];
     this.slotInMissed = Int32Array.from(this.missed);
     this.weight = new Int32Array(covering.length).fill(1);
-    [this.covers, this.sole] = [new Int32Array(covering.length), new Int32Array(covering.length)];
+    this.covers = new Int32Array(covering.length);
+    this.sole = new Int32Array(covering.length);
     this.score = Float64Array.from(this.peopleOf, (people) => people.length);
     this.changedAt = new Float64Array(siteCount);
   }

@@ -26,7 +26,8 @@ export function firstAmongEquals(
   const equals = nearby.lists.map((list, start) => {
     const postings: Posting[] = [];
     for (let rank = 0; nearby.time(start, rank) <= Math.min(limit, potential[start]); rank++) {
-      const [site, time] = [list.sites[rank], list.times[rank]];
+      const site = list.sites[rank];
+      const time = list.times[rank];
       if (time + priceOf(priced, site) === potential[start]) postings.push({ site, time });
     }
     return postings.sort((a, b) => compareSites(a.site, b.site));
