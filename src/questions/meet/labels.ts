@@ -1,10 +1,10 @@
 /**
  * What a traveller pays to go to a place and back, with k free legs.
  *
- * Let no link cost more than some cap. A free leg then saves the cap at most, so the cheapest trip at capped costs, less
- * k caps, is a lower bound on the true cost, and takes one search in place of k + 1. A trip that is known to cost at
- * most d more than its bound makes a detour of at most d at capped costs. So the true cost to a few places needs a search
- * only of the corridor of such detours. Any cap is exact; a good one keeps d small.
+ * Let no link cost more than some cap. A free leg then saves the cap at most, so the cheapest trip at capped costs,
+ * less k caps, is a lower bound on the true cost, and takes one search in place of k + 1. A trip that is known to cost
+ * at most d more than its bound makes a detour of at most d at capped costs. So the true cost to a few places needs a
+ * search only of the corridor of such detours. Any cap is exact; a good one keeps d small.
  */
 
 import { type Costs, sumOf } from "../../network/arcs.js";
@@ -30,7 +30,9 @@ export interface Labels {
 
 /** Neither changes an answer. */
 export interface Tuning {
-  /** How many costs may be kept for the itineraries, and how many for lower bounds. Labels beyond that are found again. */
+  /**
+   * How many costs may be kept for the itineraries, and how many for lower bounds. Labels beyond that are found again.
+   */
   readonly room?: number;
   /** Lower bounds are found if that is likely to spare the search of so many places. */
   readonly leastSaving?: number;
@@ -108,8 +110,8 @@ export class LabelSearch {
   }
 
   /**
-   * Labels that are exact up to `limit`: everywhere or, after `lowerBound`, at least at `places`, which it must have reached.
-   * A later call for the same traveller may only ask for less.
+   * Labels that are exact up to `limit`: everywhere or, after `lowerBound`, at least at `places`, which it must have
+   * reached. A later call for the same traveller may only ask for less.
    */
   exact(traveller: number, limit: number, places?: Int32Array): Labels {
     if (this.kept[traveller]) return this.kept[traveller];

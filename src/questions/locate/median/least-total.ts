@@ -153,7 +153,10 @@ class Tree {
     if (plan.value < this.best.value) this.best = polish ? plan : this.swaps.improved(sites);
   }
 
-  /** Shuts each site that costs too much to let into those that gain most, and opens each that costs too much to leave out. */
+  /**
+   * Shuts each site that costs too much to let into those that gain most, and opens each that costs too much to leave
+   * out.
+   */
   private settleSites(status: Uint8Array, ranking: readonly number[], toOpen: number): void {
     const { gains, bound } = this.relaxation;
     const lastIn = gains[ranking[toOpen - 1]];

@@ -2,10 +2,10 @@
  * Lower bounds for a Problem, by Lagrangian relaxation.
  *
  * Give each person a multiplier. A site gains, from everybody, whatever their multiplier exceeds their cost there: the
- * gain is its reduced cost, negated. No plan can cost less than all the multipliers together, less the gains of the sites
- * that gain most; this holds for any multipliers, so they only have to be good, not exact. They are raised for people whom
- * no such site serves and lowered for those whom several do, along a running average of these subgradients (Barahona and
- * Anbil's volume method).
+ * gain is its reduced cost, negated. No plan can cost less than all the multipliers together, less the gains of the
+ * sites that gain most; this holds for any multipliers, so they only have to be good, not exact. They are raised for
+ * people whom no such site serves and lowered for those whom several do, along a running average of these subgradients
+ * (Barahona and Anbil's volume method).
  */
 
 import type { Clock } from "../clock.js";
@@ -56,7 +56,10 @@ export class Relaxation {
     this.isBest = new Uint8Array(siteCount);
   }
 
-  /** Raises the bound from the present `multipliers`, until it rules out any plan cheaper than `toBeat` or the effort is spent. */
+  /**
+   * Raises the bound from the present `multipliers`, until it rules out any plan cheaper than `toBeat` or the effort is
+   * spent.
+   */
   tighten(problem: Problem, free: readonly number[], toBeat: number, { steps, patience, ...effort }: Effort): void {
     let { stepSize } = effort;
     this.bound = -Infinity;
@@ -82,8 +85,9 @@ export class Relaxation {
   }
 
   /**
-   * Raises the multiplier of each person whom no best site serves, just until one would; the bound gains all of that. Somebody on
-   * an island needs as large a one as a whole district, which small steps would never reach, so steps are scaled to the multipliers.
+   * Raises the multiplier of each person whom no best site serves, just until one would; the bound gains all of that.
+   * Somebody on an island needs as large a one as a whole district, which small steps would never reach, so steps are
+   * scaled to the multipliers.
    */
   private raiseUnserved(problem: Problem, free: readonly number[]): void {
     const { start, site, cost, fallback } = problem;

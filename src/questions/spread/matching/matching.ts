@@ -3,9 +3,9 @@ export const NO_SITE = -1;
 /**
  * Teams matched to sites. Teams at one start are alike, so only the start is recorded.
  *
- * A matching changes by augmenting paths: chains of moves between nodes. The nodes are the starts, `vacant` (which holds
- * every site that no team does) and `spare` (which takes the teams that are left unassigned). In each move a node takes a
- * site from the next one, or takes its turn to be unassigned, so that the next must find something else.
+ * A matching changes by augmenting paths: chains of moves between nodes. The nodes are the starts, `vacant` (which
+ * holds every site that no team does) and `spare` (which takes the teams that are left unassigned). In each move a node
+ * takes a site from the next one, or takes its turn to be unassigned, so that the next must find something else.
  */
 export class Matching {
   readonly vacant: number;

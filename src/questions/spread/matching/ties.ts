@@ -11,8 +11,8 @@ export interface Posting {
  * Of all the cheapest matchings, picks the one that gives the first team the first site it can have, then the second
  * team, and so on. Returns each team's posting, or undefined for one that is left out.
  *
- * The cheapest matchings are exactly those reached by cycles of moves that cost each node just its potential, so each team
- * tries its equally good sites in order and takes the first that such a cycle can free.
+ * The cheapest matchings are exactly those reached by cycles of moves that cost each node just its potential, so each
+ * team tries its equally good sites in order and takes the first that such a cycle can free.
  */
 export function firstAmongEquals(
   task: Task,
@@ -44,7 +44,9 @@ export function firstAmongEquals(
   const isFinal = new Uint8Array(task.sites);
   const reachedBy = new Int32Array(matching.nodeCount).fill(-1);
 
-  /** Gives `start` the posting if a cycle of moves can make up for it. Nodes that failed this team are not tried again. */
+  /**
+   * Gives `start` the posting if a cycle of moves can make up for it. Nodes that failed this team are not tried again.
+   */
   function obtain(team: number, start: number, { site, time }: Posting): boolean {
     const reached: number[] = [];
     const reach = (taker: number, node: number, taken: number, at: number): void => {
