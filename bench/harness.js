@@ -37,6 +37,17 @@ export function cached(name, make) {
   return path;
 }
 
+/** The command as it was at the last release, built from the repository's history. */
+export function release(commit = "b2d228a") {
+  const folder = cached(`release-${commit}`, (path) => {
+    mkdirSync(path);
+    const input = execFileSync("git", ["archive", commit], { cwd: join(BENCH, ".."), maxBuffer: 2 ** 28 });
+    execFileSync("tar", ["-x", "-C", path], { input });
+    execFileSync("npm", ["ci", "--include=dev"], { cwd: path, stdio: "ignore" });
+  });
+  return [process.execPath, join(folder, "dist/whereto.cjs")];
+}
+
 export function workload(name) {
   shared();
   return cached(name, (folder) => execFileSync("python3", [join(BENCH, "generators/make_workload.py"), name, folder]));

@@ -4,6 +4,7 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { feature } from "topojson-client";
 
@@ -34,6 +35,14 @@ const programApart = {
   setup: (bundler) =>
     bundler.onResolve({ filter: /\/program\.js$/ }, () => ({ path: "./program.cjs", external: true })),
 };
+const selfContained = {
+  name: "self-contained",
+  setup(bundler) {
+    bundler.onLoad({ filter: /\.wasm$/ }, ({ path }) => ({ contents: gzipSync(readFileSync(path)), loader: "base64" }));
+    bundler.onResolve({ filter: /^node:/ }, ({ path }) => ({ path, namespace: "unused" }));
+    bundler.onLoad({ filter: /./, namespace: "unused" }, () => ({ contents: "" }));
+  },
+};
 const results = await Promise.all([
   build({
     ...command,
@@ -43,6 +52,17 @@ const results = await Promise.all([
     plugins: [programApart],
   }),
   build({ ...command, entryPoints: ["src/cli/program.ts"], outfile: "dist/program.cjs" }),
+  build({
+    entryPoints: ["scripts/highs-bundle.js"],
+    outfile: "dist/questions/locate/highs.js",
+    bundle: true,
+    format: "esm",
+    minify: true,
+    // The loader then never takes its branch for Node, whose imports would stop a bundler for browsers.
+    define: { "globalThis.process": "undefined", "import.meta.url": '""' },
+    plugins: [selfContained],
+    metafile: true,
+  }),
   build({
     entryPoints: ["src/report/map/page/page.ts"],
     outdir: "dist/page",

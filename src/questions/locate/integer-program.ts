@@ -3,8 +3,6 @@
 import type { Highs } from "highs";
 import type { Clock } from "./clock.js";
 
-/** Named indirectly, as bundlers for browsers would trip over the Node imports in its loader. There, use an import map. */
-const PACKAGE = "highs";
 /** HiGHS works best with costs up to about this, so larger ones are scaled down. */
 const LARGEST_COST = 2 ** 20;
 /** More than HiGHS's own tolerances, so that a bound is never rounded up too far. */
@@ -62,9 +60,7 @@ export class Program {
     clock: Clock,
     onBound?: (bound: number) => void,
   ): Promise<{ sites?: number[]; bound: number; isProved: boolean }> {
-    loading ??= import(/* @vite-ignore */ /* webpackIgnore: true */ PACKAGE).then(
-      (module) => module.default() as Promise<Highs>,
-    );
+    loading ??= import("./highs.js").then(({ loadHighs }) => loadHighs());
     const highs = await loading;
     const { modelStatus, callbackType, variableType } = highs.constants;
     const dearest = this.costs.reduce((a, b) => Math.max(a, b), 1);

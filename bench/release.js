@@ -1,0 +1,31 @@
+/** The workloads of `npm run bench`, beside the last release. Nothing may be more than a tenth slower. */
+
+import { join } from "node:path";
+import { describeMachine, expectThat, race, release, shared, table, WHERETO, workload } from "./harness.js";
+import { asking, QUESTIONS } from "./workloads.js";
+
+const ROUNDS = 7;
+const SLOWER = 1.1;
+
+const cases = [];
+for (const name of ["bremen", "ny"]) {
+  for (const question of QUESTIONS) {
+    const args = asking(question, workload(name)).slice(WHERETO.length);
+    cases.push([`${question} on ${name}`, name === "bremen" ? [...args, "--directed"] : args]);
+  }
+}
+cases.push(["loading ny", ["route", join(workload("ny"), "network.csv"), "--from", "1", "--to", "1"]]);
+const porto = shared("data/osm/porto_portugal.osm.pbf");
+cases.push(["a route from Porto's extract", ["route", porto, "--from", "41.15,-8.61", "--to", "41.18,-8.68"]]);
+
+const RELEASE = release();
+describeMachine();
+const row = table("task", "now (s)", "release (s)", "ratio");
+for (const [task, args] of cases) {
+  const [now, then] = race(
+    [WHERETO, RELEASE].map((command) => [...command, ...args]),
+    ROUNDS,
+  );
+  row(task, now.seconds.toFixed(2), then.seconds.toFixed(2), (now.seconds / then.seconds).toFixed(2));
+  expectThat(now.seconds <= SLOWER * then.seconds, `${task} has not slowed`);
+}
