@@ -1,7 +1,18 @@
 /** The workloads of `npm run bench`, beside the last release. Nothing may be more than a tenth slower. */
 
 import { join } from "node:path";
-import { describeMachine, expectThat, race, release, shared, table, WHERETO, workload } from "./harness.js";
+import {
+  cached,
+  describeMachine,
+  expectThat,
+  race,
+  release,
+  run,
+  shared,
+  table,
+  WHERETO,
+  workload,
+} from "./harness.js";
 import { asking, QUESTIONS } from "./workloads.js";
 
 const ROUNDS = 7;
@@ -15,10 +26,15 @@ for (const name of ["bremen", "ny"]) {
   }
 }
 cases.push(["loading ny", ["route", join(workload("ny"), "network.csv"), "--from", "1", "--to", "1"]]);
+const florida = join(workload("florida"), "network.csv");
+cases.push(["loading florida", ["route", florida, "--from", "1", "--to", "1"]]);
 const porto = shared("data/osm/porto_portugal.osm.pbf");
 cases.push(["a route from Porto's extract", ["route", porto, "--from", "41.15,-8.61", "--to", "41.18,-8.68"]]);
 
 const RELEASE = release();
+const prepared = cached("florida-release.whereto", (path) => run([...RELEASE, "prepare", florida, "--output", path]));
+cases.push(["loading florida, prepared", ["route", prepared, "--from", "1", "--to", "1"]]);
+
 describeMachine();
 const row = table("task", "now (s)", "release (s)", "ratio");
 for (const [task, args] of cases) {

@@ -133,8 +133,8 @@ export class Placing<Options extends QuestionOptions> {
   private nearest(point: Position, cite: string): { metres: number; join: () => number } {
     const { base, joiner } = this;
     if (base.streets && joiner) {
-      const foot = snap(base.streets, point, this.maxSnap);
-      return { metres: foot.metres, join: () => joiner.add(point, foot) };
+      const snapped = snap(base.streets, point, this.maxSnap);
+      return { metres: snapped.metres, join: () => joiner.add(point, snapped) };
     }
     const near = nearestPlace(base, point);
     if (near) return { metres: near.metres, join: () => near.place };

@@ -4,31 +4,31 @@ import { backwardOf, byName } from "../build.js";
 import type { Position } from "../globe.js";
 import type { Graph } from "../graph.js";
 import { NO_WAY } from "../links.js";
-import type { Foot } from "./snap.js";
+import type { Snap } from "./snap.js";
 import { type AddedLink, type Line, lineOf, type Streets } from "./streets.js";
 
-/** A place along a link: one of its ends, or the foot of a point. */
+/** A place along a link: one of its ends, or where a point snaps to it. */
 interface Stop {
   readonly place: number;
   readonly share: number;
-  readonly foot?: Foot;
+  readonly snapped?: Snap;
 }
 
 type CostedLink = AddedLink & { readonly along: number; readonly against: number };
 
-/** A foot this close to a junction is the junction: about the precision of a shape. */
+/** A snap this close to a junction is the junction: about the precision of a shape. */
 const SAME_SPOT = 1.5 / 1e7;
 
 /**
- * Adds points to a street network, so that questions see only places. A point hangs off its foot by a walk, and the
- * feet on a link form a chain beside it. The chain's costs are differences of rounded distances from the link's start,
+ * Adds points to a street network, so that questions see only places. A point hangs off its snap by a walk, and the
+ * snaps on a link form a chain beside it. The chain's costs are differences of rounded distances from the link's start,
  * so they add up to the link's own, and no point changes the time between any others.
  */
 export class Joiner {
   /** Of the places added, as in `Graph.positions`. */
   private readonly positions: number[] = [];
   private readonly points = new Map<string, number>();
-  private readonly feet = new Map<number, Map<number, Stop>>();
+  private readonly snaps = new Map<number, Map<number, Stop>>();
   private readonly walks: CostedLink[] = [];
 
   constructor(
@@ -37,14 +37,14 @@ export class Joiner {
   ) {}
 
   /** The place that `point` will be. The same point is always the same place. */
-  add(point: Position, foot: Foot): number {
+  add(point: Position, snapped: Snap): number {
     const key = `${point.lat},${point.lon}`;
     let place = this.points.get(key);
     if (place === undefined) {
-      const to = this.placeOf(foot);
-      const cost = Math.round(foot.metres * this.streets.walkCost);
+      const to = this.placeOf(snapped);
+      const cost = Math.round(snapped.metres * this.streets.walkCost);
       place = cost === 0 ? to : this.newPlace(point);
-      const line = (): Line => [point, foot].map(({ lat, lon }) => [lon, lat]);
+      const line = (): Line => [point, snapped].map(({ lat, lon }) => [lon, lat]);
       if (cost > 0) this.walks.push({ from: place, to, along: cost, against: cost, street: -1, line });
       this.points.set(key, place);
     }
@@ -55,7 +55,7 @@ export class Joiner {
   graph(): Graph {
     const { base, streets } = this;
     if (this.positions.length === 0) return base;
-    const added = [...this.walks, ...[...this.feet].flatMap(([link, feet]) => this.chain(link, [...feet.values()]))];
+    const added = [...this.walks, ...[...this.snaps].flatMap(([link, snaps]) => this.chain(link, [...snaps.values()]))];
     const size = base.size + this.positions.length / 2;
     const links = {
       from: appended(
@@ -81,15 +81,15 @@ export class Joiner {
     return { ...base, size, forward, backward: backwardOf(forward), positions, streets: { ...streets, added } };
   }
 
-  private placeOf(foot: Foot): number {
-    const { link, share } = foot;
+  private placeOf(snapped: Snap): number {
+    const { link, share } = snapped;
     const end = (share < 0.5 ? this.streets.links.from : this.streets.links.to)[link];
     const [lat, lon] = this.base.positions?.subarray(2 * end) ?? [];
-    if (Math.abs(lat - foot.lat) < SAME_SPOT && Math.abs(lon - foot.lon) < SAME_SPOT) return end;
+    if (Math.abs(lat - snapped.lat) < SAME_SPOT && Math.abs(lon - snapped.lon) < SAME_SPOT) return end;
 
-    const feet = this.feet.get(link) ?? new Map<number, Stop>();
-    const stop = feet.get(share) ?? { place: this.newPlace(foot), share, foot };
-    this.feet.set(link, feet.set(share, stop));
+    const snaps = this.snaps.get(link) ?? new Map<number, Stop>();
+    const stop = snaps.get(share) ?? { place: this.newPlace(snapped), share, snapped };
+    this.snaps.set(link, snaps.set(share, stop));
     return stop.place;
   }
 
@@ -97,18 +97,18 @@ export class Joiner {
     return this.base.size + this.positions.push(lat, lon) / 2 - 1;
   }
 
-  private chain(link: number, feet: Stop[]): CostedLink[] {
+  private chain(link: number, snaps: Stop[]): CostedLink[] {
     const { from, to, along, against } = this.streets.links;
     const stops: Stop[] = [
       { place: from[link], share: 0 },
-      ...feet.sort((a, b) => a.share - b.share),
+      ...snaps.sort((a, b) => a.share - b.share),
       { place: to[link], share: 1 },
     ];
     return stops.slice(1).map((end, index) => {
       const start = stops[index];
       const part = (cost: number): number =>
         cost === NO_WAY ? NO_WAY : Math.round(cost * end.share) - Math.round(cost * start.share);
-      const line = (): Line => cut(lineOf(this.streets, link), start.foot, end.foot);
+      const line = (): Line => cut(lineOf(this.streets, link), start.snapped, end.snapped);
       return {
         from: start.place,
         to: end.place,
@@ -121,7 +121,7 @@ export class Joiner {
   }
 }
 
-function cut(line: Line, start: Foot | undefined, end: Foot | undefined): Line {
+function cut(line: Line, start: Snap | undefined, end: Snap | undefined): Line {
   const between = line.slice(start ? start.segment + 1 : 0, end ? end.segment + 1 : undefined);
   if (start) between.unshift([start.lon, start.lat]);
   if (end) between.push([end.lon, end.lat]);

@@ -6,7 +6,7 @@ import { type Box, GlobeIndex, METRES_PER_DEGREE, metresBetween, RADIANS } from 
 import { metresAlong, PER_DEGREE, type Streets } from "./streets.js";
 
 /** Where a point meets a street. */
-export interface Foot extends Position {
+export interface Snap extends Position {
   readonly link: number;
   /** It lies between this point of the link, counted from 0, and the next. */
   readonly segment: number;
@@ -19,7 +19,7 @@ export interface Foot extends Position {
 const indexes = new WeakMap<Int32Array, GlobeIndex>();
 
 /** The nearest point of any joinable street. Beyond `within` metres it is only one of the nearest. */
-export function snap(streets: Streets, point: Position, within: number): Foot {
+export function snap(streets: Streets, point: Position, within: number): Snap {
   const flat = new FlatView(streets, point);
   const { thing: link } = indexOf(streets).nearest(
     point,

@@ -6,7 +6,7 @@ export interface Profile {
   /** km/h on each class of `highway` that is open unless tagged otherwise. */
   readonly speeds: Readonly<Record<string, number>>;
   /** km/h on a class that is open only where a tag for this mode says so. */
-  readonly byLeave: Readonly<Record<string, number>>;
+  readonly byPermission: Readonly<Record<string, number>>;
   /** The access tags that concern this mode, from general to specific. The last one present decides. */
   readonly access: readonly string[];
   /** The one-way tags that bind it, likewise. */
@@ -14,7 +14,7 @@ export interface Profile {
   /** The barriers that stop it unless tagged otherwise. Gates are taken to be open. */
   readonly barriers: readonly string[];
   /** Whether it goes at the speed limit, or is merely held to it. */
-  readonly keepsUp: boolean;
+  readonly drivesAtLimit: boolean;
 }
 
 export const WALKING_SPEED = 5;
@@ -50,7 +50,7 @@ export const PROFILES: Readonly<Record<Mode, Profile>> = {
       track: 15,
       living_street: 10,
     },
-    byLeave: { busway: 30, pedestrian: 10 },
+    byPermission: { busway: 30, pedestrian: 10 },
     access: ["access", "vehicle", "motor_vehicle", "motorcar"],
     oneway: ["oneway", "oneway:vehicle", "oneway:motor_vehicle", "oneway:motorcar"],
     barriers: [
@@ -68,15 +68,19 @@ export const PROFILES: Readonly<Record<Mode, Profile>> = {
       "planter",
       "debris",
     ],
-    keepsUp: true,
+    drivesAtLimit: true,
   },
   bike: {
     speeds: { ...each(`${ROADS} cycleway`, 15), ...each("living_street track path", 10) },
-    byLeave: { ...each("motorway motorway_link busway", 15), ...each("footway pedestrian bridleway", 10), steps: 2 },
+    byPermission: {
+      ...each("motorway motorway_link busway", 15),
+      ...each("footway pedestrian bridleway", 10),
+      steps: 2,
+    },
     access: ["access", "vehicle", "bicycle"],
     oneway: ["oneway", "oneway:vehicle", "oneway:bicycle"],
     barriers: [...WALLS, ...STILES],
-    keepsUp: false,
+    drivesAtLimit: false,
   },
   foot: {
     speeds: {
@@ -86,11 +90,11 @@ export const PROFILES: Readonly<Record<Mode, Profile>> = {
       ),
       steps: 3,
     },
-    byLeave: each("motorway motorway_link busway", WALKING_SPEED),
+    byPermission: each("motorway motorway_link busway", WALKING_SPEED),
     access: ["access", "foot"],
     oneway: ["oneway:foot"],
     barriers: WALLS,
-    keepsUp: false,
+    drivesAtLimit: false,
   },
 };
 

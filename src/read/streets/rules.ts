@@ -37,7 +37,7 @@ export function passageOf(tags: Tags, profile: Profile): Passage | undefined {
     const general = hasSides ? verdict(tags, profile.access, `:${side}`) : undefined;
     if (!(own ?? ((flow === "both" || flow === side) && (general ?? isOpen)))) return 0;
     const limit = ferry ? undefined : speedLimit((hasSides && tags.get(`maxspeed:${side}`)) || tags.get("maxspeed"));
-    return profile.keepsUp ? (limit ?? usual) : Math.min(limit ?? usual, usual);
+    return profile.drivesAtLimit ? (limit ?? usual) : Math.min(limit ?? usual, usual);
   });
   if (along === 0 && against === 0) return undefined;
   return {
@@ -73,9 +73,9 @@ function verdict(tags: Tags, keys: readonly string[], suffix = ""): boolean | un
 function classSpeed(tags: Tags, profile: Profile): number | undefined {
   const highway = tags.get("highway") ?? "";
   const isCar = profile === PROFILES.car;
-  const hasLeave = verdict(tags, profile.access.slice(1)) === true;
-  if (isCar ? tags.get("area") === "yes" : tags.get("motorroad") === "yes" && !hasLeave) return undefined;
-  const table = Object.hasOwn(profile.speeds, highway) ? profile.speeds : hasLeave ? profile.byLeave : {};
+  const hasPermission = verdict(tags, profile.access.slice(1)) === true;
+  if (isCar ? tags.get("area") === "yes" : tags.get("motorroad") === "yes" && !hasPermission) return undefined;
+  const table = Object.hasOwn(profile.speeds, highway) ? profile.speeds : hasPermission ? profile.byPermission : {};
   if (!Object.hasOwn(table, highway)) return undefined;
   return profile === PROFILES.bike && tags.get("bicycle") === "dismount"
     ? Math.min(WALKING_SPEED, table[highway])
