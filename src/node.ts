@@ -6,6 +6,7 @@ import type { Network } from "./network/network.js";
 import type { StoredFile } from "./read/bytes/stored.js";
 import { checkReadOptions } from "./read/check-options.js";
 import { networkFrom, rowsFrom } from "./read/library.js";
+import { SIDE_TABLES, type SideTable } from "./read/network.js";
 import { NETWORK_OPTIONS, type NetworkReadOptions, READ_OPTIONS, type ReadOptions } from "./read/options.js";
 import type { RowTypes } from "./read/rows/row-table.js";
 
@@ -14,13 +15,20 @@ export type { ReadOptions };
 export interface LoadOptions extends NetworkReadOptions {
   /** A file of positions, for a network that has none. */
   places?: string;
+  /** For streets: a table of highway and speed, in km/h, that replaces the speeds of those classes. */
+  speeds?: string;
+  /** What is closed: areas, lines or points on streets; places or links of a link table. */
+  closed?: string;
 }
 
 /** Reads a link table, a matrix, a DIMACS file, a map extract or a prepared network. "-" is the standard input. */
 export async function loadNetwork(file: string, options: LoadOptions = {}): Promise<Network> {
-  checkReadOptions("loadNetwork", options, [...NETWORK_OPTIONS, "places"]);
-  const places = options.places === undefined ? undefined : await openPath(options.places, "loadNetwork: places");
-  return networkFrom({ file: await openPath(file, "loadNetwork: the file"), places }, options);
+  checkReadOptions("loadNetwork", options, [...NETWORK_OPTIONS, ...SIDE_TABLES]);
+  const sides: Partial<Record<SideTable, StoredFile>> = {};
+  for (const table of SIDE_TABLES) {
+    if (options[table] !== undefined) sides[table] = await openPath(options[table], `loadNetwork: ${table}`);
+  }
+  return networkFrom({ file: await openPath(file, "loadNetwork: the file"), ...sides }, options);
 }
 
 /** Reads the rows of a question's table, such as "stores". They remember their lines, for the question's errors. */

@@ -3,8 +3,10 @@
 import { checkName } from "./check.js";
 import type { Network } from "./network/network.js";
 import { type FileData, fileFrom } from "./read/bytes/blob.js";
+import type { StoredFile } from "./read/bytes/stored.js";
 import { checkReadOptions } from "./read/check-options.js";
 import { networkFrom, rowsFrom } from "./read/library.js";
+import { SIDE_TABLES, type SideTable } from "./read/network.js";
 import { NETWORK_OPTIONS, type NetworkReadOptions, READ_OPTIONS, type ReadOptions } from "./read/options.js";
 import type { RowTypes } from "./read/rows/row-table.js";
 
@@ -16,15 +18,22 @@ export interface ReadTableOptions extends ReadOptions {
 export interface ReadNetworkOptions extends NetworkReadOptions, ReadTableOptions {
   /** A file of positions, for a network that has none. */
   places?: FileData;
+  /** For streets: a table of highway and speed, in km/h, that replaces the speeds of those classes. */
+  speeds?: FileData;
+  /** What is closed: areas, lines or points on streets; places or links of a link table. */
+  closed?: FileData;
 }
 
 /** Reads a link table, a matrix, a DIMACS file, a map extract or a prepared network. */
 export async function readNetwork(data: FileData, options: ReadNetworkOptions = {}): Promise<Network> {
-  checkReadOptions("readNetwork", options, [...NETWORK_OPTIONS, "places", "name"]);
+  checkReadOptions("readNetwork", options, [...NETWORK_OPTIONS, ...SIDE_TABLES, "name"]);
   const file = fileFrom(data, "readNetwork: the file", nameIn(options, "readNetwork"), "network");
-  const places =
-    options.places === undefined ? undefined : fileFrom(options.places, "readNetwork: places", undefined, "places");
-  return networkFrom({ file, places }, options);
+  const sides: Partial<Record<SideTable, StoredFile>> = {};
+  for (const table of SIDE_TABLES) {
+    if (options[table] !== undefined)
+      sides[table] = fileFrom(options[table], `readNetwork: ${table}`, undefined, table);
+  }
+  return networkFrom({ file, ...sides }, options);
 }
 
 /** Reads the rows of a question's table, such as "stores". They remember their lines, for the question's errors. */

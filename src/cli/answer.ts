@@ -38,7 +38,7 @@ export async function answer<R extends Result>(
 ): Promise<void> {
   const { format = "text", map, routes, skipFar } = flags;
   const maxSnap = amountFlag("--max-snap", flags.maxSnap, "m");
-  if (map !== undefined) checkOutput(map, [path, flags.places ?? path, ...inputs.paths]);
+  if (map !== undefined) checkOutput(map, inputs.allPaths(path));
   const { graph } = await inputs.network(path);
 
   const isDrawn = map !== undefined || format === "geojson";

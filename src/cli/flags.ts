@@ -1,7 +1,16 @@
 /** The flags that several commands share. */
 
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { MEASURES, type Measure, MODES, type Mode } from "../network/streets/streets.js";
+import {
+  AVOIDABLE,
+  type Avoidable,
+  MEASURES,
+  type Measure,
+  MODES,
+  type Mode,
+  TRAFFIC,
+  type Traffic,
+} from "../network/streets/streets.js";
 import { DECIMAL_MARKS, type DecimalMark } from "../read/options.js";
 import { TRIPS, type Trip } from "../search/nearest-site.js";
 import { listed } from "../words.js";
@@ -17,6 +26,10 @@ export interface NetworkFlags {
   decimal?: DecimalMark;
   mode?: Mode;
   by?: Measure;
+  traffic?: Traffic;
+  avoid?: Avoidable[];
+  speeds?: string;
+  closed?: string;
 }
 
 const FORMATS = ["text", "json", "csv", "geojson"] as const;
@@ -54,6 +67,15 @@ export function repeated(flags: string, description: string): Option {
   ]);
 }
 
+/** A flag with a list of choices, between commas or one flag each. */
+function several(flags: string, description: string, choices: readonly string[]): Option {
+  return new Option(flags, description).argParser((value, earlier: string[] = []) => {
+    const chosen = value.split(",").map((choice) => choice.trim());
+    if (chosen.every((choice) => choices.includes(choice))) return [...earlier, ...chosen];
+    throw new InvalidArgumentError(`Choose from ${listed(choices, "and", choices.length)}.`);
+  });
+}
+
 function addOptions(command: Command, group: string, options: readonly Option[]): Command {
   for (const option of options) command.addOption(option.helpGroup(group));
   return command;
@@ -86,6 +108,10 @@ export function networkCommand(
   return addOptions(command, "Streets:", [
     single("--mode <mode>", "car (default), bike or foot", MODES),
     single("--by <measure>", "time in minutes (default), or distance in metres", MEASURES),
+    single("--traffic <model>", "none (default: empty roads), or typical", TRAFFIC),
+    single("--speeds <file>", "highway, speed: your own km/h for those classes"),
+    several("--avoid <kinds>", "any of toll, motorway and ferry, with commas between", AVOIDABLE),
+    single("--closed <file>", "areas, lines or points to close; on a link table, places or links"),
   ]);
 }
 

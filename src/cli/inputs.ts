@@ -3,7 +3,7 @@ import { openFile } from "../files/open.js";
 import type { Progress } from "../progress.js";
 import type { StoredFile } from "../read/bytes/stored.js";
 import { refuseUnusedColumns } from "../read/check-options.js";
-import { type LoadedNetwork, readNetworkFiles } from "../read/network.js";
+import { type LoadedNetwork, readNetworkFiles, SIDE_TABLES, type SideTable } from "../read/network.js";
 import type { ReadOptions } from "../read/options.js";
 import type { Reading } from "../read/reading.js";
 import { type RowTable, type RowTypes, readRowTable } from "../read/rows/row-table.js";
@@ -15,7 +15,7 @@ import { progressLine, tell } from "./terminal.js";
 /** The files of one run, all read by the same flags. Read the small tables first: their mistakes then show at once. */
 export class Inputs {
   readonly onProgress: Progress | undefined = progressLine();
-  readonly paths: string[] = [];
+  private readonly paths: string[] = [];
   readonly readings: Reading[] = [];
   private readonly options: ReadOptions;
 
@@ -43,7 +43,7 @@ export class Inputs {
 
   /** The network, which is read last. */
   async network(path: string): Promise<LoadedNetwork> {
-    const { directed, twoWay, stopovers, places, mode, by } = this.flags;
+    const { directed, twoWay, stopovers, mode, by, traffic, avoid } = this.flags;
     const options = {
       ...this.options,
       sheet: this.sheetFor("network"),
@@ -51,16 +51,23 @@ export class Inputs {
       stopovers,
       mode,
       by,
+      traffic,
+      avoid,
     };
-    const files = {
-      file: await this.open(path),
-      places: places === undefined ? undefined : await this.open(places),
-      placesSheet: this.sheetFor("places"),
-    };
+    const sides: Partial<Record<SideTable, StoredFile>> = {};
+    for (const table of SIDE_TABLES) {
+      if (this.flags[table] !== undefined) sides[table] = await this.open(this.flags[table]);
+    }
+    const files = { file: await this.open(path), ...sides, sheetOf: (table: SideTable) => this.sheetFor(table) };
     const loaded = await readNetworkFiles(files, options);
     this.readings.push(loaded.reading, ...(loaded.placesReading ? [loaded.placesReading] : []));
     this.finish();
     return loaded;
+  }
+
+  /** Every file of the run, with the network at `path`. */
+  allPaths(path: string): string[] {
+    return [path, ...this.paths, ...SIDE_TABLES.flatMap((table) => this.flags[table] ?? [])];
   }
 
   /** Refuses the flags that turned out to apply to no file. */
@@ -78,9 +85,11 @@ export class Inputs {
     return openFile(path);
   }
 
-  private sheetFor(table: TableName): string | undefined {
+  private sheetFor(table: TableName | SideTable): string | undefined {
     const sheets = this.flags.sheet ?? [];
-    const general = sheets.filter((sheet) => !Object.keys(TABLES).some((name) => sheet.startsWith(`${name}=`)));
+    const general = sheets.filter(
+      (sheet) => ![...Object.keys(TABLES), ...SIDE_TABLES].some((name) => sheet.startsWith(`${name}=`)),
+    );
     if (general.length > 1)
       throw new InputError(`--sheet is given twice. Say which table each is for, as in --sheet network=${general[0]}.`);
     return sheets.find((sheet) => sheet.startsWith(`${table}=`))?.slice(table.length + 1) ?? general[0];

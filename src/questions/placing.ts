@@ -15,7 +15,7 @@ import { findPlace } from "../network/lookup.js";
 import { nearestPlace } from "../network/nearest-place.js";
 import { graphOf, type Network } from "../network/network.js";
 import { Joiner } from "../network/streets/join.js";
-import { snap } from "../network/streets/snap.js";
+import { type Role, snap } from "../network/streets/snap.js";
 import { grouped } from "../words.js";
 import type { Placed } from "./roster.js";
 import { placeName } from "./spots.js";
@@ -51,10 +51,12 @@ export class Placing<Options extends QuestionOptions> {
   }
 
   /** The rows of a table, in their own order. There must be at least one. */
-  table<T extends Where>(rows: Iterable<Row<T>>, table: string): Placed<T>[] {
+  table<T extends Where>(rows: Iterable<Row<T>>, table: string, role: Role): Placed<T>[] {
     const given = checkList(rows, `${this.call}: ${table}`);
     if (given.length === 0) throw new InputError(`${this.call}: there are no ${table}. Give at least one.`);
-    const placed = given.map((row, index) => this.row(row, `${table}[${index}]`)).filter((row) => row !== undefined);
+    const placed = given
+      .map((row, index) => this.row(row, `${table}[${index}]`, role))
+      .filter((row) => row !== undefined);
     if (placed.length > 0) return placed;
     throw new PlaceError(
       `All the ${table} are more than ${metres(this.maxSnap)} from the network. Check that they are in its area.`,
@@ -62,13 +64,17 @@ export class Placing<Options extends QuestionOptions> {
   }
 
   /** As `table`, for one that may be left out. */
-  optionalTable<T extends Where>(rows: Iterable<Row<T>> | undefined, table: string): Placed<T>[] | undefined {
-    return rows === undefined ? undefined : this.table(rows, table);
+  optionalTable<T extends Where>(
+    rows: Iterable<Row<T>> | undefined,
+    table: string,
+    role: Role,
+  ): Placed<T>[] | undefined {
+    return rows === undefined ? undefined : this.table(rows, table, role);
   }
 
   /** One row, which is never skipped. */
-  one(row: Row, what: string): Placed {
-    const placed = this.row(row, what, false);
+  one(row: Row, what: string, role: Role): Placed {
+    const placed = this.row(row, what, role, false);
     if (!placed) throw new Error("A row that may not be skipped was.");
     return placed;
   }
@@ -86,7 +92,7 @@ export class Placing<Options extends QuestionOptions> {
     return notes;
   }
 
-  private row<T extends Where>(given: Row<T>, what: string, maySkip = true): Placed<T> | undefined {
+  private row<T extends Where>(given: Row<T>, what: string, role: Role, maySkip = true): Placed<T> | undefined {
     // A bare place stands for a row with nothing else, whose other fields are then checked as missing.
     const row = (
       typeof given === "string" || typeof given === "number" ? { place: given } : checkRow(given, what)
@@ -102,7 +108,7 @@ export class Placing<Options extends QuestionOptions> {
       return { row, cite, place, name: ownName ?? placeName(this.base, place) };
     }
     const name = ownName ?? written ?? `${point.lat},${point.lon}`;
-    const near = this.nearest(point, cite);
+    const near = this.nearest(point, role, cite);
     this.refuseIfSwapped(point, near.metres, cite);
     if (near.metres <= this.maxSnap) return { row, cite, name, place: near.join() };
     if (maySkip && this.skipped) {
@@ -130,10 +136,10 @@ export class Placing<Options extends QuestionOptions> {
     throw new PlaceError(`${cite}: the streets have no junction ${quote(name)}. Give its latitude and longitude.`);
   }
 
-  private nearest(point: Position, cite: string): { metres: number; join: () => number } {
+  private nearest(point: Position, role: Role, cite: string): { metres: number; join: () => number } {
     const { base, joiner } = this;
     if (base.streets && joiner) {
-      const snapped = snap(base.streets, point, this.maxSnap);
+      const snapped = snap(base.streets, point, role, this.maxSnap);
       return { metres: snapped.metres, join: () => joiner.add(point, snapped) };
     }
     const near = nearestPlace(base, point);
@@ -147,7 +153,7 @@ export class Placing<Options extends QuestionOptions> {
   private refuseIfSwapped({ lat, lon }: Position, distance: number, cite: string): void {
     const unlimited = this.maxSnap === Infinity;
     if (distance <= (unlimited ? SUSPECT : this.maxSnap) || Math.abs(lon) > 90) return;
-    if (this.nearest({ lat: lon, lon: lat }, cite).metres > (unlimited ? distance / 10 : this.maxSnap)) return;
+    if (this.nearest({ lat: lon, lon: lat }, "both", cite).metres > (unlimited ? distance / 10 : this.maxSnap)) return;
     throw new PlaceError(
       `${cite}: ${lat},${lon} is ${metres(distance)} from the network, but with latitude and longitude swapped it would fit. ` +
         `Write it as ${lon},${lat}: the latitude comes first.`,

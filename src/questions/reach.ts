@@ -4,6 +4,7 @@ import { checkAmount } from "../check.js";
 import { InputError } from "../errors.js";
 import { scaledBound, toDecimalOrNull, toSixPlaces } from "../network/decimal.js";
 import type { Graph } from "../network/graph.js";
+import type { Role } from "../network/streets/snap.js";
 import { headingsFromSites, type Nearest, type Trip } from "../search/nearest-site.js";
 import { measured } from "../words.js";
 import { Router } from "./legs.js";
@@ -53,6 +54,13 @@ export function timeLimitOf(graph: Graph, call: string, { under, within }: Reach
     option: word === "under" ? { under: time } : { within: time },
   };
 }
+
+/** At which end of their trips the people and the sites are. */
+export const ROLES: Readonly<Record<Trip, { people: Role; sites: Role }>> = {
+  both: { people: "both", sites: "both" },
+  there: { people: "start", sites: "end" },
+  back: { people: "end", sites: "start" },
+};
 
 export function checkWeights(people: Roster<Person>): void {
   for (const { row, cite } of people.rows ?? [])

@@ -1,7 +1,7 @@
-import { checkChoice, checkFlag, checkListener, checkName, checkObject, checkOptions } from "../check.js";
+import { checkChoice, checkFlag, checkList, checkListener, checkName, checkObject, checkOptions } from "../check.js";
 import { InputError, quote } from "../errors.js";
 import { folded } from "../network/order.js";
-import { MEASURES, MODES } from "../network/streets/streets.js";
+import { AVOIDABLE, MEASURES, MODES, TRAFFIC } from "../network/streets/streets.js";
 import { listed } from "../words.js";
 import { DECIMAL_MARKS, type NetworkReadOptions, type ReadOptions } from "./options.js";
 import type { Reading } from "./reading.js";
@@ -23,6 +23,8 @@ export function checkReadOptions<Options extends NetworkReadOptions>(
   }
   checkChoice(mode, `${call}: mode`, MODES);
   checkChoice(by, `${call}: by`, MEASURES);
+  checkChoice(options.traffic ?? "none", `${call}: traffic`, TRAFFIC);
+  for (const kind of checkList(options.avoid ?? [], `${call}: avoid`)) checkChoice(kind, `${call}: avoid`, AVOIDABLE);
   checkChoice(decimal, `${call}: decimal`, DECIMAL_MARKS);
   checkName(encoding, call, "encoding");
   checkName(sheet, call, "sheet");

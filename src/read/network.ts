@@ -16,6 +16,7 @@ import type { NetworkReadOptions } from "./options.js";
 import { MAGIC } from "./prepared/format.js";
 import { Reading } from "./reading.js";
 import { readRowTable } from "./rows/row-table.js";
+import { type StreetSettings, streetSettings } from "./streets/settings.js";
 import { chosenHeaders, type Fits, settleColumns } from "./table/columns.js";
 import { TABLES } from "./table/fields.js";
 import { isObject, type Json } from "./table/json.js";
@@ -35,22 +36,28 @@ const FEW_PLACES = 20_000;
 
 export interface NetworkFiles {
   readonly file: StoredFile;
-  /** Positions for a network that has none, and their sheet if they are in a workbook. */
   readonly places?: StoredFile;
-  readonly placesSheet?: string;
+  readonly speeds?: StoredFile;
+  readonly closed?: StoredFile;
+  /** The sheet of one of those, if it is a workbook. */
+  readonly sheetOf?: (table: SideTable) => string | undefined;
 }
+
+/** The tables that may come with a network. */
+export const SIDE_TABLES = ["places", "speeds", "closed"] as const;
+export type SideTable = (typeof SIDE_TABLES)[number];
 
 export async function readNetworkFiles(files: NetworkFiles, options: NetworkReadOptions): Promise<LoadedNetwork> {
   const source = await Source.open(files.file);
   const reading = new Reading(source.name, options.onWarning);
   reading.compressed = source.compressed;
-  const graph = await readGraph(source, reading, options);
+  const graph = await readGraph(source, reading, options, streetSettings(options));
   refuseOptionsThatDoNotApply(graph, files, options);
   reading.finish();
   if (graph.size <= FEW_PLACES && !graph.streets) warnOfLookalikes(graph, reading);
   if (files.places === undefined) return { graph, reading };
 
-  const places = await readRowTable(files.places, "places", { ...options, sheet: files.placesSheet });
+  const places = await readRowTable(files.places, "places", { ...options, sheet: files.sheetOf?.("places") });
   const placed = withPositions(graph, places.rows);
   if (placed.unused === places.rows.length) {
     const [{ place, cite }] = places.rows;
@@ -69,17 +76,22 @@ function warnOfLookalikes(graph: Graph, reading: Reading): void {
   reading.warn(`${listed(alike.map(quote))} are separate places${others}. If they are one, write them alike.`);
 }
 
-async function readGraph(source: Source, reading: Reading, options: NetworkReadOptions): Promise<Graph> {
+async function readGraph(
+  source: Source,
+  reading: Reading,
+  options: NetworkReadOptions,
+  settings: StreetSettings,
+): Promise<Graph> {
   if (source.startsWith(MAGIC)) return (await import("./prepared/read.js")).readPrepared(source, reading, options);
   if (source.startsWith("\0\0", 0) && latin1(source.head, 4, 64).includes("OSM")) {
-    return (await import("./streets/pbf.js")).readPbf(source, reading, options);
+    return (await import("./streets/pbf.js")).readPbf(source, reading, settings);
   }
   if (/^(\xef\xbb\xbf)?\s*<(\?xml|osm|!--|!DOCTYPE|html)/i.test(latin1(source.head, 0, 256))) {
-    return (await import("./streets/xml.js")).readOsmXml(source, reading, options);
+    return (await import("./streets/xml.js")).readOsmXml(source, reading, settings);
   }
   const content = await contentOf(source, "network", options, reading);
   if ("json" in content && isGeoJson(content.json)) {
-    return (await import("./streets/geojson.js")).readGeoJson(content.json.value, reading, options);
+    return (await import("./streets/geojson.js")).readGeoJson(content.json.value, reading, settings);
   }
   if ("text" in content && isDimacs(content.text, "a")) return readDimacs(content.text, reading, options);
   return readTable(samplesOf(content, reading.file), reading, options);

@@ -1,4 +1,4 @@
-import type { Measure, Mode } from "../network/streets/streets.js";
+import type { Avoidable, Measure, Mode, Traffic } from "../network/streets/streets.js";
 import type { Progress } from "../progress.js";
 
 export const DECIMAL_MARKS = ["point", "comma"] as const;
@@ -28,7 +28,11 @@ export interface NetworkReadOptions extends ReadOptions {
   mode?: Mode;
   /** For streets: "time", in minutes, by default; or "distance", in metres. */
   by?: Measure;
+  /** For streets: "none", the default, is empty roads; "typical" adds the delays of junctions, signals and towns. */
+  traffic?: Traffic;
+  /** For streets: what no way may use. */
+  avoid?: readonly Avoidable[];
 }
 
 export const READ_OPTIONS = ["columns", "encoding", "sheet", "decimal", "onWarning", "onProgress"] as const;
-export const NETWORK_OPTIONS = [...READ_OPTIONS, "directed", "stopovers", "mode", "by"] as const;
+export const NETWORK_OPTIONS = [...READ_OPTIONS, "directed", "stopovers", "mode", "by", "traffic", "avoid"] as const;

@@ -21,8 +21,9 @@ export function addPrepare(program: Command): void {
   networkCommand(program, "prepare", about, [
     single("--output <file>", "the file to write").makeOptionMandatory(),
   ]).action(async (path: string, flags: Flags) => {
-    checkOutput(flags.output, [path, flags.places ?? path]);
-    const { graph } = await new Inputs(flags).network(path);
+    const inputs = new Inputs(flags);
+    checkOutput(flags.output, inputs.allPaths(path));
+    const { graph } = await inputs.network(path);
     const pieces = (await import("../../read/prepared/write.js")).preparedBytes(graph, NODE_CODECS);
     const size = pieces.reduce((sum, { length }) => sum + length, 0);
     checkLimit("bytes of prepared network", size, flags.output, "Cut a smaller extract.");

@@ -16,10 +16,13 @@ export interface Snap extends Position {
   readonly metres: number;
 }
 
+/** Whether trips start at a point, end there, or both. */
+export type Role = "start" | "end" | "both";
+
 const indexes = new WeakMap<Int32Array, GlobeIndex>();
 
 /** The nearest point of any joinable street. Beyond `within` metres it is only one of the nearest. */
-export function snap(streets: Streets, point: Position, within: number): Snap {
+export function snap(streets: Streets, point: Position, _role: Role, within: number): Snap {
   const flat = new FlatView(streets, point);
   const { thing: link } = indexOf(streets).nearest(
     point,

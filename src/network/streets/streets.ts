@@ -15,9 +15,38 @@ export const PER_DEGREE = 1e7;
 /** [longitude, latitude] pairs. */
 export type Line = [number, number][];
 
-export interface Streets {
+export const TRAFFIC = ["none", "typical"] as const;
+export type Traffic = (typeof TRAFFIC)[number];
+
+export const AVOIDABLE = ["toll", "motorway", "ferry"] as const;
+export type Avoidable = (typeof AVOIDABLE)[number];
+
+/** A flag of a link: it serves the start or the end of a trip, and never the middle. */
+export const DESTINATION = 1;
+/** A flag of a link: it is under the ground, so a point joins it only by lying right on it. */
+export const TUNNEL = 2;
+/** A flag of a link: a motorway, slip road or bridge, which nobody steps on to from beside it. */
+export const SEPARATED = 4;
+/** A flag of a link: a ferry or car train, which no point joins. */
+export const FERRY = 8;
+
+/** A link in one direction: twice its number, plus 1 if it is travelled against its own direction. */
+export type DirectedLink = number;
+
+/** Runs of two or more directed links. Run i is `links` from `start[i]` up to `start[i + 1]`. */
+export interface Runs {
+  readonly start: Int32Array;
+  readonly links: Int32Array;
+}
+
+/** Streets as a file gives them. All else is worked out from this. */
+export interface StreetData {
   readonly mode: Mode;
   readonly by: Measure;
+  readonly traffic: Traffic;
+  readonly avoid: readonly Avoidable[];
+  /** Whether some speeds are the user's own. */
+  readonly ownSpeeds: boolean;
   /** Whom a map of these streets must credit. */
   readonly credit?: string;
   /** Every stretch, also one that a cheaper parallel hides from the arcs: a point may still lie on it. */
@@ -26,10 +55,17 @@ export interface Streets {
   readonly shapeStart: Int32Array;
   /** The latitude, then the longitude, of each point. */
   readonly shape: Int32Array;
-  /** 1 for each link that a point may join: neither a ferry nor part of a tiny detached fragment. */
-  readonly joinable: Uint8Array;
+  /** DESTINATION, TUNNEL, SEPARATED and FERRY, for each link. */
+  readonly flags: Uint8Array;
+  /** The runs that no way may follow from end to end. Absent if the file is of a kind that cannot hold any. */
+  readonly bannedTurns?: Runs;
   /** The scaled cost of walking one metre. */
   readonly walkCost: number;
+}
+
+export interface Streets extends StreetData {
+  /** 1 for each link that a point may join: neither a ferry nor part of a tiny detached fragment. */
+  readonly joinable: Uint8Array;
   /** The links added for one question's points. They are numbered after `links`. */
   readonly added?: readonly AddedLink[];
 }

@@ -6,7 +6,7 @@ import { inNaturalOrder } from "../../network/order.js";
 import { NearestSiteSearch, TRIPS } from "../../search/nearest-site.js";
 import { listed, measured } from "../../words.js";
 import { Placing } from "../placing.js";
-import { checkWeights, type Reach, Reaches, type ReachOptions, type TimeLimit, timeLimitOf } from "../reach.js";
+import { checkWeights, type Reach, Reaches, type ReachOptions, ROLES, type TimeLimit, timeLimitOf } from "../reach.js";
 import { namedSpot, type Placed, rosterOf } from "../roster.js";
 import type { NamedSpot, Result, Row, Site } from "../types.js";
 
@@ -49,8 +49,8 @@ const OPTIONS = ["sites", "people", "under", "within", "trip", "routes", "detail
 export function cover(network: Network, options: CoverOptions): CoverResult {
   const placing = new Placing(network, "cover", options, OPTIONS);
   const trip = checkChoice(options.trip ?? "both", "cover: trip", TRIPS);
-  const offers = byProvider(placing.table(options.sites, "sites"));
-  const peopleRows = placing.optionalTable(options.people, "people");
+  const offers = byProvider(placing.table(options.sites, "sites", ROLES[trip].sites));
+  const peopleRows = placing.optionalTable(options.people, "people", ROLES[trip].people);
   const graph = placing.graph();
   const people = rosterOf(graph, peopleRows);
   checkWeights(people);

@@ -1,10 +1,10 @@
-import { checkAmount } from "../../check.js";
+import { checkAmount, checkChoice } from "../../check.js";
 import { toDecimal } from "../../network/decimal.js";
 import type { Graph } from "../../network/graph.js";
 import type { Network } from "../../network/network.js";
-import { type Nearest, NearestSiteSearch } from "../../search/nearest-site.js";
+import { type Nearest, NearestSiteSearch, TRIPS } from "../../search/nearest-site.js";
 import { Placing } from "../placing.js";
-import { type Reach, Reaches, timeLimitOf } from "../reach.js";
+import { type Reach, Reaches, ROLES, timeLimitOf } from "../reach.js";
 import { inOrder, type Roster, rosterOf, someOf } from "../roster.js";
 import type { NamedSpot, Result } from "../types.js";
 import { Clock, type Siting } from "./clock.js";
@@ -70,8 +70,9 @@ export async function locate(network: Network, options: LocateOptions): Promise<
     (value, bound) => `Best so far ${inOwnTerms(value)}, bound ${inOwnTerms(bound)}`,
     options.onProgress,
   );
-  const peopleRows = placing.optionalTable(options.people, "people");
-  const candidateRows = placing.optionalTable(options.candidates, "candidates");
+  const roles = ROLES[checkChoice(options.trip ?? "both", "locate: trip", TRIPS)];
+  const peopleRows = placing.optionalTable(options.people, "people", roles.people);
+  const candidateRows = placing.optionalTable(options.candidates, "candidates", roles.sites);
   const graph = placing.graph();
   const people = inOrder(rosterOf(graph, peopleRows));
   const candidates = inOrder(rosterOf(graph, candidateRows));

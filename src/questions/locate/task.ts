@@ -4,7 +4,7 @@ import { checkChoice, checkFlag, checkWhole } from "../../check.js";
 import { InputError, quote } from "../../errors.js";
 import { checkLimit } from "../../limits.js";
 import { decimalsOf, toScaled } from "../../network/decimal.js";
-import { type Nearest, TRIPS } from "../../search/nearest-site.js";
+import type { Nearest } from "../../search/nearest-site.js";
 import { checkWeights, type ReachOptions } from "../reach.js";
 import type { Roster } from "../roster.js";
 import type { Candidate, Person, Row } from "../types.js";
@@ -55,7 +55,7 @@ export function taskOf(
     objective,
     open: objective === "fewest" ? 0 : checkWhole(options.open, "locate: open", 1),
     limit: limit ?? Number.MAX_VALUE,
-    trip: checkChoice(options.trip ?? "both", "locate: trip", TRIPS),
+    trip: options.trip ?? "both",
   };
   return { task, weightDecimals };
 }

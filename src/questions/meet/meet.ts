@@ -55,8 +55,8 @@ export function meet(network: Network, options: MeetOptions): MeetResult {
   const roundTrip = checkFlag(options.return, "meet: return") ?? true;
   const top = checkWhole(options.top ?? 1, "meet: top", 1);
   const usualFreeLegs = checkWhole(options.freeLegs ?? 0, "meet: freeLegs");
-  const travellers = placing.table(options.travellers, "travellers");
-  const candidateRows = placing.optionalTable(options.candidates, "candidates");
+  const travellers = placing.table(options.travellers, "travellers", roundTrip ? "both" : "start");
+  const candidateRows = placing.optionalTable(options.candidates, "candidates", roundTrip ? "both" : "end");
   const graph = placing.graph();
   const roster = rosterOf(graph, candidateRows);
   const allowHome = checkFlag(options.allowHome, "meet: allowHome") ?? false;

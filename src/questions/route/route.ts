@@ -24,8 +24,8 @@ export interface RouteResult extends Result {
 /** The cheapest way from one place to another. */
 export function route(network: Network, options: RouteOptions): RouteResult {
   const placing = new Placing(network, "route", options, ["from", "to"]);
-  const from = placing.one(options.from, "from");
-  const to = placing.one(options.to, "to");
+  const from = placing.one(options.from, "from", "start");
+  const to = placing.one(options.to, "to", "end");
   const graph = placing.graph();
   const about = { from: namedSpot(graph, from), to: namedSpot(graph, to), ...placing.notes() };
 

@@ -59,8 +59,8 @@ interface Sourcing {
 /** For each order, the least time by which it can be bought within its budget, and the cheapest purchase by then. */
 export function source(network: Network, options: SourceOptions): SourceResult {
   const placing = new Placing(network, "source", options, ["stores", "orders", "tradeoff", "routes", "details"]);
-  const storeRows = placing.table(options.stores, "stores");
-  const orders = placing.table(options.orders, "orders");
+  const storeRows = placing.table(options.stores, "stores", "start");
+  const orders = placing.table(options.orders, "orders", "end");
   const graph = placing.graph();
   const { stores, priceDecimals } = cheapestFirst(graph, storeRows);
   const tradeoff = checkFlag(options.tradeoff, "source: tradeoff");

@@ -39,8 +39,8 @@ type Assignment = SpreadResult["assignments"][0];
 /** The least time by which teams hold enough different sites, and who goes where. */
 export function spread(network: Network, options: SpreadOptions): SpreadResult {
   const placing = new Placing(network, "spread", options, ["teams", "sites", "atLeast", "routes", "details"]);
-  const teamRows = placing.table(options.teams, "teams");
-  const siteRows = placing.optionalTable(options.sites, "sites");
+  const teamRows = placing.table(options.teams, "teams", "start");
+  const siteRows = placing.optionalTable(options.sites, "sites", "end");
   const wanted = checkWhole(options.atLeast ?? teamRows.length, "spread: atLeast");
   const graph = placing.graph();
   const teams = byName(graph, teamRows);

@@ -103,7 +103,7 @@ class Unpacker {
       linkNames: named && { names: named, ofLink: this.indexes("linkNames.ofLink", named.count + 1, linkCount) },
       positions: streets || this.arrays.has("positions") ? this.take("positions", Float64Array, 2 * size) : undefined,
       titles: titles && new Map(titles),
-      streets: streets && { ...streets, ...this.streets(size) },
+      streets: streets && { ...streets, traffic: "none", avoid: [], ownSpeeds: false, ...this.streets(size) },
     };
   }
 
@@ -126,7 +126,7 @@ class Unpacker {
     return arcsOf(first, head, cost, link);
   }
 
-  private streets(size: number): Omit<Streets, "mode" | "by" | "walkCost"> {
+  private streets(size: number): Pick<Streets, "links" | "shapeStart" | "shape" | "joinable" | "flags"> {
     const { linkCount } = this.contents;
     const [from, to] = ["from", "to"].map((end) => this.indexes(`streets.${end}`, size, linkCount));
     const [along, against] = ["along", "against"].map((way) => this.costs(`streets.${way}`, linkCount));
@@ -139,6 +139,7 @@ class Unpacker {
       shapeStart: this.offsets("streets.shapeStart", shape.length / 2, linkCount + 1),
       shape,
       joinable,
+      flags: new Uint8Array(linkCount),
     };
   }
 

@@ -2,17 +2,16 @@
 
 import { InputError } from "../../errors.js";
 import { checkLimit } from "../../limits.js";
-import { buildArcs } from "../../network/arcs.js";
 import { grown } from "../../network/arrays.js";
-import { backwardOf, byName } from "../../network/build.js";
 import type { Graph } from "../../network/graph.js";
 import { LinkList, NO_WAY } from "../../network/links.js";
 import { Names } from "../../network/names.js";
-import { joinableLinks } from "../../network/streets/fragments.js";
-import { metresAlong, PER_DEGREE, type Streets } from "../../network/streets/streets.js";
+import { streetGraph } from "../../network/streets/graph.js";
+import { metresAlong, PER_DEGREE } from "../../network/streets/streets.js";
 import type { Reading } from "../reading.js";
 import { WALKING_SPEED } from "./profiles.js";
-import type { Passage } from "./rules.js";
+import { BARRIER, type Passage } from "./rules.js";
+import type { StreetSettings } from "./settings.js";
 
 /** In place of the latitude of a point that the file does not have. */
 export const MISSING = -(2 ** 31);
@@ -45,8 +44,8 @@ export class Ways {
 export interface Points {
   /** The latitude, then the longitude, of each point, as in a street's shape. */
   readonly coordinates: Int32Array;
-  /** 1 for a barrier. */
-  readonly blocked: Uint8Array;
+  /** What each point is to the mode: the flags of `pointFlagsOf`. */
+  readonly flags: Uint8Array;
   nameOf(point: number): string;
 }
 
@@ -57,10 +56,11 @@ const SCALES = { time: { decimals: 3, unit: "min" }, distance: { decimals: 1, un
 export function buildStreets(
   ways: Ways,
   points: Points,
-  about: Pick<Streets, "mode" | "by" | "credit">,
+  settings: StreetSettings,
+  credit: string | undefined,
   reading: Reading,
 ): Graph {
-  const { mode, by } = about;
+  const { mode, by, traffic, avoid, speeds } = settings;
   const { decimals, unit } = SCALES[by];
   const perMetre = (speed: number): number => 10 ** decimals * (by === "time" ? 60 / (1000 * speed) : 1);
   const cutter = new Cutter(ways, points, (metres, speed) =>
@@ -85,41 +85,27 @@ export function buildStreets(
     dearest: cutter.dearest,
   };
   const linkNames = list.named && { names: list.named.names, ofLink: list.named.ofLink.slice(0, count) };
-  const { arcs: forward } = buildArcs(names.count, links, byName(linkNames));
-  const graph: Graph = {
-    size: names.count,
-    names,
-    linkCount: count,
-    forward,
-    backward: backwardOf(forward),
-    decimals,
-    unit,
-    direction: "per-link",
-    stopovers: true,
-    linkNames,
-    positions: Float64Array.from(cutter.positions),
-  };
-  const joinable = joinableLinks(graph, links, cutter.lengths, cutter.ferries);
-  const shape = cutter.shape.slice(0, 2 * cutter.shapeStart[count]);
-  return {
-    ...graph,
-    streets: {
-      ...about,
-      links,
-      shapeStart: Int32Array.from(cutter.shapeStart),
-      shape,
-      joinable,
-      walkCost: perMetre(WALKING_SPEED),
-    },
-  };
+  const junctions = { names, linkNames, decimals, unit, positions: Float64Array.from(cutter.positions) };
+  return streetGraph(junctions, {
+    mode,
+    by,
+    traffic,
+    avoid,
+    ownSpeeds: speeds.size > 0,
+    credit,
+    links,
+    shapeStart: Int32Array.from(cutter.shapeStart),
+    shape: cutter.shape.slice(0, 2 * cutter.shapeStart[count]),
+    flags: Uint8Array.from(cutter.flags),
+    walkCost: perMetre(WALKING_SPEED),
+  });
 }
 
 class Cutter {
   readonly names = new Names();
   readonly positions: number[] = [];
   readonly list = new LinkList();
-  readonly lengths: number[] = [];
-  readonly ferries = new Set<number>();
+  readonly flags: number[] = [];
   readonly shapeStart = [0];
   readonly shape: Int32Array;
   dearest = 0;
@@ -134,14 +120,14 @@ class Cutter {
     private readonly points: Points,
     private readonly costOf: (metres: number, speed: number) => number,
   ) {
-    this.uses = new Uint8Array(points.blocked.length);
-    this.placeOf = new Int32Array(points.blocked.length).fill(-1);
+    this.uses = new Uint8Array(points.flags.length);
+    this.placeOf = new Int32Array(points.flags.length).fill(-1);
     for (const point of ways.points.subarray(0, ways.pointCount)) this.uses[point] = Math.min(2, this.uses[point] + 1);
     this.shape = new Int32Array(4 * ways.pointCount);
   }
 
   cut(passage: Passage, way: Float64Array): void {
-    const { coordinates, blocked } = this.points;
+    const { coordinates, flags } = this.points;
     const isHere = (at: number): boolean => at < way.length && coordinates[2 * way[at]] !== MISSING;
     const { minutes } = passage;
     const timed = minutes && way.every((_, at) => isHere(at)) ? (60 * this.metres(way)) / (1000 * minutes) : 0;
@@ -150,22 +136,21 @@ class Cutter {
       if (!isHere(at)) {
         if (at === 0 || isHere(at - 1)) this.gaps++;
         start = at + 1;
-      } else if (at > start && (this.uses[way[at]] > 1 || blocked[way[at]] || !isHere(at + 1))) {
+      } else if (at > start && (this.uses[way[at]] > 1 || flags[way[at]] & BARRIER || !isHere(at + 1))) {
         if (at > start + 1 || way[at] !== way[start]) this.addLink(passage, speeds, way.subarray(start, at + 1));
         start = at;
       }
     }
   }
 
-  private addLink({ name, ferry }: Passage, speeds: readonly number[], stretch: Float64Array): void {
+  private addLink({ name, flags }: Passage, speeds: readonly number[], stretch: Float64Array): void {
     const metres = this.metres(stretch);
     const [along, against] = speeds.map((speed) => this.costOf(metres, speed));
     const link = this.list.add(this.place(stretch[0]), this.place(stretch[stretch.length - 1]), along);
     this.list.setReverse(link, against);
     if (name) this.list.setName(link, name);
-    if (ferry) this.ferries.add(link);
+    this.flags.push(flags);
     this.dearest = Math.max(this.dearest, along < NO_WAY ? along : 0, against < NO_WAY ? against : 0);
-    this.lengths.push(metres);
 
     let at = 2 * this.shapeStart[link];
     for (const point of stretch) {
@@ -177,8 +162,8 @@ class Cutter {
 
   /** Each link that reaches a barrier ends at a place of its own there, so that none leads on. */
   private place(point: number): number {
-    const { coordinates, blocked, nameOf } = this.points;
-    if (this.placeOf[point] >= 0 && !blocked[point]) return this.placeOf[point];
+    const { coordinates, flags, nameOf } = this.points;
+    if (this.placeOf[point] >= 0 && !(flags[point] & BARRIER)) return this.placeOf[point];
     this.placeOf[point] = this.names.intern(
       this.placeOf[point] < 0 ? nameOf(point) : `${nameOf(point)}/${this.names.count}`,
     );

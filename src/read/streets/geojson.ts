@@ -3,18 +3,17 @@
 import { InputError, quote } from "../../errors.js";
 import type { Graph } from "../../network/graph.js";
 import { PER_DEGREE } from "../../network/streets/streets.js";
-import type { NetworkReadOptions } from "../options.js";
 import type { Reading } from "../reading.js";
 import { parseYesNo } from "../table/amounts.js";
 import { isObject, type JsonObject } from "../table/json.js";
 import { buildStreets, OSM_CREDIT, Ways } from "./build.js";
-import { PROFILES } from "./profiles.js";
 import { isStreet, passageOf, type Tags } from "./rules.js";
+import type { StreetSettings } from "./settings.js";
 
 const TO_WGS84 = 'Convert it to longitude and latitude, as "ogr2ogr -t_srs EPSG:4326" does.';
 
-export function readGeoJson(value: unknown, reading: Reading, options: NetworkReadOptions): Graph {
-  const { mode = "car", by = "time" } = options;
+export function readGeoJson(value: unknown, reading: Reading, settings: StreetSettings): Graph {
+  const { mode } = settings;
   const { file } = reading;
   reading.format = "GeoJSON";
   refuseOtherProjection(value, file);
@@ -46,7 +45,7 @@ export function readGeoJson(value: unknown, reading: Reading, options: NetworkRe
     const lines = linesIn(feature.type === "Feature" ? feature.geometry : feature, `${file}, ${where}`);
     const passage = passageOf(
       isOsm || isStreet(tags) ? tags : new Map([...tags, ["highway", "unclassified"]]),
-      PROFILES[mode],
+      settings,
     );
     if (lines.length === 0) reading.skip("feature (not a line)", { where });
     else if (!passage)
@@ -66,8 +65,9 @@ export function readGeoJson(value: unknown, reading: Reading, options: NetworkRe
     `${coordinates[2 * point] / PER_DEGREE} ${coordinates[2 * point + 1] / PER_DEGREE}`;
   return buildStreets(
     ways,
-    { coordinates: Int32Array.from(coordinates), blocked: new Uint8Array(points.size), nameOf },
-    { mode, by, credit: isOsm ? OSM_CREDIT : undefined },
+    { coordinates: Int32Array.from(coordinates), flags: new Uint8Array(points.size), nameOf },
+    settings,
+    isOsm ? OSM_CREDIT : undefined,
     reading,
   );
 }

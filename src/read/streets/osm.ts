@@ -8,11 +8,10 @@ import { grown } from "../../network/arrays.js";
 import type { Graph } from "../../network/graph.js";
 import { PER_DEGREE } from "../../network/streets/streets.js";
 import type { Source } from "../bytes/source.js";
-import type { NetworkReadOptions } from "../options.js";
 import type { Reading } from "../reading.js";
 import { buildStreets, MISSING, OSM_CREDIT, Ways } from "./build.js";
-import { PROFILES } from "./profiles.js";
-import { blocks, isStreet, passageOf, type Tags } from "./rules.js";
+import { isStreet, passageOf, pointFlagsOf, type Tags } from "./rules.js";
+import type { StreetSettings } from "./settings.js";
 
 export interface OsmWay {
   readonly tags: Tags;
@@ -36,10 +35,9 @@ export async function readOsm(
   source: Source,
   parse: OsmParser,
   reading: Reading,
-  options: NetworkReadOptions,
+  settings: StreetSettings,
 ): Promise<Graph> {
-  const { mode = "car", by = "time", onProgress } = options;
-  const profile = PROFILES[mode];
+  const { mode, onProgress } = settings;
   const pass = (task: string, listener: OsmListener): Promise<void> =>
     parse(
       source.chunks((read) => onProgress?.(task, read, source.size)),
@@ -50,7 +48,7 @@ export async function readOsm(
   let onWays = new Float64Array(0);
   await pass("Reading streets", {
     way({ tags, nodes, positions }) {
-      const passage = isStreet(tags) ? passageOf(tags, profile) : undefined;
+      const passage = isStreet(tags) ? passageOf(tags, settings) : undefined;
       if (!passage)
         return reading.skip(isStreet(tags) ? `way (closed to --mode ${mode})` : "way (not a street)", {
           quietly: true,
@@ -68,7 +66,7 @@ export async function readOsm(
   const refs = ways.points.subarray(0, ways.pointCount);
   const ids = new NodeIds(refs, source.name);
   const coordinates = new Int32Array(2 * ids.count).fill(MISSING);
-  const blocked = new Uint8Array(ids.count);
+  const flags = new Uint8Array(ids.count);
   const locate = (point: number, lat: number, lon: number): void => {
     if (!(Math.abs(lat) <= 90 && Math.abs(lon) <= 180)) {
       throw new InputError(
@@ -88,13 +86,14 @@ export async function readOsm(
       const point = ids.find(id);
       if (point < 0) return;
       locate(point, lat, lon);
-      if (tags && blocks(tags, profile)) blocked[point] = 1;
+      if (tags) flags[point] = pointFlagsOf(tags, settings);
     },
   });
   return buildStreets(
     ways,
-    { coordinates, blocked, nameOf: (point) => String(ids.at(point)) },
-    { mode, by, credit: OSM_CREDIT },
+    { coordinates, flags, nameOf: (point) => String(ids.at(point)) },
+    settings,
+    OSM_CREDIT,
     reading,
   );
 }

@@ -5,10 +5,10 @@ import type { Graph } from "../../network/graph.js";
 import { joined, viewOf } from "../bytes/bytes.js";
 import { damaged, damageIn } from "../bytes/damage.js";
 import type { Source } from "../bytes/source.js";
-import type { NetworkReadOptions } from "../options.js";
 import type { Reading } from "../reading.js";
 import { type OsmListener, readOsm } from "./osm.js";
 import { eachField, readDataBlock } from "./pbf-block.js";
+import type { StreetSettings } from "./settings.js";
 
 /** The format's own limits. */
 const LARGEST_HEADER = 64 * 1024;
@@ -18,9 +18,9 @@ const FEATURES = ["OsmSchema-V0.6", "DenseNodes", "LocationsOnWays"];
 const OTHER_PACKINGS: Readonly<Record<number, string>> = { 4: "LZMA", 5: "bzip2", 6: "LZ4", 7: "zstd" };
 const CONVERT = 'Convert it with "osmium cat IN -o OUT.osm.pbf".';
 
-export function readPbf(source: Source, reading: Reading, options: NetworkReadOptions): Promise<Graph> {
+export function readPbf(source: Source, reading: Reading, settings: StreetSettings): Promise<Graph> {
   reading.format = "OpenStreetMap PBF";
-  return readOsm(source, (chunks, listener) => parse(chunks, listener, source), reading, options);
+  return readOsm(source, (chunks, listener) => parse(chunks, listener, source), reading, settings);
 }
 
 async function parse(chunks: AsyncIterable<Uint8Array>, listener: OsmListener, source: Source): Promise<void> {

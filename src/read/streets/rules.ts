@@ -1,8 +1,10 @@
 /** From OpenStreetMap's tags to how a way may be travelled. */
 
 import { tidyName } from "../../check.js";
+import { FERRY } from "../../network/streets/streets.js";
 import { parseDuration } from "../table/amounts.js";
 import { ALLOWED, DENIED, FERRY_SPEED, PROFILES, type Profile, SPEED_UNITS, WALKING_SPEED } from "./profiles.js";
+import type { StreetSettings } from "./settings.js";
 
 export type Tags = ReadonlyMap<string, string>;
 
@@ -12,7 +14,10 @@ export interface Passage {
   readonly against: number;
   /** "" if it has none. */
   readonly name: string;
-  readonly ferry: boolean;
+  /** Its class, such as "residential"; "" for a ferry. */
+  readonly highway: string;
+  /** Those of its links: DESTINATION, TUNNEL, SEPARATED and FERRY. */
+  readonly flags: number;
   /** For a ferry with a stated crossing time, which then sets its speed. */
   readonly minutes?: number;
 }
@@ -23,7 +28,8 @@ export function isStreet(tags: Tags): boolean {
 }
 
 /** Undefined if the way is closed to this profile. */
-export function passageOf(tags: Tags, profile: Profile): Passage | undefined {
+export function passageOf(tags: Tags, settings: StreetSettings): Passage | undefined {
+  const profile = PROFILES[settings.mode];
   const ferry = tags.get("route") === "ferry" && !tags.has("highway");
   const usual = ferry ? ferrySpeed(tags, profile) : classSpeed(tags, profile);
   if (usual === undefined) return undefined;
@@ -44,13 +50,26 @@ export function passageOf(tags: Tags, profile: Profile): Passage | undefined {
     along,
     against,
     name: tidyName(tags.get("name") ?? tags.get("ref") ?? ""),
-    ferry,
+    highway: tags.get("highway") ?? "",
+    flags: ferry ? FERRY : 0,
     minutes: ferry ? minutesOf(tags.get("duration")) : undefined,
   };
 }
 
-/** Whether a node with these tags stops this profile. */
-export function blocks(tags: Tags, profile: Profile): boolean {
+/** A flag of a point: nobody passes it. */
+export const BARRIER = 1;
+/** A flag of a point: only those pass whose trip starts or ends behind it. */
+export const PRIVATE_GATE = 2;
+/** A flag of a point: traffic lights. */
+export const SIGNALS = 4;
+
+/** What a node with these tags is to the mode. */
+export function pointFlagsOf(tags: Tags, { mode }: StreetSettings): number {
+  const signals = tags.get("highway") === "traffic_signals" ? SIGNALS : 0;
+  return signals | (blocks(tags, PROFILES[mode]) ? BARRIER : 0);
+}
+
+function blocks(tags: Tags, profile: Profile): boolean {
   const barrier = tags.get("barrier");
   if (barrier === undefined) return false;
   const own = verdict(tags, profile.access.slice(1));

@@ -6,9 +6,9 @@ import { checkLimit } from "../../limits.js";
 import type { Graph } from "../../network/graph.js";
 import { latin1, utf8, utf8Bytes } from "../bytes/bytes.js";
 import type { Source } from "../bytes/source.js";
-import type { NetworkReadOptions } from "../options.js";
 import type { Reading } from "../reading.js";
 import { type OsmListener, readOsm } from "./osm.js";
+import type { StreetSettings } from "./settings.js";
 
 type Attributes = Readonly<Record<string, string | undefined>>;
 
@@ -22,7 +22,7 @@ interface Element {
 const DEEPEST = 100;
 const KEPT_TAGS = ["name", "ref"];
 
-export function readOsmXml(source: Source, reading: Reading, options: NetworkReadOptions): Promise<Graph> {
+export function readOsmXml(source: Source, reading: Reading, settings: StreetSettings): Promise<Graph> {
   reading.format = "OpenStreetMap XML";
   reading.encoding = /^[^>]*encoding=["']([\w-]+)/.exec(latin1(source.head, 0, 100))?.[1] ?? "UTF-8";
   const { encoding } = reading;
@@ -30,7 +30,7 @@ export function readOsmXml(source: Source, reading: Reading, options: NetworkRea
     source,
     (chunks, listener) => new OsmXml(listener, source.name).parse(chunks, encoding),
     reading,
-    options,
+    settings,
   );
 }
 
