@@ -1,6 +1,6 @@
 /**
- * Streets from OpenStreetMap, in whichever encoding. The file is read twice, first for the ways that the mode may use
- * and then for just their nodes, so memory grows with the streets kept and not with the rest of the file.
+ * Streets from OpenStreetMap, in whichever encoding. The file is read twice, first for the ways that the mode may use,
+ * with their turn restrictions, and then for just their nodes, so memory grows with the streets kept and not with the rest of the file.
  */
 
 import { InputError } from "../../errors.js";
@@ -9,20 +9,24 @@ import type { Graph } from "../../network/graph.js";
 import { PER_DEGREE } from "../../network/streets/streets.js";
 import type { Source } from "../bytes/source.js";
 import type { Reading } from "../reading.js";
-import { buildStreets, MISSING, OSM_CREDIT, Ways } from "./build.js";
+import { buildStreets, OSM_CREDIT } from "./build.js";
+import { type OsmRelation, type Restriction, restrictionOf } from "./restriction-tags.js";
 import { isStreet, passageOf, pointFlagsOf, type Tags } from "./rules.js";
 import type { StreetSettings } from "./settings.js";
+import { MISSING, Ways } from "./ways.js";
 
 export interface OsmWay {
+  readonly id: number;
   readonly tags: Tags;
   readonly nodes: readonly number[];
   /** Each node's latitude and longitude in degrees, in the rare files that repeat them on the ways. */
   readonly positions?: readonly number[];
 }
 
-/** Hears of one kind of element. A format may skip the work of decoding the other. */
+/** Hears of some kinds of element. A format may skip the work of decoding the others. */
 export interface OsmListener {
   way?(way: OsmWay): void;
+  relation?(relation: OsmRelation): void;
   node?(id: number, lat: number, lon: number, tags: Tags | undefined): void;
 }
 
@@ -46,8 +50,18 @@ export async function readOsm(
 
   const ways = new Ways(source.name);
   let onWays = new Float64Array(0);
+  let wayIds: number[] = [];
+  const restrictions = new Map<number, Restriction>();
   await pass("Reading streets", {
-    way({ tags, nodes, positions }) {
+    relation:
+      mode === "foot"
+        ? undefined
+        : (relation) => {
+            const restriction = restrictionOf(relation, mode);
+            if (restriction) restrictions.set(relation.id, restriction);
+            else restrictions.delete(relation.id);
+          },
+    way({ id, tags, nodes, positions }) {
       const passage = isStreet(tags) ? passageOf(tags, settings) : undefined;
       if (!passage)
         return reading.skip(isStreet(tags) ? `way (closed to --mode ${mode})` : "way (not a street)", {
@@ -59,9 +73,9 @@ export async function readOsm(
         onWays.set(positions, start);
       }
       ways.add(passage, nodes);
+      wayIds.push(id);
     },
   });
-  reading.rows = ways.passages.length;
 
   const refs = ways.points.subarray(0, ways.pointCount);
   const ids = new NodeIds(refs, source.name);
@@ -86,16 +100,37 @@ export async function readOsm(
       const point = ids.find(id);
       if (point < 0) return;
       locate(point, lat, lon);
-      if (tags) flags[point] = pointFlagsOf(tags, settings);
+      flags[point] = tags ? pointFlagsOf(tags, settings) : 0;
     },
   });
+  wayIds = dropRepeats(ways, wayIds, reading);
+  reading.rows = ways.passages.length;
+
+  const named = new Map<number, number>();
+  for (const { from, viaWays, to } of restrictions.values())
+    for (const id of [...from, ...viaWays, ...to]) named.set(id, -1);
+  for (const [way, id] of wayIds.entries()) if (named.has(id)) named.set(id, way);
   return buildStreets(
     ways,
     { coordinates, flags, nameOf: (point) => String(ids.at(point)) },
     settings,
     OSM_CREDIT,
     reading,
+    { restrictions: [...restrictions.values()], wayOf: (id) => named.get(id) ?? -1, pointOf: (id) => ids.find(id) },
   );
+}
+
+/** Of a way that comes more than once, as where merged extracts overlap, keeps the last. Returns the ids that are left. */
+function dropRepeats(ways: Ways, ids: number[], reading: Reading): number[] {
+  const sorted = Float64Array.from(ids).sort();
+  const lastOf = new Map<number, number>();
+  for (let at = 1; at < sorted.length; at++) if (sorted[at] === sorted[at - 1]) lastOf.set(sorted[at], -1);
+  if (lastOf.size === 0) return ids;
+  for (const [way, id] of ids.entries()) if (lastOf.has(id)) lastOf.set(id, way);
+  const isLast = (way: number): boolean => (lastOf.get(ids[way]) ?? way) === way;
+  ways.keep(isLast);
+  reading.skip("way (repeated)", { quietly: true, count: ids.length - ways.passages.length });
+  return ids.filter((_, way) => isLast(way));
 }
 
 /** Numbers the nodes in use from 0, in order of their ids. */

@@ -1,4 +1,4 @@
-/** The nodes and ways within one block of .osm.pbf. The field numbers are those of osmformat.proto. */
+/** The nodes, ways and relations within one block of .osm.pbf. The field numbers are those of osmformat.proto. */
 
 import { PbfReader } from "pbf";
 import { utf8 } from "../bytes/bytes.js";
@@ -6,6 +6,7 @@ import type { OsmListener } from "./osm.js";
 import type { Tags } from "./rules.js";
 
 const DELIMITED = 2;
+const MEMBER_TYPES = ["node", "way", "relation"];
 
 /** The value of one field. The library trusts the lengths that it reads, so they are checked here. */
 class Value {
@@ -73,6 +74,7 @@ export function readDataBlock(bytes: Uint8Array, listener: OsmListener): void {
       if (field === 1 && listener.node) block.node(value.bytes());
       else if (field === 2 && listener.node) block.denseNodes(value.bytes());
       else if (field === 3 && listener.way) block.way(value.bytes());
+      else if (field === 4 && listener.relation) block.relation(value.bytes());
     });
   }
 }
@@ -132,8 +134,10 @@ class Block {
 
   way(message: Uint8Array): void {
     const [keys, values, nodes, lats, lons]: number[][] = [[], [], [], [], []];
+    let id = NaN;
     eachField(message, (field, value) => {
-      if (field === 2) value.wholes(keys);
+      if (field === 1) id = value.whole();
+      else if (field === 2) value.wholes(keys);
       else if (field === 3) value.wholes(values);
       else if (field === 8) value.steps(nodes);
       else if (field === 9) value.steps(lats);
@@ -143,7 +147,27 @@ class Block {
       this.degrees(lat, this.latOffset),
       this.degrees(lons[at], this.lonOffset),
     ]);
-    this.listener.way?.({ tags: this.tags(keys, values), nodes, positions });
+    this.listener.way?.({ id, tags: this.tags(keys, values), nodes, positions });
+  }
+
+  relation(message: Uint8Array): void {
+    const [keys, values, roles, ids, types]: number[][] = [[], [], [], [], []];
+    let id = NaN;
+    eachField(message, (field, value) => {
+      if (field === 1) id = value.whole();
+      else if (field === 2) value.wholes(keys);
+      else if (field === 3) value.wholes(values);
+      else if (field === 8) value.wholes(roles);
+      else if (field === 9) value.steps(ids);
+      else if (field === 10) value.wholes(types);
+    });
+    if (roles.length !== ids.length || types.length !== ids.length) throw new Error("members lack roles or types");
+    const members = ids.map((member, at) => ({
+      type: MEMBER_TYPES[types[at]],
+      id: member,
+      role: this.string(roles[at]),
+    }));
+    this.listener.relation?.({ id, tags: this.tags(keys, values), members });
   }
 
   private degrees(stored: number, offset: number): number {

@@ -8,11 +8,15 @@ import { latin1, utf8, utf8Bytes } from "../bytes/bytes.js";
 import type { Source } from "../bytes/source.js";
 import type { Reading } from "../reading.js";
 import { type OsmListener, readOsm } from "./osm.js";
+import type { OsmRelation } from "./restriction-tags.js";
 import type { StreetSettings } from "./settings.js";
 
 type Attributes = Readonly<Record<string, string | undefined>>;
 
 interface Element {
+  readonly kind: "node" | "way" | "relation";
+  readonly line: number;
+  readonly members: OsmRelation["members"][number][];
   readonly attributes: Attributes;
   readonly tags: Map<string, string>;
   readonly nodes: number[];
@@ -20,6 +24,7 @@ interface Element {
 }
 
 const DEEPEST = 100;
+const LONGEST_REMARK = 1000;
 const KEPT_TAGS = ["name", "ref"];
 
 export function readOsmXml(source: Source, reading: Reading, settings: StreetSettings): Promise<Graph> {
@@ -37,8 +42,12 @@ export function readOsmXml(source: Source, reading: Reading, settings: StreetSet
 class OsmXml {
   private readonly parser = new SaxesParser();
   private depth = 0;
-  /** The node or way being read, if the listener wants it. */
+  /** The node, way or relation being read, if the listener wants it. */
   private element: Element | undefined;
+  /** The one before it. It is held back because a history file may go on with a later version of it. */
+  private held: Element | undefined;
+  /** The text of a remark so far, while within one. */
+  private remark: string | undefined;
   private sinceLastTag = 0;
 
   constructor(
@@ -49,7 +58,10 @@ class OsmXml {
       this.refuse(`the XML is not well formed (${message.replace(/^\d+:\d+: |\.$/g, "")})`),
     );
     this.parser.on("opentag", ({ name, attributes }) => this.open(name, attributes));
-    this.parser.on("closetag", ({ name }) => this.close(name));
+    this.parser.on("closetag", () => this.close());
+    this.parser.on("text", (text) => {
+      if (this.remark !== undefined) this.remark = (this.remark + text).slice(0, LONGEST_REMARK);
+    });
   }
 
   async parse(chunks: AsyncIterable<Uint8Array>, encoding: string): Promise<void> {
@@ -60,6 +72,7 @@ class OsmXml {
       checkLimit("bytes in a line", this.sinceLastTag, this.cite(), "Check that this is an OpenStreetMap extract.");
     }
     this.parser.close();
+    if (this.held) this.report(this.held);
   }
 
   private decoderFor(encoding: string): InstanceType<typeof TextDecoder> {
@@ -83,47 +96,70 @@ class OsmXml {
       if ((attributes.version ?? "0.6") !== "0.6")
         this.refuse(`version ${quote(attributes.version)} of the format is not 0.6`);
     } else if (this.depth === 2) {
-      const wanted = (name === "node" && listener.node) || (name === "way" && listener.way);
-      const deleted = attributes.visible === "false" || attributes.action === "delete";
-      this.element = wanted && !deleted ? { attributes, tags: new Map(), nodes: [], positions: [] } : undefined;
+      const wanted = (name === "node" || name === "way" || name === "relation") && listener[name];
+      this.element = wanted
+        ? { kind: name, line: this.parser.line, attributes, tags: new Map(), nodes: [], positions: [], members: [] }
+        : undefined;
+      if (name === "remark" || name === "error") this.remark = name === "error" ? "error: " : "";
     } else if (element && name === "tag") element.tags.set(attributes.k ?? "", attributes.v ?? "");
     else if (element && name === "nd") {
       element.nodes.push(this.number(attributes, "ref"));
       element.positions.push(Number(attributes.lat), Number(attributes.lon));
-    }
+    } else if (element && name === "member")
+      element.members.push({ type: attributes.type ?? "", id: Number(attributes.ref), role: attributes.role ?? "" });
   }
 
-  private close(name: string): void {
-    const { element, listener } = this;
-    if (this.depth-- !== 2 || !element) return;
-    const { attributes, tags, nodes, positions } = element;
+  private close(): void {
+    const { element, held, remark } = this;
+    if (this.depth-- !== 2) return;
+    this.remark = undefined;
+    // Overpass and the API end a download that fails midway with a note, in a file that is otherwise sound.
+    if (remark !== undefined && /\berror\b|timed out|out of memory/i.test(remark))
+      this.refuse(
+        `the download is incomplete, as the server stopped with ${quote(remark.trim())}`,
+        "Download it again, with a longer timeout or a smaller area.",
+      );
+    if (!element) return;
+    const { id, version } = element.attributes;
+    const isSame = held?.kind === element.kind && id !== undefined && held.attributes.id === id;
+    if (held && !isSame) this.report(held);
+    if (!(isSame && Number(held.attributes.version) > Number(version))) this.held = element;
+  }
+
+  private report({ kind, line, attributes, tags, nodes, positions, members }: Element): void {
+    const { listener } = this;
+    if (attributes.visible === "false" || attributes.action === "delete") return;
+    const id = Number(attributes.id);
     // The parser's strings are slices that each hold on to a whole chunk of the file, so those that are kept are copied.
     for (const key of KEPT_TAGS) if (tags.has(key)) tags.set(key, utf8(utf8Bytes(tags.get(key) ?? "")));
-    if (name === "way")
-      listener.way?.({ tags, nodes, positions: positions.some(Number.isFinite) ? positions : undefined });
+    if (kind === "relation") listener.relation?.({ id, tags, members });
+    else if (kind === "way")
+      listener.way?.({ id, tags, nodes, positions: positions.some(Number.isFinite) ? positions : undefined });
     else
       listener.node?.(
-        this.number(attributes, "id"),
-        this.number(attributes, "lat"),
-        this.number(attributes, "lon"),
+        this.number(attributes, "id", line),
+        this.number(attributes, "lat", line),
+        this.number(attributes, "lon", line),
         tags,
       );
   }
 
-  private number(attributes: Attributes, name: string): number {
+  private number(attributes: Attributes, name: string, line?: number): number {
     const value = Number(attributes[name] || NaN);
     return Number.isFinite(value)
       ? value
       : this.refuse(
           `${name} is ${attributes[name] === undefined ? "missing" : quote(attributes[name])}, but must be a number`,
+          undefined,
+          line,
         );
   }
 
-  private refuse(trouble: string, remedy = "Correct it, or download the extract again."): never {
-    throw new InputError(`${this.cite()}: ${trouble}. ${remedy}`);
+  private refuse(trouble: string, remedy = "Correct it, or download the extract again.", line?: number): never {
+    throw new InputError(`${this.cite(line)}: ${trouble}. ${remedy}`);
   }
 
-  private cite(): string {
-    return `${this.file}, line ${this.parser.line}`;
+  private cite(line = this.parser.line): string {
+    return `${this.file}, line ${line}`;
   }
 }
