@@ -1,38 +1,52 @@
-/** Who may use which street, and how fast. These tables are the whole policy; rules.ts applies them. */
+/** Which classes of way each mode uses, how fast, and what stops it. rules.ts applies these tables. */
 
 import type { Mode } from "../../network/streets/streets.js";
 
 export interface Profile {
-  /** km/h on each class of `highway` that is open unless tagged otherwise. */
-  readonly speeds: Readonly<Record<string, number>>;
-  /** km/h on a class that is open only where a tag for this mode says so. */
-  readonly byPermission: Readonly<Record<string, number>>;
-  /** The access tags that concern this mode, from general to specific. The last one present decides. */
+  /** km/h on each class that is open unless tagged otherwise. */
+  readonly speeds: ReadonlyMap<string, number>;
+  /** km/h on a class that is open only where a tag for this mode says so, if that is not `otherSpeed`. */
+  readonly byPermission: ReadonlyMap<string, number>;
+  readonly otherSpeed: number;
+  /** The access tags that concern this mode, from specific to general. The first one present decides. */
   readonly access: readonly string[];
   /** The one-way tags that bind it, likewise. */
   readonly oneway: readonly string[];
-  /** The barriers that stop it unless tagged otherwise. Gates are taken to be open. */
-  readonly barriers: readonly string[];
-  /** Whether it goes at the speed limit, or is merely held to it. */
-  readonly drivesAtLimit: boolean;
+  /** By key, the values that close a way which no tag for this mode opens. */
+  readonly unfit: Readonly<Record<string, readonly string[]>>;
+  /** Whether a kind of barrier stops it unless tagged otherwise. */
+  stopsAt(barrier: string): boolean;
 }
 
 export const WALKING_SPEED = 5;
 /** For a ferry with no `duration`. */
 export const FERRY_SPEED = 15;
+/** For a car train with no `duration`. */
+export const CAR_TRAIN_SPEED = 50;
 
-function each(classes: string, speed: number): Record<string, number> {
-  return Object.fromEntries(classes.split(" ").map((name) => [name, speed]));
+function words(text: string): string[] {
+  return text.split(/\s+/);
 }
 
-const ROADS =
-  "trunk trunk_link primary primary_link secondary secondary_link tertiary tertiary_link unclassified residential service road";
-const WALLS = ["wall", "fence", "hedge", "retaining_wall", "ditch"];
-const STILES = ["stile", "turnstile", "full-height_turnstile", "kissing_gate"];
+function speeds(table: Record<string, number>): ReadonlyMap<string, number> {
+  return new Map(Object.entries(table).flatMap(([names, speed]) => words(names).map((name) => [name, speed] as const)));
+}
+
+const ROADS = `trunk trunk_link primary primary_link secondary secondary_link tertiary tertiary_link unclassified
+  residential service road`;
+
+export const WALLS = words("wall fence hedge retaining_wall city_wall ditch wire_fence");
+const STILES = words("stile turnstile full-height_turnstile kissing_gate");
+/** Gates are taken to be open. */
+const OPEN_TO_CARS = words(`no none entrance arch gate lift_gate swing_gate sliding_gate sliding_beam bump_gate
+  hampshire_gate sally_port cattle_grid toll_booth border_control checkpoint height_restrictor chicane`);
+
+const ALPINE = words("alpine_hiking demanding_alpine_hiking difficult_alpine_hiking");
+const MOUNTAIN = ["mountain_hiking", "demanding_mountain_hiking", ...ALPINE];
 
 export const PROFILES: Readonly<Record<Mode, Profile>> = {
   car: {
-    speeds: {
+    speeds: speeds({
       motorway: 100,
       motorway_link: 60,
       trunk: 80,
@@ -49,77 +63,50 @@ export const PROFILES: Readonly<Record<Mode, Profile>> = {
       service: 15,
       track: 15,
       living_street: 10,
-    },
-    byPermission: { busway: 30, pedestrian: 10 },
-    access: ["access", "vehicle", "motor_vehicle", "motorcar"],
-    oneway: ["oneway", "oneway:vehicle", "oneway:motor_vehicle", "oneway:motorcar"],
-    barriers: [
-      ...WALLS,
-      ...STILES,
-      "bollard",
-      "block",
-      "chain",
-      "cycle_barrier",
-      "motorcycle_barrier",
-      "jersey_barrier",
-      "bus_trap",
-      "sump_buster",
-      "log",
-      "planter",
-      "debris",
-    ],
-    drivesAtLimit: true,
+    }),
+    byPermission: speeds({ busway: 30 }),
+    otherSpeed: 10,
+    access: ["motorcar", "motor_vehicle", "vehicle", "access"],
+    oneway: ["oneway:motorcar", "oneway:motor_vehicle", "oneway:vehicle", "oneway"],
+    unfit: { service: ["emergency_access", "bus", "busway"], "4wd_only": ["yes"], area: ["yes"], sac_scale: MOUNTAIN },
+    stopsAt: (barrier) => !OPEN_TO_CARS.includes(barrier),
   },
   bike: {
-    speeds: { ...each(`${ROADS} cycleway`, 15), ...each("living_street track path", 10) },
-    byPermission: {
-      ...each("motorway motorway_link busway", 15),
-      ...each("footway pedestrian bridleway", 10),
-      steps: 2,
-    },
-    access: ["access", "vehicle", "bicycle"],
-    oneway: ["oneway", "oneway:vehicle", "oneway:bicycle"],
-    barriers: [...WALLS, ...STILES],
-    drivesAtLimit: false,
+    speeds: speeds({ [`${ROADS} cycleway`]: 15, "living_street track path": 10, pier: WALKING_SPEED }),
+    byPermission: speeds({ "motorway motorway_link busway": 15, steps: 2, elevator: 2 }),
+    otherSpeed: 10,
+    access: ["bicycle", "vehicle", "access"],
+    oneway: ["oneway:bicycle", "oneway:vehicle", "oneway"],
+    unfit: { motorroad: ["yes"], sac_scale: MOUNTAIN, "mtb:scale": words("3- 3 3+ 4- 4 4+ 5- 5 5+ 6") },
+    stopsAt: (barrier) => barrier === "yes" || WALLS.includes(barrier) || STILES.includes(barrier),
   },
   foot: {
-    speeds: {
-      ...each(
-        `${ROADS} living_street track path footway pedestrian cycleway bridleway corridor platform`,
-        WALKING_SPEED,
-      ),
-      steps: 3,
-    },
-    byPermission: each("motorway motorway_link busway", WALKING_SPEED),
-    access: ["access", "foot"],
+    speeds: speeds({
+      [`${ROADS} living_street track path footway pedestrian cycleway bridleway corridor platform pier`]: WALKING_SPEED,
+      "steps elevator": 3,
+    }),
+    byPermission: speeds({}),
+    otherSpeed: WALKING_SPEED,
+    access: ["foot", "access"],
     oneway: ["oneway:foot"],
-    barriers: WALLS,
-    drivesAtLimit: false,
+    unfit: { motorroad: ["yes"], sac_scale: ALPINE },
+    stopsAt: (barrier) => barrier === "yes" || WALLS.includes(barrier),
   },
 };
 
-/** Values of an access tag. Any other leaves the matter to a more general tag. */
-export const ALLOWED = ["yes", "designated", "official", "permissive", "destination", "customers", "dismount"];
-export const DENIED = [
-  "no",
-  "private",
-  "restricted",
-  "permit",
-  "delivery",
-  "agricultural",
-  "forestry",
-  "military",
-  "emergency",
-  "psv",
-  "bus",
-];
+/** Values of `highway` that are no way to travel, whatever their access tags. */
+export const NOT_STREETS = words(`no none construction proposed planned abandoned disused razed demolished dismantled
+  removed rest_area services bus_stop traffic_island emergency_bay street_lamp`);
 
-/** km/h per unit of `maxspeed`. */
-export const SPEED_UNITS: Readonly<Record<string, number>> = {
-  "": 1,
-  "km/h": 1,
-  kmh: 1,
-  kph: 1,
-  mph: 1.609344,
-  knots: 1.852,
+/** Values of `highway` that no mode uses without a tag of its own. */
+export const SPECIAL_WAYS = words("busway bus_guideway raceway escape via_ferrata ladder");
+
+/** By key and value, the most km/h that a car makes on rough ground. 0 closes the way. */
+export const ROUGH_GROUND: Readonly<Record<string, ReadonlyMap<string, number>>> = {
+  smoothness: speeds({ bad: 40, very_bad: 20, horrible: 10, "very_horrible impassable": 0 }),
+  tracktype: speeds({ grade2: 40, grade3: 30, grade4: 20, grade5: 10 }),
+  surface: speeds({ "unpaved gravel pebblestone ground dirt earth grass": 40, "sand rock": 20, mud: 10 }),
 };
+
+/** Metres. A car does not fit under a lower `maxheight`, or through a narrower `maxwidth`. */
+export const CAR_SIZE = 1.8;

@@ -1,12 +1,24 @@
-/** From OpenStreetMap's tags to how a way may be travelled. */
+/** From OpenStreetMap's tags to how a way may be travelled, and who may pass a node. */
 
 import { tidyName } from "../../check.js";
-import { FERRY } from "../../network/streets/streets.js";
+import { quote } from "../../errors.js";
+import { DESTINATION, FERRY, type Mode, SEPARATED, TUNNEL } from "../../network/streets/streets.js";
 import { parseDuration } from "../table/amounts.js";
-import { ALLOWED, DENIED, FERRY_SPEED, PROFILES, type Profile, SPEED_UNITS, WALKING_SPEED } from "./profiles.js";
+import { accessOf, admits, isTooTightForCars, ownKeys, type Tags } from "./access.js";
+import {
+  CAR_TRAIN_SPEED,
+  FERRY_SPEED,
+  NOT_STREETS,
+  PROFILES,
+  ROUGH_GROUND,
+  SPECIAL_WAYS,
+  WALKING_SPEED,
+  WALLS,
+} from "./profiles.js";
 import type { StreetSettings } from "./settings.js";
+import { speedLimit } from "./speed-limits.js";
 
-export type Tags = ReadonlyMap<string, string>;
+export type { Tags };
 
 export interface Passage {
   /** km/h in the way's own direction and against it; 0 where that is closed. */
@@ -14,107 +26,178 @@ export interface Passage {
   readonly against: number;
   /** "" if it has none. */
   readonly name: string;
-  /** Its class, such as "residential"; "" for a ferry. */
+  /** Its class, such as "residential" or "pier"; "" for a ferry or car train. */
   readonly highway: string;
   /** Those of its links: DESTINATION, TUNNEL, SEPARATED and FERRY. */
   readonly flags: number;
+  /** Whether the speed is the user's own, which traffic leaves alone. */
+  readonly ownSpeed: boolean;
   /** For a ferry with a stated crossing time, which then sets its speed. */
   readonly minutes?: number;
 }
 
+const SIDES = ["forward", "backward"] as const;
+
 /** Whether a way is worth a closer look. */
 export function isStreet(tags: Tags): boolean {
-  return tags.has("highway") || tags.get("route") === "ferry";
+  return classOf(tags) !== undefined;
 }
 
-/** Undefined if the way is closed to this profile. */
-export function passageOf(tags: Tags, settings: StreetSettings): Passage | undefined {
-  const profile = PROFILES[settings.mode];
-  const ferry = tags.get("route") === "ferry" && !tags.has("highway");
-  const usual = ferry ? ferrySpeed(tags, profile) : classSpeed(tags, profile);
-  if (usual === undefined) return undefined;
+function classOf(tags: Tags): string | undefined {
+  const highway = tags.get("highway");
+  if (highway !== undefined) return highway;
+  if (tags.get("route") === "ferry" || tags.get("route") === "shuttle_train") return "";
+  if (tags.get("man_made") === "pier") return "pier";
+  return tags.get("railway") === "platform" || tags.get("public_transport") === "platform" ? "platform" : undefined;
+}
 
-  const flow = flowOf(tags, profile);
-  const isOpen = verdict(tags, profile.access) ?? true;
-  const hasSides = [...tags.keys()].some((key) => key.endsWith("ward"));
-  const [along, against] = (["forward", "backward"] as const).map((side) => {
-    // A tag for this mode and this side, such as bicycle:backward, overrides the one-way too.
-    const own = hasSides ? verdict(tags, profile.access.slice(-1), `:${side}`) : undefined;
-    const general = hasSides ? verdict(tags, profile.access, `:${side}`) : undefined;
-    if (!(own ?? ((flow === "both" || flow === side) && (general ?? isOpen)))) return 0;
-    const limit = ferry ? undefined : speedLimit((hasSides && tags.get(`maxspeed:${side}`)) || tags.get("maxspeed"));
-    return profile.drivesAtLimit ? (limit ?? usual) : Math.min(limit ?? usual, usual);
+/** Undefined if the way is closed to the mode, or avoided. */
+export function passageOf(tags: Tags, settings: StreetSettings): Passage | undefined {
+  const highway = classOf(tags);
+  if (highway === undefined) return undefined;
+  if (!highway.includes(";")) return passageAs(highway, tags, settings);
+  return strictest(classesIn(highway).map((each) => passageAs(each, tags, settings)));
+}
+
+function classesIn(highway: string): string[] {
+  return highway.split(";").map((each) => each.trim());
+}
+
+/** The passage of a way made of these parts, which are not known apart: it is as closed and as slow as any of them. */
+export function strictest(parts: readonly (Passage | undefined)[]): Passage | undefined {
+  return parts.reduce((a, b) => {
+    if (!a || !b) return undefined;
+    const [along, against] = [Math.min(a.along, b.along), Math.min(a.against, b.against)];
+    const slower = Math.max(b.along, b.against) < Math.max(a.along, a.against) ? b : a;
+    return along > 0 || against > 0 ? { ...slower, along, against, flags: a.flags | b.flags } : undefined;
   });
+}
+
+function passageAs(highway: string, tags: Tags, settings: StreetSettings): Passage | undefined {
+  const { mode } = settings;
+  const profile = PROFILES[mode];
+  const ferry = highway === "" && !tags.has("highway");
+  if (NOT_STREETS.includes(highway) || isOutOfUse(tags, mode) || isAvoided(highway, tags, settings)) return undefined;
+
+  const flow = flowOf(tags, mode);
+  const hasSides = [...tags.keys()].some((key) => key.endsWith("ward"));
+  const isUsual = ferry ? usuallyCarries(tags, mode) : profile.speeds.has(highway) && !isUnfit(tags, mode);
+  const ownSpeed = settings.speeds.get(highway);
+  let flags = ferry ? FERRY : structureOf(highway, tags);
+
+  const speedTowards = (direction: (typeof SIDES)[number]): number => {
+    const side = hasSides ? direction : undefined;
+    const access = accessOf(tags, profile.access, side) ?? "open";
+    if (!admits(access) || !(isUsual || admits(accessOf(tags, ownKeys(profile), side)))) return 0;
+    // A tag for this mode and this side, such as bicycle:backward, overrides the one-way too.
+    const isExempt = hasSides && admits(accessOf(tags, [`${profile.access[0]}:${side}`]));
+    if (flow !== "both" && flow !== direction && !isExempt) return 0;
+    if (ferry) return tags.get("route") === "ferry" ? FERRY_SPEED : CAR_TRAIN_SPEED;
+    if (access === "destination") flags |= DESTINATION;
+    return ownSpeed ?? speedOn(highway, tags, mode, side);
+  };
+  const [along, against] = SIDES.map(speedTowards);
   if (along === 0 && against === 0) return undefined;
   return {
     along,
     against,
     name: tidyName(tags.get("name") ?? tags.get("ref") ?? ""),
-    highway: tags.get("highway") ?? "",
-    flags: ferry ? FERRY : 0,
+    highway,
+    flags,
+    ownSpeed: ownSpeed !== undefined,
     minutes: ferry ? minutesOf(tags.get("duration")) : undefined,
   };
 }
 
-/** A flag of a point: nobody passes it. */
-export const BARRIER = 1;
-/** A flag of a point: only those pass whose trip starts or ends behind it. */
-export const PRIVATE_GATE = 2;
-/** A flag of a point: traffic lights. */
-export const SIGNALS = 4;
-
-/** What a node with these tags is to the mode. */
-export function pointFlagsOf(tags: Tags, { mode }: StreetSettings): number {
-  const signals = tags.get("highway") === "traffic_signals" ? SIGNALS : 0;
-  return signals | (blocks(tags, PROFILES[mode]) ? BARRIER : 0);
+/** Why a way has no passage, as `Reading.skip` takes it. What looks like a street but is not understood is not quiet. */
+export function whyDropped(tags: Tags, settings: StreetSettings): { reason: string; quietly: boolean } {
+  const highway = classOf(tags);
+  if (highway === undefined || NOT_STREETS.includes(highway)) return { reason: "way (not a street)", quietly: true };
+  const unknown = tags.has("highway") ? classesIn(highway).find((each) => !isKnown(each)) : undefined;
+  if (unknown !== undefined) return { reason: `way (unknown highway ${quote(unknown)})`, quietly: false };
+  if (passageOf(tags, { ...settings, avoid: [] })) return { reason: "way (avoided)", quietly: true };
+  if (classesIn(highway).some((each) => passageAs(each, tags, settings)))
+    return { reason: `way (partly closed to --mode ${settings.mode})`, quietly: false };
+  if (flowOf(tags, settings.mode) === "neither" && passageOf(new Map([...tags, ["oneway", "no"]]), settings))
+    return { reason: "way (its direction changes by the hour)", quietly: false };
+  return { reason: `way (closed to --mode ${settings.mode})`, quietly: true };
 }
 
-function blocks(tags: Tags, profile: Profile): boolean {
-  const barrier = tags.get("barrier");
-  if (barrier === undefined) return false;
-  const own = verdict(tags, profile.access.slice(1));
-  return !(
-    own ??
-    (verdict(tags, profile.access) !== false && tags.get("locked") !== "yes" && !profile.barriers.includes(barrier))
+function isKnown(highway: string): boolean {
+  return (
+    Object.values(PROFILES).some(({ speeds }) => speeds.has(highway)) ||
+    SPECIAL_WAYS.includes(highway) ||
+    NOT_STREETS.includes(highway)
   );
 }
 
-/** What the most specific of `keys` says: allowed, denied, or nothing. */
-function verdict(tags: Tags, keys: readonly string[], suffix = ""): boolean | undefined {
-  for (let index = keys.length - 1; index >= 0; index--) {
-    const values = tags.get(keys[index] + suffix)?.split(/ ?; ?/);
-    if (values?.some((value) => ALLOWED.includes(value))) return true;
-    if (values?.some((value) => DENIED.includes(value))) return false;
-  }
-  return undefined;
+/** Whether the mode cannot pass, whatever the access tags allow. */
+function isOutOfUse(tags: Tags, mode: Mode): boolean {
+  if (["impassable", "disused", "abandoned", "proposed"].some((key) => tags.get(key) === "yes")) return true;
+  if (tags.get("status") === "impassable") return true;
+  // Other values, such as minor and widening, are roadworks that leave the way open.
+  const works = tags.get("construction") ?? "no";
+  if (works === "yes" || PROFILES.foot.speeds.has(works) || PROFILES.car.speeds.has(works)) return true;
+  if (mode === "car") return roughLimit(tags) === 0 || isTooTightForCars(tags);
+  return mode === "bike" && tags.get("smoothness") === "impassable";
 }
 
-function classSpeed(tags: Tags, profile: Profile): number | undefined {
-  const highway = tags.get("highway") ?? "";
-  const isCar = profile === PROFILES.car;
-  const hasPermission = verdict(tags, profile.access.slice(1)) === true;
-  if (isCar ? tags.get("area") === "yes" : tags.get("motorroad") === "yes" && !hasPermission) return undefined;
-  const table = Object.hasOwn(profile.speeds, highway) ? profile.speeds : hasPermission ? profile.byPermission : {};
-  if (!Object.hasOwn(table, highway)) return undefined;
-  return profile === PROFILES.bike && tags.get("bicycle") === "dismount"
-    ? Math.min(WALKING_SPEED, table[highway])
-    : table[highway];
+function isUnfit(tags: Tags, mode: Mode): boolean {
+  const { unfit } = PROFILES[mode];
+  for (const key in unfit) if (unfit[key].includes(tags.get(key) ?? "")) return true;
+  return false;
 }
 
-/** A ferry that mentions walkers or cyclists but not cars is taken to carry none. */
-function ferrySpeed(tags: Tags, profile: Profile): number | undefined {
-  const forPeople = profile === PROFILES.car && (tags.has("foot") || tags.has("bicycle"));
-  return forPeople && verdict(tags, profile.access.slice(1)) !== true ? undefined : FERRY_SPEED;
+function isAvoided(highway: string, tags: Tags, { avoid, mode }: StreetSettings): boolean {
+  return avoid.some((what) => {
+    if (what === "ferry") return highway === "";
+    if (what === "motorway") return highway === "motorway" || highway === "motorway_link";
+    const key = [...ownKeys(PROFILES[mode]).map((own) => `toll:${own}`), "toll"].find((each) => tags.has(each));
+    return key !== undefined && tags.get(key) !== "no";
+  });
 }
 
-function flowOf(tags: Tags, profile: Profile): "forward" | "backward" | "both" | "neither" {
-  if (profile === PROFILES.bike && !tags.has("oneway:bicycle") && hasContraflowLane(tags)) return "both";
-  const stated = tags.get(profile.oneway.findLast((key) => tags.has(key)) ?? "") ?? "";
+/** Whether a ferry or car train takes the mode, when no tag for that mode says. */
+function usuallyCarries(tags: Tags, mode: Mode): boolean {
+  if (tags.get("route") === "shuttle_train") return mode === "car";
+  if (mode !== "car") return true;
+  const road = tags.get("ferry") ?? "";
+  if (isKnown(road)) return PROFILES.car.speeds.has(road);
+  // One that mentions walkers or cyclists but not cars is taken to carry none.
+  return !admits(accessOf(tags, ["foot"])) && !admits(accessOf(tags, ["bicycle"]));
+}
+
+function structureOf(highway: string, tags: Tags): number {
+  const has = (key: string): boolean => (tags.get(key) ?? "no") !== "no";
+  const isTunnel = has("tunnel") && !["building_passage", "passage", "covered"].includes(tags.get("tunnel") ?? "");
+  const isBelow = tags.get("location") === "underground" || (has("covered") && Number(tags.get("layer")) < 0);
+  const isSeparated = has("bridge") || has("motorroad") || highway === "motorway" || highway.endsWith("_link");
+  return (isTunnel || isBelow ? TUNNEL : 0) | (isSeparated ? SEPARATED : 0);
+}
+
+/** A car goes at the limit where the ground lets it. The others are merely held to it. */
+function speedOn(highway: string, tags: Tags, mode: Mode, side: string | undefined): number {
+  const { speeds, byPermission, otherSpeed } = PROFILES[mode];
+  const usual = speeds.get(highway) ?? byPermission.get(highway) ?? otherSpeed;
+  const limit = speedLimit(tags, side) ?? usual;
+  if (mode === "car") return Math.min(limit, roughLimit(tags));
+  return Math.min(limit, usual, tags.get("bicycle") === "dismount" ? WALKING_SPEED : usual);
+}
+
+function roughLimit(tags: Tags): number {
+  let limit = Infinity;
+  for (const key in ROUGH_GROUND) limit = Math.min(limit, ROUGH_GROUND[key].get(tags.get(key) ?? "") ?? limit);
+  return limit;
+}
+
+function flowOf(tags: Tags, mode: Mode): "forward" | "backward" | "both" | "neither" {
+  if (mode === "bike" && !tags.has("oneway:bicycle") && hasContraflowLane(tags)) return "both";
+  const stated = tags.get(PROFILES[mode].oneway.find((key) => tags.has(key)) ?? "") ?? "";
   if (["yes", "true", "1"].includes(stated)) return "forward";
   if (["-1", "reverse"].includes(stated)) return "backward";
   // Its direction changes by the hour, which we do not model.
   if (stated === "reversible") return "neither";
-  if (stated !== "" || !profile.oneway.includes("oneway")) return "both";
+  if (stated !== "" || mode === "foot") return "both";
   return ["roundabout", "circular"].includes(tags.get("junction") ?? "") || tags.get("highway") === "motorway"
     ? "forward"
     : "both";
@@ -126,16 +209,53 @@ function hasContraflowLane(tags: Tags): boolean {
   });
 }
 
-/** km/h, or undefined for "none", "0", a zone's name and whatever else is no speed. */
-function speedLimit(text: string | undefined): number | undefined {
-  if (text === "walk") return WALKING_SPEED;
-  const [, digits, unit] = /^(\d+(?:\.\d+)?) ?([a-z/]*)(?:;|$)/.exec(text ?? "") ?? [];
-  const speed = Number(digits) * SPEED_UNITS[unit];
-  return speed >= 1 && speed <= 300 ? speed : undefined;
-}
-
 /** `duration` is minutes, h:mm, h:mm:ss or ISO 8601. */
 function minutesOf(text = ""): number | undefined {
   const minutes = /^\d+$/.test(text) ? Number(text) : (parseDuration(text)?.point ?? 0) / 60;
   return minutes > 0 && minutes < 1e6 ? minutes : undefined;
+}
+
+/** A flag of a point: nobody passes it. */
+export const BARRIER = 1;
+/** A flag of a point: only those pass whose trip starts or ends behind it. */
+export const PRIVATE_GATE = 2;
+/** A flag of a point: traffic lights. */
+export const SIGNALS = 4;
+
+/** What a node with these tags is to the mode. */
+export function pointFlagsOf(tags: Tags, { mode, avoid }: StreetSettings): number {
+  const isToll = tags.get("barrier") === "toll_booth" || tags.get("highway") === "toll_gantry";
+  const obstacle = isToll && mode === "car" && avoid.includes("toll") ? BARRIER : obstacleOf(tags, mode);
+  return obstacle | (tags.get("highway") === "traffic_signals" ? SIGNALS : 0);
+}
+
+/** BARRIER, PRIVATE_GATE or 0. */
+function obstacleOf(tags: Tags, mode: Mode): number {
+  const profile = PROFILES[mode];
+  const barrier = tags.get("barrier") ?? "no";
+  if (barrier === "no" && isBesideTheWay(tags)) return 0;
+  const access = accessOf(tags, profile.access);
+  if (access === "closed" || (mode === "car" && isTooTightForCars(tags))) return BARRIER;
+  if (accessOf(tags, ownKeys(profile)) === "open") return 0;
+  if (access === "private" || access === "destination") return WALLS.includes(barrier) ? BARRIER : PRIVATE_GATE;
+
+  const stops = access !== "open" && profile.stopsAt(barrier) && !isLowKerb(tags);
+  if (stops) return tags.get("bollard") === "rising" ? PRIVATE_GATE : BARRIER;
+  return tags.get("locked") === "yes" ? PRIVATE_GATE : 0;
+}
+
+/** The access tags of a crossing, a stop or an amenity are about using it, and not about passing it on the street. */
+function isBesideTheWay(tags: Tags): boolean {
+  return (
+    ["crossing", "traffic_signals", "bus_stop"].includes(tags.get("highway") ?? "") ||
+    ["crossing", "public_transport", "amenity"].some((key) => tags.has(key))
+  );
+}
+
+/** A kerb tagged on a crossing is at the roadside. */
+function isLowKerb(tags: Tags): boolean {
+  return (
+    tags.get("barrier") === "kerb" &&
+    (["lowered", "flush", "rolled", "no"].includes(tags.get("kerb") ?? "") || isBesideTheWay(tags))
+  );
 }
