@@ -4,25 +4,28 @@ import { InputError, quote } from "../../errors.js";
 import type { Graph } from "../../network/graph.js";
 import { PER_DEGREE } from "../../network/streets/streets.js";
 import type { Reading } from "../reading.js";
-import { parseYesNo } from "../table/amounts.js";
 import { isObject, type JsonObject } from "../table/json.js";
 import { buildStreets, OSM_CREDIT, Ways } from "./build.js";
-import { isStreet, passageOf, type Tags } from "./rules.js";
+import { hasRoadClass, tagsOf } from "./geojson-tags.js";
+import { isStreet, passageOf, pointFlagsOf, strictest, type Tags, whyDropped } from "./rules.js";
 import type { StreetSettings } from "./settings.js";
 
 const TO_WGS84 = 'Convert it to longitude and latitude, as "ogr2ogr -t_srs EPSG:4326" does.';
 
 export function readGeoJson(value: unknown, reading: Reading, settings: StreetSettings): Graph {
-  const { mode } = settings;
   const { file } = reading;
   reading.format = "GeoJSON";
   refuseOtherProjection(value, file);
-  const features = featuresIn(value, file).map((feature, index) => ({
-    feature,
-    tags: tagsOf(feature.properties, `${file}, feature ${index + 1}`),
+  const found = featuresIn(value, file);
+  const byFclass = found.some(({ properties }) => hasRoadClass(properties));
+  const features = found.map((feature, index) => ({
+    geometry: feature.type === "Feature" ? feature.geometry : feature,
+    parts: tagsOf(feature.properties, byFclass, `${file}, feature ${index + 1}`),
   }));
   // A file cut from OpenStreetMap follows its rules. In any other, every line is a plain street.
-  const isOsm = features.some(({ tags }) => tags.has("highway"));
+  const isOsm = features.some(({ parts }) => parts[0].has("highway"));
+  const asStreet = (tags: Tags): Tags =>
+    isOsm || isStreet(tags) ? tags : new Map([...tags, ["highway", "unclassified"]]);
 
   const ways = new Ways(file);
   const points = new Map<string, number>();
@@ -34,42 +37,73 @@ export function readGeoJson(value: unknown, reading: Reading, settings: StreetSe
         `${cite}: ${Array.isArray(position) ? `[${quote(lon)}, ${quote(lat)}]` : quote(position)} is not [longitude, latitude]. ${TO_WGS84}`,
       );
     }
-    const rounded = [Math.round(lat * PER_DEGREE), Math.round(lon * PER_DEGREE)];
-    const point = points.get(rounded.join()) ?? coordinates.push(...rounded) / 2 - 1;
-    points.set(rounded.join(), point);
+    const key = keyOf(lon, lat);
+    const point =
+      points.get(key) ?? coordinates.push(Math.round(lat * PER_DEGREE), Math.round(lon * PER_DEGREE)) / 2 - 1;
+    points.set(key, point);
     return point;
   };
 
-  for (const [index, { feature, tags }] of features.entries()) {
+  const nodes: { key: string; tags: Tags; where: string }[] = [];
+  for (const [index, { geometry, parts }] of features.entries()) {
     const where = `feature ${index + 1}`;
-    const lines = linesIn(feature.type === "Feature" ? feature.geometry : feature, `${file}, ${where}`);
-    const passage = passageOf(
-      isOsm || isStreet(tags) ? tags : new Map([...tags, ["highway", "unclassified"]]),
-      settings,
-    );
-    if (lines.length === 0) reading.skip("feature (not a line)", { where });
-    else if (!passage)
-      reading.skip(isStreet(tags) ? `line (closed to --mode ${mode})` : "line (not a street)", {
-        where,
-        quietly: true,
-      });
-    else
+    const cite = `${file}, ${where}`;
+    const lines = linesIn(geometry, cite);
+    if (lines.length === 0) {
+      const keys = positionsIn(geometry);
+      if (keys.length === 0) reading.skip("feature (not a line)", { where });
+      for (const key of keys) nodes.push({ key, tags: parts[0], where });
+      continue;
+    }
+    const passages = parts.map((tags) => passageOf(asStreet(tags), settings));
+    const passage = strictest(passages);
+    if (passage) {
       for (const line of lines)
         ways.add(
           passage,
-          line.map((position) => pointOf(position, `${file}, ${where}`)),
+          line.map((position) => pointOf(position, cite)),
         );
+    } else if (passages.some(Boolean)) {
+      reading.skip(`line (its listed tags close a part to --mode ${settings.mode})`, { where });
+    } else {
+      const { reason, quietly } = whyDropped(asStreet(parts[0]), settings);
+      reading.skip(reason.replace(/^way/, "line"), { where, quietly });
+    }
+  }
+
+  const flags = new Uint8Array(points.size);
+  for (const { key, tags, where } of nodes) {
+    const point = points.get(key);
+    if (point !== undefined) flags[point] |= pointFlagsOf(tags, settings);
+    else if (tags.has("barrier")) reading.skip("barrier (not at a point of any open line)", { where });
+    else reading.skip("feature (not a line)", { where });
   }
   reading.rows = ways.passages.length;
   const nameOf = (point: number): string =>
     `${coordinates[2 * point] / PER_DEGREE} ${coordinates[2 * point + 1] / PER_DEGREE}`;
   return buildStreets(
     ways,
-    { coordinates: Int32Array.from(coordinates), flags: new Uint8Array(points.size), nameOf },
+    { coordinates: Int32Array.from(coordinates), flags, nameOf },
     settings,
     isOsm ? OSM_CREDIT : undefined,
     reading,
   );
+}
+
+/** The same for positions that are one point, as those at longitudes 180 and -180 are. */
+function keyOf(lon: number, lat: number): string {
+  const east = Math.round(lon * PER_DEGREE);
+  return `${Math.round(lat * PER_DEGREE)},${east === -180 * PER_DEGREE ? -east : east}`;
+}
+
+/** The keys of a Point or MultiPoint. */
+function positionsIn(geometry: unknown): string[] {
+  if (!isObject(geometry) || (geometry.type !== "Point" && geometry.type !== "MultiPoint")) return [];
+  const positions: unknown[] = geometry.type === "Point" ? [geometry.coordinates] : [geometry.coordinates].flat();
+  return positions.flatMap((position) => {
+    const [lon, lat]: unknown[] = Array.isArray(position) ? position : [];
+    return typeof lon === "number" && typeof lat === "number" ? [keyOf(lon, lat)] : [];
+  });
 }
 
 function refuseOtherProjection(value: unknown, file: string): void {
@@ -96,32 +130,4 @@ function linesIn(geometry: unknown, cite: string): unknown[][] {
   }
   if (lines.every(Array.isArray)) return lines;
   throw new InputError(`${cite}: a line's "coordinates" must be a list of positions. Export the lines again.`);
-}
-
-/** The properties as tags, with those that GDAL folds into `other_tags` as "key"=>"value". */
-function tagsOf(properties: unknown, cite: string): Tags {
-  const tags = new Map<string, string>();
-  for (const [key, value] of isObject(properties) ? Object.entries(properties) : []) {
-    if (typeof value === "boolean") tags.set(key.toLowerCase(), value ? "yes" : "no");
-    else if (typeof value === "number" || (typeof value === "string" && value !== ""))
-      tags.set(key.toLowerCase(), String(value));
-  }
-  for (const [, key, value] of tags.get("other_tags")?.matchAll(/"([^"]*)"=>"([^"]*)"/g) ?? []) tags.set(key, value);
-  const oneway = tags.get("oneway");
-  if (oneway !== undefined) tags.set("oneway", onewayOf(oneway, tags, cite));
-  return tags;
-}
-
-/** A `oneway` property as OpenStreetMap would write it. */
-function onewayOf(written: string, tags: Tags, cite: string): string {
-  const value = written.toLowerCase();
-  // In Geofabrik's shapefiles, which have an fclass, F is forward and T backward. Elsewhere they may be false and true.
-  const letters: Record<string, string> = tags.has("fclass")
-    ? { f: "yes", t: "-1", b: "no" }
-    : { ft: "yes", tf: "-1", b: "no" };
-  const isOneWay = /^[ft]$/.test(value) ? undefined : parseYesNo(value);
-  if (Object.hasOwn(letters, value)) return letters[value];
-  if (isOneWay !== undefined) return isOneWay ? "yes" : "no";
-  if (tags.has("highway") || ["-1", "reverse"].includes(value)) return value;
-  throw new InputError(`${cite}: oneway is ${quote(written)}, but must be yes, no, or -1 for one-way in reverse.`);
 }
