@@ -38,7 +38,7 @@ describe.each(
       footway access=yes                            | -     | -    | 5
       footway bicycle=yes                           | -     | 10   | 5
       footway bicycle=dismount                      | -     | 5    | 5
-      path motor_vehicle=yes                        | 10    | 10   | 5
+      path motor_vehicle=yes                        | 15    | 10   | 5
       trail foot=yes                                | -     | -    | 5
       elevator                                      | -     | -    | 3
       construction foot=yes                         | -     | -    | -
