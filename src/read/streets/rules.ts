@@ -135,11 +135,17 @@ function isKnown(highway: string): boolean {
 function isOutOfUse(tags: Tags, mode: Mode): boolean {
   if (["impassable", "disused", "abandoned", "proposed"].some((key) => tags.get(key) === "yes")) return true;
   if (tags.get("status") === "impassable") return true;
-  // Other values, such as minor and widening, are roadworks that leave the way open.
-  const works = tags.get("construction") ?? "no";
-  if (works === "yes" || PROFILES.foot.speeds.has(works) || PROFILES.car.speeds.has(works)) return true;
+  if (isBeingBuilt(tags, mode)) return true;
   if (mode === "car") return roughLimit(tags) === 0 || isTooTightForCars(tags);
   return mode === "bike" && tags.get("smoothness") === "impassable";
+}
+
+/** A class in `construction` is often left on a finished road, so a tag that admits the mode outweighs it. */
+function isBeingBuilt(tags: Tags, mode: Mode): boolean {
+  const works = tags.get("construction");
+  if (works === undefined) return false;
+  const isClass = PROFILES.foot.speeds.has(works) || PROFILES.car.speeds.has(works);
+  return works === "yes" || (isClass && !admits(accessOf(tags, PROFILES[mode].access)));
 }
 
 function isUnfit(tags: Tags, mode: Mode): boolean {

@@ -73,6 +73,8 @@ describe.each(
       primary surface=gravel                        | 40    | 15   | 5
       residential impassable=yes                    | -     | -    | -
       residential construction=yes                  | -     | -    | -
+      primary construction=primary                  | -     | -    | -
+      primary construction=primary access=yes       | 60    | 15   | 5
       residential construction=minor                | 30    | 15   | 5
       service service=emergency_access              | -     | 15   | 5
       service service=emergency_access motorcar=yes | 15    | 15   | 5
