@@ -30,7 +30,20 @@ export function mapOf(...ways) {
   return { nodes: [...nodes.values()], ways: listed };
 }
 
-export function xmlOf({ nodes, ways }) {
+/** Adds relations, each [tags, ...members]. A member is [role, way's id] or [role, [east, north]]; ways count from 1. */
+export function withRelations(map, ...relations) {
+  const memberOf = ([role, target]) => {
+    if (!Array.isArray(target)) return { type: "way", ref: target, role };
+    const { lat, lon } = at(...target);
+    return { type: "node", ref: map.nodes.find((node) => node.lat === lat && node.lon === lon).id, role };
+  };
+  return {
+    ...map,
+    relations: relations.map(([tags, ...members], index) => ({ id: index + 1, tags, members: members.map(memberOf) })),
+  };
+}
+
+export function xmlOf({ nodes, ways, relations = [] }) {
   const tagsOf = (tags) =>
     Object.entries(tags)
       .map(([key, value]) => `<tag k="${key}" v="${value.replace(/[<&"]/g, (mark) => `&#${mark.charCodeAt(0)};`)}"/>`)
@@ -42,6 +55,10 @@ export function xmlOf({ nodes, ways }) {
       ({ id, refs, tags }) =>
         `<way id="${id}">${refs.map((ref) => `<nd ref="${ref}"/>`).join("")}${tagsOf(tags)}</way>`,
     ),
+    ...relations.map(({ id, members, tags }) => {
+      const listed = members.map(({ type, ref, role }) => `<member type="${type}" ref="${ref}" role="${role}"/>`);
+      return `<relation id="${id}">${listed.join("")}${tagsOf(tags)}</relation>`;
+    }),
     "</osm>\n",
   ].join("\n");
 }
@@ -64,7 +81,7 @@ function message(write) {
 
 /** `packing` is the field of the blob: 1 for raw, 3 for zlib. `grid` moves the coordinates off their usual one. */
 export function pbfOf(
-  { nodes, ways },
+  { nodes, ways, relations = [] },
   { dense = true, packing = 3, features = [], grid = { granularity: 100, offset: 0 }, onWays = false } = {},
 ) {
   const strings = [""];
@@ -108,11 +125,27 @@ export function pbfOf(
           refs.map((ref) => nodes.find(({ id }) => id === ref)),
         );
     };
+  const relation =
+    ({ id, tags, members }) =>
+    (writer) => {
+      writer.writeVarintField(1, id);
+      writeTags(writer, tags);
+      writer.writePackedVarint(
+        8,
+        members.map(({ role }) => string(role)),
+      );
+      writer.writePackedSVarint(9, steps(members.map(({ ref }) => ref)));
+      writer.writePackedVarint(
+        10,
+        members.map(({ type }) => ["node", "way", "relation"].indexOf(type)),
+      );
+    };
   const group = (field, writers) =>
     message((writer) => writers.map((write) => writer.writeBytesField(field, message(write))));
   const groups = [
     ...(onWays ? [] : [dense ? group(2, [denseNodes]) : group(1, nodes.map(plainNode))]),
     group(3, ways.map(way)),
+    ...(relations.length > 0 ? [group(4, relations.map(relation))] : []),
   ];
 
   const header = message((writer) =>

@@ -11,7 +11,7 @@ import type { Source } from "../bytes/source.js";
 import type { Reading } from "../reading.js";
 import { buildStreets, OSM_CREDIT } from "./build.js";
 import { type OsmRelation, type Restriction, restrictionOf } from "./restriction-tags.js";
-import { isStreet, passageOf, pointFlagsOf, type Tags } from "./rules.js";
+import { isStreet, passageOf, pointFlagsOf, type Tags, whyDropped } from "./rules.js";
 import type { StreetSettings } from "./settings.js";
 import { MISSING, Ways } from "./ways.js";
 
@@ -34,6 +34,8 @@ export type OsmParser = (chunks: AsyncIterable<Uint8Array>, listener: OsmListene
 
 /** Ids are exact up to here, also in PBF's signed form. OpenStreetMap has used about a four-hundred-thousandth of them. */
 const LARGEST_ID = 2 ** 52 - 1;
+
+const REPEATED = "way (repeated)";
 
 export async function readOsm(
   source: Source,
@@ -62,11 +64,17 @@ export async function readOsm(
             else restrictions.delete(relation.id);
           },
     way({ id, tags, nodes, positions }) {
+      // A later version follows at once, and may close the way.
+      if (id === wayIds.at(-1)) {
+        wayIds.pop();
+        ways.removeLast();
+        reading.skip(REPEATED, { quietly: true });
+      }
       const passage = isStreet(tags) ? passageOf(tags, settings) : undefined;
-      if (!passage)
-        return reading.skip(isStreet(tags) ? `way (closed to --mode ${mode})` : "way (not a street)", {
-          quietly: true,
-        });
+      if (!passage) {
+        const why = whyDropped(tags, settings);
+        return reading.skip(why.reason, { quietly: why.quietly, where: why.quietly ? undefined : `way ${id}` });
+      }
       if (positions?.length === 2 * nodes.length) {
         const [start, end] = [2 * ways.pointCount, 2 * ways.pointCount + positions.length];
         if (end > onWays.length) onWays = grown(onWays, 2 * end).fill(NaN, onWays.length);
@@ -129,7 +137,7 @@ function dropRepeats(ways: Ways, ids: number[], reading: Reading): number[] {
   for (const [way, id] of ids.entries()) if (lastOf.has(id)) lastOf.set(id, way);
   const isLast = (way: number): boolean => (lastOf.get(ids[way]) ?? way) === way;
   ways.keep(isLast);
-  reading.skip("way (repeated)", { quietly: true, count: ids.length - ways.passages.length });
+  reading.skip(REPEATED, { quietly: true, count: ids.length - ways.passages.length });
   return ids.filter((_, way) => isLast(way));
 }
 

@@ -24,6 +24,11 @@ export class Ways {
     return this.points.subarray(this.starts[way], this.starts[way + 1]);
   }
 
+  removeLast(): void {
+    this.passages.pop();
+    this.starts.pop();
+  }
+
   /** Takes out the ways that fail the test, and numbers the rest afresh. */
   keep(test: (way: number) => boolean): void {
     const { passages, starts, points } = this;
