@@ -1,4 +1,4 @@
-import { NO_WAY } from "./links.js";
+import { type LinkList, NO_WAY } from "./links.js";
 
 /** Scaled costs, in as few bits as they all fit: fresh memory is the dearest thing in loading and in searching. */
 export type Costs = Uint16Array | Int32Array | Float64Array;
@@ -28,6 +28,9 @@ export interface ScaledLinks {
   readonly dearest: number;
 }
 
+/** From this many arcs on, a native copy repays the views that it needs. */
+const LONG_RUN = 64;
+
 /** Orders two parallel links of one cost. Arcs remember their links only if this is given. */
 export type LinkOrder = (a: number, b: number) => number;
 
@@ -39,6 +42,11 @@ export function arcsOf(first: Int32Array, head: Int32Array, cost: Costs, link?: 
 /** For costs up to `dearest`. Sums of costs come here too, so it never picks 16 bits, which would seldom do. */
 export function costArray(length: number, dearest: number): Int32Array | Float64Array {
   return dearest < 2 ** 31 ? new Int32Array(length) : new Float64Array(length);
+}
+
+/** For the costs of single arcs, up to `dearest`. */
+export function arcCostArray(length: number, dearest: number): Costs {
+  return dearest < 2 ** 16 ? new Uint16Array(length) : costArray(length, dearest);
 }
 
 /** No way that passes each place once can cost more. */
@@ -56,7 +64,7 @@ export function buildArcs(size: number, links: ScaledLinks, order?: LinkOrder): 
   accumulate(first);
   const count = first[size + 1];
   const link = order && new Int32Array(count);
-  const cost = links.dearest < 2 ** 16 ? new Uint16Array(count) : costArray(count, links.dearest);
+  const cost = arcCostArray(count, links.dearest);
   const arcs = arcsOf(first.subarray(0, size + 1), new Int32Array(count), cost, link);
   scatter(links, arcs);
   return withoutParallels(arcs, order);
@@ -93,7 +101,10 @@ function scatter({ from, to, along, against }: ScaledLinks, { end, head, cost, l
 }
 
 /** Drops loops and all but the cheapest of parallel arcs, in place. */
-function withoutParallels({ first, head, cost, link }: Arcs, order?: LinkOrder): { arcs: Arcs; hadParallels: boolean } {
+export function withoutParallels(
+  { first, head, cost, link }: Arcs,
+  order?: LinkOrder,
+): { arcs: Arcs; hadParallels: boolean } {
   const size = first.length - 1;
   const latestArcTo = new Int32Array(size).fill(-1);
   let hadParallels = false;
@@ -139,6 +150,58 @@ export function reversed(arcs: Arcs): Arcs {
     }
   }
   return arcsOf(first.subarray(0, size + 1), head, cost);
+}
+
+/**
+ * A graph's arcs with some more, among `size` nodes. `more` has scaled costs and parallels none of the graph's own, and
+ * `links` has the `link` of each of them.
+ */
+export function withMoreArcs(
+  graph: { readonly forward: Arcs; readonly backward: Arcs },
+  size: number,
+  more: LinkList,
+  links?: readonly number[],
+): { forward: Arcs; backward: Arcs } {
+  const along = more.cost.subarray(0, more.count);
+  const dearest = along.reduce((a, b) => Math.max(a, b), 0);
+  const ends = { from: more.from.subarray(0, more.count), to: more.to.subarray(0, more.count) };
+  const { arcs } = buildArcs(size, { ...ends, along, against: undefined, dearest }, links && ((a, b) => a - b));
+  const link = links && arcs.link?.map((index) => links[index]);
+  return { forward: merged(graph.forward, { ...arcs, link }), backward: merged(graph.backward, reversed(arcs)) };
+}
+
+/** Both lists of each node. `few` may have more nodes. Runs of nodes that it adds nothing to are copied at once. */
+function merged(many: Arcs, few: Arcs): Arcs {
+  const count = many.head.length + few.head.length;
+  const widest = many.cost.BYTES_PER_ELEMENT >= few.cost.BYTES_PER_ELEMENT ? many.cost : few.cost;
+  const cost = new (widest.constructor as new (length: number) => Costs)(count);
+  const head = new Int32Array(count);
+  const link = many.link && few.link && new Int32Array(count);
+  const copy = (source: Arcs, start: number, end: number, to: number): void => {
+    if (end - start > LONG_RUN) {
+      head.set(source.head.subarray(start, end), to);
+      cost.set(source.cost.subarray(start, end), to);
+      if (link && source.link) link.set(source.link.subarray(start, end), to);
+      return;
+    }
+    for (let arc = start; arc < end; arc++) {
+      head[to + arc - start] = source.head[arc];
+      cost[to + arc - start] = source.cost[arc];
+      if (link && source.link) link[to + arc - start] = source.link[arc];
+    }
+  };
+  const first = new Int32Array(few.first.length);
+  const last = many.end.length;
+  let copied = 0;
+  for (let node = 1; node < first.length; node++) {
+    const own = many.first[Math.min(node, last)];
+    first[node] = own + few.first[node];
+    if (few.first[node] === few.first[node - 1] && node < first.length - 1) continue;
+    copy(many, copied, own, copied + few.first[node - 1]);
+    copy(few, few.first[node - 1], few.first[node], own + few.first[node - 1]);
+    copied = own;
+  }
+  return arcsOf(first, head, cost, link);
 }
 
 /** Whether every arc has a twin of the same cost the other way. `backward` is `reversed(forward)`. */

@@ -42,13 +42,15 @@ export class GlobeIndex {
 
   /**
    * The thing that `measure` puts nearest to `point`; `order` settles ties. If that is farther than `within` metres, the
-   * result is merely one of the nearest, which is enough to say how far off the point is.
+   * result is merely one of the nearest, which is enough to say how far off the point is. `measure` may rule out
+   * things with Infinity, or overstate their distance, unless they are `isSure`; there must be one that is.
    */
   nearest(
     point: Position,
     within: number,
     measure: (thing: number) => number,
     order: (a: number, b: number) => number,
+    isSure: (thing: number) => boolean = () => true,
   ): { thing: number; metres: number } {
     const best = { thing: -1, metres: Infinity };
     const consider = (index: number): void => {
@@ -59,7 +61,9 @@ export class GlobeIndex {
       best.metres = metres;
     };
     // The tree measures in plain degrees, so it only gives a distance to beat; the box of that radius has the answer.
-    this.tree.neighbors(point.lon, point.lat, FIRST_LOOK).forEach(consider);
+    this.tree
+      .neighbors(point.lon, point.lat, FIRST_LOOK, Infinity, (index) => isSure(this.things[index]))
+      .forEach(consider);
     for (const box of boxesAround(point, 1.01 * Math.min(best.metres, within)))
       this.tree.search(...box).forEach(consider);
     return best;

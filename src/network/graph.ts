@@ -6,7 +6,10 @@ import type { Streets } from "./streets/streets.js";
 /** How the links were read: all both ways, all one way, or as each link says. */
 export type Direction = "two-way" | "directed" | "per-link";
 
-/** What is inside a `Network`. Places are numbered from 0 to `size` - 1, and nothing changes once it is built. */
+/**
+ * What is inside a `Network`. Nothing changes once it is built. Nodes are numbered from 0 to `size` - 1, and each place
+ * is the node at which trips to it arrive. Only streets have other nodes.
+ */
 export interface Graph {
   readonly size: number;
   readonly names: Names;
@@ -14,6 +17,11 @@ export interface Graph {
   readonly forward: Arcs;
   /** The ways into each place. The very same object as `forward` if every trip costs the same both ways. */
   readonly backward: Arcs;
+  /**
+   * The node from which trips depart, for each place; and for that node, the place. Any other node is its own entry.
+   * Absent if all are. A way may then not be able to lead through a place.
+   */
+  readonly departures?: Int32Array;
   /** Costs are integers that stand for this many decimal places. */
   readonly decimals: number;
   /** The unit of cost, where it is known: "min", "m". */
@@ -30,11 +38,23 @@ export interface Graph {
   readonly streets?: Streets;
 }
 
-export function isTwoWay(graph: Graph): boolean {
+/** Just the nodes and arcs. */
+export type Topology = Pick<Graph, "size" | "forward" | "backward">;
+
+export function departureOf({ departures }: Pick<Graph, "departures">, place: number): number {
+  return departures ? departures[place] : place;
+}
+
+/** Whether every trip between two places costs what its way back does. */
+export function isSameBothWays(graph: Graph): boolean {
+  return isTwoWay(graph) || graph.streets?.symmetric === true;
+}
+
+export function isTwoWay(graph: Topology): boolean {
   return graph.forward === graph.backward;
 }
 
-/** Natural order of two places by name. The points added to streets have none, and come last, by position. */
+/** Natural order of two places by name. Other nodes, and the points added to streets, come last, by position. */
 export function comparePlaces({ names, positions }: Graph, a: number, b: number): number {
   if (!positions || (a < names.count && b < names.count)) return names.compare(a, b);
   if (a < names.count || b < names.count) return a - b;

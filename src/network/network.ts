@@ -67,7 +67,7 @@ export class Network {
   }
 
   get placeCount(): number {
-    return this.graph.size;
+    return this.graph.names.count;
   }
 
   get linkCount(): number {

@@ -1,7 +1,8 @@
 /** The separate parts of a network. Each is worked out once per graph, in O(places + links). */
 
-import type { Arcs } from "./arcs.js";
-import { type Graph, isTwoWay } from "./graph.js";
+import { type Arcs, withMoreArcs } from "./arcs.js";
+import { departureOf, type Graph, isTwoWay, type Topology } from "./graph.js";
+import { LinkList } from "./links.js";
 
 export interface Parts {
   readonly count: number;
@@ -12,25 +13,37 @@ export interface Parts {
 const connected = new WeakMap<Arcs, Parts>();
 const strong = new WeakMap<Arcs, Parts>();
 
-function remembered(cache: WeakMap<Arcs, Parts>, graph: Graph, work: () => Parts): Parts {
+function remembered(cache: WeakMap<Arcs, Parts>, graph: Topology, work: () => Parts): Parts {
   const parts = cache.get(graph.forward) ?? work();
   cache.set(graph.forward, parts);
   return parts;
 }
 
 /** Parts that no link joins, in either direction. */
-export function connectedParts(graph: Graph): Parts {
+export function connectedParts(graph: Topology): Parts {
   const arcs = isTwoWay(graph) ? [graph.forward] : [graph.forward, graph.backward];
   return remembered(connected, graph, () => flood(graph.size, arcs, (index) => index));
 }
 
 /** Parts within which every place can reach every other (Kosaraju's method). */
-export function strongParts(graph: Graph): Parts {
+export function strongParts(graph: Topology): Parts {
   if (isTwoWay(graph)) return connectedParts(graph);
   return remembered(strong, graph, () => {
     const finished = finishingOrder(graph.forward);
     return flood(graph.size, [graph.backward], (index) => finished[graph.size - 1 - index]);
   });
+}
+
+/** The part of each of `places`. Those of one part have round trips to each other, if need be with stopovers. */
+export function roundTripParts(graph: Graph, places: Int32Array): Int32Array {
+  const stays = new LinkList();
+  for (const place of graph.departures ? new Set(places) : []) {
+    if (departureOf(graph, place) !== place) stays.add(place, departureOf(graph, place), 0);
+  }
+  const { ofPlace } = strongParts(
+    stays.count === 0 ? graph : { size: graph.size, ...withMoreArcs(graph, graph.size, stays) },
+  );
+  return places.map((place) => ofPlace[place]);
 }
 
 /** Starts a new part from each seed that has none yet, and spreads it along `ways`. */

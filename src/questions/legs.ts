@@ -8,7 +8,7 @@ import { linkName } from "../network/links.js";
 import { positionOf } from "../network/positions.js";
 import { stretchOf } from "../network/streets/describe.js";
 import { type Line, lengthOf, type Streets } from "../network/streets/streets.js";
-import { Search } from "../search/search.js";
+import { type Search, searchOf } from "../search/search.js";
 import { type Heading, type Step, traceWay } from "../search/way.js";
 import { placeName } from "./spots.js";
 import type { Leg, PlanOptions } from "./types.js";
@@ -45,7 +45,8 @@ function runsOf(graph: Graph, streets: Streets, steps: readonly Step[]): Run[] {
   const runs: Run[] = [];
   for (const step of steps) {
     const arc = findArc(graph.forward, step.from, step.to);
-    const stretch = stretchOf(graph, streets, graph.forward.link?.[arc] ?? -1, step.from);
+    const stretch = stretchOf(graph, streets, step.from, arc);
+    if (!stretch) continue;
     const next = { ...step, ...stretch, cost: graph.forward.cost[arc] };
     const run = runs.at(-1);
     if (run && canMerge(run, next)) {
@@ -85,7 +86,7 @@ export class Router {
     private readonly graph: Graph,
     private readonly heading: Heading,
   ) {
-    this.search = new Search(graph[heading], graph.stopovers);
+    this.search = searchOf(graph, heading);
   }
 
   /** A router, if the options call for routes. */

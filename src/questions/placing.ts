@@ -14,8 +14,10 @@ import type { Graph } from "../network/graph.js";
 import { findPlace } from "../network/lookup.js";
 import { nearestPlace } from "../network/nearest-place.js";
 import { graphOf, type Network } from "../network/network.js";
+import { withEveryTurn } from "../network/streets/graph.js";
 import { Joiner } from "../network/streets/join.js";
-import { type Role, snap } from "../network/streets/snap.js";
+import { snap } from "../network/streets/snap.js";
+import type { Role } from "../network/streets/streets.js";
 import { grouped } from "../words.js";
 import type { Placed } from "./roster.js";
 import { placeName } from "./spots.js";
@@ -28,10 +30,11 @@ const COORDINATES = /^([-+]?\d*\.?\d+)\s*,\s*([-+]?\d*\.?\d+)$/;
 
 /** Checks a question's options and finds its rows on the network, by name or by position. */
 export class Placing<Options extends QuestionOptions> {
-  private readonly base: Graph;
-  private readonly joiner: Joiner | undefined;
+  private base: Graph;
+  private joiner: Joiner | undefined;
   private readonly maxSnap: number;
-  private readonly skipped: { name: string; distance: number }[] | undefined;
+  private readonly skipsFar: boolean;
+  private skipped: Result["skipped"];
 
   /** `own` are the options that this question has beside the common ones. */
   constructor(
@@ -47,7 +50,14 @@ export class Placing<Options extends QuestionOptions> {
     this.joiner = streets && new Joiner(this.base, streets);
     const usual = streets ? STREET_SNAP : Infinity;
     this.maxSnap = options.maxSnap === undefined ? usual : checkAmount(options.maxSnap, `${call}: maxSnap`);
-    this.skipped = checkFlag(options.skipFar, `${call}: skipFar`) ? [] : undefined;
+    this.skipsFar = checkFlag(options.skipFar, `${call}: skipFar`) ?? false;
+    if (this.skipsFar) this.skipped = [];
+  }
+
+  /** Says that some links may cost nothing. Call it before the first row. */
+  allowForFreeLegs(): void {
+    this.base = withEveryTurn(this.base);
+    this.joiner = this.base.streets && new Joiner(this.base, this.base.streets);
   }
 
   /** The rows of a table, in their own order. There must be at least one. */
@@ -79,9 +89,15 @@ export class Placing<Options extends QuestionOptions> {
     return placed;
   }
 
-  /** The network with every point so far as a place. */
+  /** The network with every point as a place. Call it once, after the last row. */
   graph(): Graph {
     return this.joiner?.graph() ?? this.base;
+  }
+
+  /** Lists a row under `skipped`. */
+  leaveOut(entry: NonNullable<Result["skipped"]>[number]): void {
+    this.skipped ??= [];
+    this.skipped.push(entry);
   }
 
   /** The fields that all results share. */
@@ -111,8 +127,8 @@ export class Placing<Options extends QuestionOptions> {
     const near = this.nearest(point, role, cite);
     this.refuseIfSwapped(point, near.metres, cite);
     if (near.metres <= this.maxSnap) return { row, cite, name, place: near.join() };
-    if (maySkip && this.skipped) {
-      this.skipped.push({ name, distance: Math.round(near.metres) });
+    if (maySkip && this.skipsFar) {
+      this.leaveOut({ name, distance: Math.round(near.metres), reason: "far" });
       return undefined;
     }
     throw new PlaceError(

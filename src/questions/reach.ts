@@ -4,7 +4,7 @@ import { checkAmount } from "../check.js";
 import { InputError } from "../errors.js";
 import { scaledBound, toDecimalOrNull, toSixPlaces } from "../network/decimal.js";
 import type { Graph } from "../network/graph.js";
-import type { Role } from "../network/streets/snap.js";
+import type { Role } from "../network/streets/streets.js";
 import { headingsFromSites, type Nearest, type Trip } from "../search/nearest-site.js";
 import { measured } from "../words.js";
 import { Router } from "./legs.js";

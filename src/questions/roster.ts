@@ -1,6 +1,8 @@
 import { indices } from "../network/arrays.js";
 import { comparePlaces, type Graph } from "../network/graph.js";
 import { inNaturalOrder } from "../network/order.js";
+import { hasOrdinaryStreets } from "../network/streets/snap.js";
+import { JOINS, SEPARATED, TUNNEL } from "../network/streets/streets.js";
 import { placeName, spotOf } from "./spots.js";
 import type { NamedSpot, Spot, Where } from "./types.js";
 
@@ -80,13 +82,16 @@ export function inOrder<T extends Where>(roster: Roster<T>): Roster<T> {
   return roster.rows ? roster : someOf(roster, [...roster.places.keys()].sort(roster.compare));
 }
 
-/** On streets that means the junctions, less those of the fragments that points pass over too. */
+/** On streets that means the junctions that a point could join, for trips both ways. */
 function everyPlace({ names, streets }: Graph): Int32Array {
   if (!streets) return indices(names.count);
+  const { joinable, flags, links } = streets;
+  const offGround = hasOrdinaryStreets(streets) ? TUNNEL | SEPARATED : 0;
   const counts = new Uint8Array(names.count);
-  for (const [link, joinable] of streets.joinable.entries()) {
-    counts[streets.links.from[link]] |= joinable;
-    counts[streets.links.to[link]] |= joinable;
+  for (let link = 0; link < joinable.length; link++) {
+    if (!(joinable[link] & JOINS.both) || flags[link] & offGround) continue;
+    counts[links.from[link]] = 1;
+    counts[links.to[link]] = 1;
   }
   return indices(names.count).filter((place) => counts[place]);
 }

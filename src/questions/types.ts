@@ -70,7 +70,7 @@ export interface Result {
   /** The unit of the network's costs, where it is known. */
   unit?: string;
   /** The rows left out by `skipFar`, with their distance from the network in metres. */
-  skipped?: { name: string; distance: number }[];
+  skipped?: { name: string; distance: number; reason?: "far" | "unreachable" }[];
 }
 
 /** A place in a result, with its position if it has one. */

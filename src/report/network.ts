@@ -1,7 +1,9 @@
 /** How a network was understood: a line for every answer, and the whole story for `info`. */
 
+import { indices } from "../network/arrays.js";
 import type { Graph } from "../network/graph.js";
-import { connectedParts, type Parts, strongParts } from "../network/parts.js";
+import { connectedParts, roundTripParts } from "../network/parts.js";
+import type { Streets } from "../network/streets/streets.js";
 import { placeName } from "../questions/spots.js";
 import { describeSkipped, type Reading } from "../read/reading.js";
 import { counted, grouped, listed } from "../words.js";
@@ -13,11 +15,22 @@ const DIRECTIONS = {
   "per-link": "one-way or two-way as each says",
 };
 const MODES = { car: "by car", bike: "by bike", foot: "on foot" };
+const TRAFFIC = { none: "on empty roads", typical: "in typical traffic" };
 
 export function readingLine({ names, linkCount, direction, stopovers, streets }: Graph): string {
-  if (streets)
-    return `Streets ${MODES[streets.mode]}, one-way where tagged so: ${counted(names.count, "junction")}; costs are ${streets.by === "time" ? "minutes" : "metres"}.`;
+  if (streets) return `Streets ${MODES[streets.mode]}: ${counted(names.count, "junction")}; ${modelWords(streets)}.`;
   return `Read ${counted(linkCount, "link")} between ${counted(names.count, "place")} as ${DIRECTIONS[direction]}${stopovers ? "" : ", with no stopovers"}.`;
+}
+
+/** What the costs of streets rest on. */
+function modelWords({ mode, by, traffic, ownSpeeds, avoid, bannedTurns, closed }: Streets): string {
+  const words = [by === "time" ? `costs are minutes ${TRAFFIC[traffic]}` : "costs are metres"];
+  if (by === "time" && ownSpeeds) words.push("at your speeds");
+  if (avoid.length > 0) words.push(`with no ${listed(avoid, "or")}`);
+  if (closed?.length) words.push("with closures");
+  if (!bannedTurns && mode !== "foot") words.push("and the file has no turn restrictions");
+  const hint = by === "time" && mode === "car" && traffic === "none" ? " (--traffic typical adds delays)" : "";
+  return words.join(", ") + hint;
 }
 
 /** The columns that played no part, in case one of them should have. */
@@ -33,6 +46,7 @@ export interface NetworkFacts {
   readonly direction: Graph["direction"];
   readonly stopovers: boolean;
   readonly mode?: string;
+  readonly traffic?: string;
   readonly unit?: string;
   readonly decimals: number;
   readonly places: number;
@@ -49,18 +63,19 @@ export interface NetworkFacts {
 }
 
 export function networkFacts(graph: Graph): NetworkFacts {
-  const { direction, stopovers, streets, unit, decimals, size, linkCount, positions } = graph;
-  const parts = largestFirst(graph, connectedParts(graph));
-  const roundTrip = largestFirst(graph, strongParts(graph));
+  const { direction, stopovers, streets, unit, decimals, names, linkCount, positions } = graph;
+  const parts = largestFirst(graph, connectedParts(graph).ofPlace);
+  const roundTrip = largestFirst(graph, roundTripParts(graph, indices(names.count)));
   return {
     direction,
     stopovers,
     mode: streets?.mode,
+    traffic: streets?.traffic,
     unit,
     decimals,
-    places: size,
+    places: names.count,
     links: linkCount,
-    positioned: (positions?.filter((degrees) => !Number.isNaN(degrees)).length ?? 0) / 2,
+    positioned: (positions?.subarray(0, 2 * names.count).filter((degrees) => !Number.isNaN(degrees)).length ?? 0) / 2,
     parts: parts.length,
     largestPart: parts[0]?.size ?? 0,
     roundTripParts: roundTrip.length,
@@ -69,13 +84,14 @@ export function networkFacts(graph: Graph): NetworkFacts {
   };
 }
 
-function largestFirst({ names }: Graph, { count, ofPlace }: Parts): { size: number; first: number }[] {
-  const parts = Array.from({ length: count }, () => ({ size: 0, first: -1 }));
-  for (let place = 0; place < ofPlace.length; place++) {
-    const part = parts[ofPlace[place]];
-    if (part.size++ === 0 || names.compare(place, part.first) < 0) part.first = place;
+function largestFirst({ names }: Graph, partOf: Int32Array): { size: number; first: number }[] {
+  const parts = new Map<number, { size: number; first: number }>();
+  for (let place = 0; place < names.count; place++) {
+    const part = parts.get(partOf[place]) ?? { size: 0, first: place };
+    if (part.size++ === 0) parts.set(partOf[place], part);
+    else if (names.compare(place, part.first) < 0) part.first = place;
   }
-  return parts.sort((a, b) => b.size - a.size || names.compare(a.first, b.first));
+  return [...parts.values()].sort((a, b) => b.size - a.size || names.compare(a.first, b.first));
 }
 
 export function fileGrid(facts: Reading): Grid {
@@ -101,6 +117,7 @@ export function networkGrid(facts: NetworkFacts): Grid {
     ["Direction", DIRECTIONS[facts.direction]],
     ["Stopovers", facts.stopovers],
     ["Mode", facts.mode],
+    ["Traffic", facts.traffic],
     ["Unit", facts.unit],
     ["Decimal places", String(facts.decimals)],
     ["Places", grouped(facts.places)],

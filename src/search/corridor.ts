@@ -8,7 +8,7 @@
 
 import type { Arcs, Costs } from "../network/arcs.js";
 import type { Graph } from "../network/graph.js";
-import { Heap } from "./heap.js";
+import { Heap } from "../network/heap.js";
 import type { Heading } from "./way.js";
 
 export interface Corridor {

@@ -9,8 +9,8 @@
 
 import { type Arcs, type Costs, costArray, sumOf } from "../network/arcs.js";
 import { grown } from "../network/arrays.js";
+import { Heap } from "../network/heap.js";
 import type { Corridor } from "./corridor.js";
-import { Heap } from "./heap.js";
 import { Queue, typicalCost } from "./queue.js";
 
 /** A window that is still improving after this many batches is finished in strict order, which bounds the repeats. */

@@ -20,7 +20,7 @@ export class NearestOrigin {
     const { first, end, head, cost } = search.arcs;
     for (let index = 0; index < settled; index++) claim[order[index]] = -1;
     for (let origin = 0; origin < origins.length; origin++) {
-      stack[0] = search.aliasOf(origins[origin]);
+      stack[0] = search.startOf(origins[origin]);
       if (claim[stack[0]] < 0) claim[stack[0]] = origin;
       for (let height = 1; height > 0; ) {
         const place = stack[--height];
@@ -32,6 +32,6 @@ export class NearestOrigin {
         }
       }
     }
-    return (place) => claim[search.aliasOf(place)];
+    return (place) => claim[search.endOf(place)];
   }
 }

@@ -6,10 +6,10 @@
  * alone are settled by comparing single sites. Nothing is kept per pair of person and site.
  */
 
-import { type Graph, isTwoWay } from "../network/graph.js";
+import { type Graph, isSameBothWays } from "../network/graph.js";
 import { indexByPlace } from "./at-place.js";
 import { NearestOrigin } from "./nearest-origin.js";
-import { Search } from "./search.js";
+import { type Search, searchOf } from "./search.js";
 import { SearchSeries } from "./series.js";
 import type { Heading } from "./way.js";
 
@@ -26,7 +26,7 @@ export interface Nearest {
 
 /** Which way searches from the sites must run to measure `trip`. */
 export function headingsFromSites(graph: Graph, trip: Trip): Heading[] {
-  if (trip === "both") return isTwoWay(graph) ? ["backward"] : ["backward", "forward"];
+  if (trip === "both") return isSameBothWays(graph) ? ["backward"] : ["backward", "forward"];
   return [trip === "there" ? "backward" : "forward"];
 }
 
@@ -96,7 +96,7 @@ export class NearestSiteSearch {
   private compareFromPeople(torn: readonly number[], sites: Int32Array, best: Nearest): void {
     if (torn.length === 0) return;
     const { graph } = this;
-    this.fromPerson ??= [graph.forward, graph.backward].map((arcs) => new Search(arcs, graph.stopovers));
+    this.fromPerson ??= [searchOf(graph, "forward"), searchOf(graph, "backward")];
     const siteAt = indexByPlace(graph.size, sites).first;
     for (const person of torn) {
       const [there, back] = this.fromPerson.map((search) => search.start([this.people[person]]));

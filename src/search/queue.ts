@@ -1,6 +1,6 @@
 import type { Costs } from "../network/arcs.js";
 import { grown } from "../network/arrays.js";
-import { Heap } from "./heap.js";
+import { Heap } from "../network/heap.js";
 
 const BUCKETS = 4096;
 const NONE = -1;

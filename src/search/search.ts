@@ -1,14 +1,34 @@
 import type { Arcs, Costs } from "../network/arcs.js";
+import type { Graph } from "../network/graph.js";
 import { Queue, typicalCost } from "./queue.js";
+import type { Heading } from "./way.js";
+
+/** Where the nodes of a search are not simply the places. Each array only swaps pairs of numbers. */
+export interface Numbering {
+  /** The node from which a search sets out, and that at which it has reached a place. */
+  readonly starts?: Int32Array;
+  readonly ends?: Int32Array;
+  /** What the arcs call each of those nodes. */
+  readonly alias?: Int32Array;
+}
+
+export function searchOf(graph: Graph, heading: Heading): Search {
+  const { departures } = graph;
+  return new Search(
+    graph[heading],
+    graph.stopovers,
+    heading === "forward" ? { starts: departures } : { ends: departures },
+  );
+}
 
 /**
  * Dijkstra's search, one place per call, so that the caller decides when to stop and may go on later. It is made once
  * and started many times: a restart costs only as much as the last run touched.
  */
 export class Search {
-  /** The least time found so far to each place: final for those settled, Infinity for those not yet seen. */
+  /** The least time found so far to each node: final for those settled, Infinity for those not yet seen. */
   readonly time: Float64Array;
-  /** The first `settled` entries are the places settled so far, nearest first. */
+  /** The first `settled` entries are the nodes settled so far, nearest first. */
   readonly order: Int32Array;
   settled = 0;
   /** The time of the place settled last. */
@@ -21,16 +41,20 @@ export class Search {
   /** Where each place's onward arcs end. Without stopovers no place has any, and only origins are expanded. */
   private readonly onwardEnd: Int32Array;
 
-  /**
-   * With an `alias`, the arcs, `time` and `order` go by other numbers than places do; the methods translate.
-   * `spent` is a search of as many places that is no longer needed, and whose memory this one takes over.
-   */
+  private readonly alias: Int32Array | undefined;
+  private readonly starts: Int32Array | undefined;
+  private readonly ends: Int32Array | undefined;
+
+  /** `spent` is a search of as many nodes that is no longer needed, and whose memory this one takes over. */
   constructor(
     readonly arcs: Arcs,
     readonly stopovers: boolean,
-    private readonly alias?: Int32Array,
+    readonly numbering: Numbering = {},
     spent?: Search,
   ) {
+    this.alias = numbering.alias;
+    this.starts = numbering.starts;
+    this.ends = numbering.ends;
     const size = arcs.end.length;
     this.time = (spent?.time ?? new Float64Array(size)).fill(Infinity);
     this.order = spent?.order ?? new Int32Array(size);
@@ -54,7 +78,7 @@ export class Search {
 
     const { first, end, head, cost } = this.arcs;
     for (let index = 0; index < origins.length; index++) {
-      const origin = this.aliasOf(origins[index]);
+      const origin = this.startOf(origins[index]);
       this.offer(origin, 0);
       if (this.stopovers) continue;
       for (let arc = first[origin]; arc < end[origin]; arc++) this.offer(head[arc], cost[arc]);
@@ -72,12 +96,21 @@ export class Search {
   /** Settles the nearest unsettled place and returns it, or returns -1 if there is none within `limit`. */
   next(limit = Infinity): number {
     const node = this.settle(limit);
-    return node < 0 ? -1 : this.aliasOf(node);
+    if (node < 0) return -1;
+    const own = this.alias ? this.alias[node] : node;
+    return this.ends ? this.ends[own] : own;
   }
 
-  /** Where `time` has a place, and the other way round. */
-  aliasOf(place: number): number {
-    return this.alias ? this.alias[place] : place;
+  /** The node from which a search of `place` sets out. */
+  startOf(place: number): number {
+    const node = this.starts ? this.starts[place] : place;
+    return this.alias ? this.alias[node] : node;
+  }
+
+  /** The node at which `time` has the time of `place`. */
+  endOf(place: number): number {
+    const node = this.ends ? this.ends[place] : place;
+    return this.alias ? this.alias[node] : node;
   }
 
   private settle(limit: number): number {
@@ -128,7 +161,7 @@ export class Search {
 
   /** Whether `place` is within `limit`. Any way that short will do, so this may stop sooner than `timeTo`. */
   reaches(place: number, limit: number): boolean {
-    const node = this.aliasOf(place);
+    const node = this.endOf(place);
     while (this.time[node] > limit && this.settle(limit) >= 0);
     return this.time[node] <= limit;
   }
@@ -136,7 +169,7 @@ export class Search {
   /** The least time to `place`, searching no further than that takes; Infinity if it is not within `limit`. */
   timeTo(place: number, limit = Infinity): number {
     const { time } = this;
-    const node = this.aliasOf(place);
+    const node = this.endOf(place);
     while (time[node] > this.radius && this.settle(limit) >= 0);
     return time[node] <= limit ? time[node] : Infinity;
   }

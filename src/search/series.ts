@@ -1,5 +1,5 @@
 import type { Graph } from "../network/graph.js";
-import { Search } from "./search.js";
+import { Search, searchOf } from "./search.js";
 import { withShortcuts } from "./shortcuts.js";
 import type { Heading } from "./way.js";
 
@@ -27,7 +27,7 @@ export class SearchSeries {
     private readonly targets: ArrayLike<number>,
     private readonly expected: number,
   ) {
-    this.search = new Search(graph[heading], graph.stopovers);
+    this.search = searchOf(graph, heading);
     this.mayShortcut = graph.stopovers && targets.length < graph.size / 4;
   }
 
@@ -37,7 +37,7 @@ export class SearchSeries {
     if (!this.wouldPay(this.expected * graph.size)) return this;
     const search = this.search.start([targets[0]]);
     while (search.settled < NEIGHBOURHOOD * graph.size && search.next() >= 0);
-    const near = Array.from(targets).filter((place) => search.time[place] < Infinity);
+    const near = Array.from(targets).filter((place) => search.time[search.endOf(place)] < Infinity);
     if (near.length < 8 * NEIGHBOURHOOD * targets.length) this.takeShortcuts(this.expected * graph.size);
     return this;
   }
@@ -60,8 +60,9 @@ export class SearchSeries {
 
   private takeShortcuts(placesToSettle: number): void {
     const opposite = this.graph[this.heading === "forward" ? "backward" : "forward"];
-    const { arcs, alias } = withShortcuts(this.search.arcs, opposite, this.targets, placesToSettle / this.graph.size);
-    this.search = new Search(arcs, true, alias, this.search);
+    const kept = Int32Array.from(this.targets, (place) => this.search.endOf(place));
+    const { arcs, alias } = withShortcuts(this.search.arcs, opposite, kept, placesToSettle / this.graph.size);
+    this.search = new Search(arcs, true, { ...this.search.numbering, alias }, this.search);
     this.mayShortcut = false;
   }
 }

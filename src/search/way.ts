@@ -4,7 +4,7 @@
  */
 
 import type { Costs } from "../network/arcs.js";
-import { comparePlaces, type Graph } from "../network/graph.js";
+import { comparePlaces, departureOf, type Graph } from "../network/graph.js";
 
 /** Whether a search follows the links, or runs against them to find the ways that end at its origin. */
 export type Heading = "forward" | "backward";
@@ -39,7 +39,9 @@ export function traceWay(
   evenLegs: EvenLegs = "paid",
 ): Step[] {
   const steps: Step[] = [];
-  let stage = firstStage(graph, heading, layers, origin, target, evenLegs);
+  const start = heading === "forward" ? departureOf(graph, origin) : origin;
+  const end = heading === "forward" ? target : departureOf(graph, target);
+  let stage = firstStage(graph, heading, layers, start, end, evenLegs);
   for (; stage.onward; stage = stage.onward) {
     const [from, to] = heading === "forward" ? [stage.place, stage.onward.place] : [stage.onward.place, stage.place];
     steps.push({ from, to, free: stage.layer < stage.onward.layer });

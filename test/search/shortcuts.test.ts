@@ -13,7 +13,7 @@ test.each(cases)("shortcuts keep every time to the places kept, and shrink the s
   const kept = Array.from({ length: 25 }, () => roll(graph.size));
   const plain = new Search(graph.forward, true);
   const { arcs, alias } = withShortcuts(graph.forward, graph.backward, kept, 1000);
-  const quick = new Search(arcs, true, alias);
+  const quick = new Search(arcs, true, { alias });
   let [plainWork, quickWork] = [0, 0];
   for (let origin = 0; origin < graph.size; origin += 3) {
     const [expected, actual] = [plain, quick].map((search) => search.start([origin]).runTo(Infinity));

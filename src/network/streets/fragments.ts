@@ -1,44 +1,112 @@
 /** Tells the streets that lead somewhere from the scraps: a fenced car park, a slip road cut off by the extract's edge. */
 
-import { buildArcs, type ScaledLinks } from "../arcs.js";
+import type { Arcs } from "../arcs.js";
+import { METRES_PER_DEGREE, RADIANS } from "../globe.js";
 import type { Graph } from "../graph.js";
 import { NO_WAY } from "../links.js";
-import { connectedParts, type Parts, strongParts } from "../parts.js";
+import { connectedParts, strongParts } from "../parts.js";
+import { Incidence } from "./incidence.js";
+import { entriesOf, exitOf } from "./nodes.js";
+import { type DirectedLink, eastward, FERRY, JOINS, PER_DEGREE, type StreetData, type Streets } from "./streets.js";
+
+type Data = StreetData & Pick<Streets, "nodes">;
 
 /** With this many metres of street that can be travelled round, a detached part is a real island. */
 const ISLAND = 2000;
 /** In a very small network, so is anything with this share of the largest part's length. */
 const FAIR_SHARE = 0.25;
 
-/** 1 for each link that a point may join. `lengths` are in metres. */
-export function joinableLinks(
-  graph: Graph,
-  links: ScaledLinks,
-  lengths: readonly number[],
-  ferries: ReadonlySet<number>,
-): Uint8Array {
-  const { from, to } = links;
-  const strong = strongParts(graph);
-  const isInside = (link: number): boolean => strong.ofPlace[from[link]] === strong.ofPlace[to[link]];
-  const partLengths = lengthsBy(strong, isInside);
-  const largest = partLengths.reduce((a, b) => Math.max(a, b), 0);
-  const isMain = (link: number): boolean =>
-    isInside(link) && partLengths[strong.ofPlace[from[link]]] >= Math.min(ISLAND, FAIR_SHARE * largest);
+/** Bits for the main parts: the largest, and any other. */
+const LARGEST = 1;
+const OTHER = 2;
+const EVERY_ROLE = JOINS.start | JOINS.end | JOINS.both;
 
-  // The rest falls into pieces, and one may still be a fair share: a lone one-way street has no part to go round.
-  const rest = Float64Array.from(lengths, (_, link) => (isMain(link) ? NO_WAY : 0));
-  const { arcs: restArcs } = buildArcs(graph.size, { from, to, along: rest, against: rest, dearest: 0 });
-  const pieces = connectedParts({ ...graph, forward: restArcs, backward: restArcs });
-  const pieceLengths = lengthsBy(pieces, (link) => !isMain(link));
-  const counts = (link: number): boolean =>
-    isMain(link) || pieceLengths[pieces.ofPlace[from[link]]] >= FAIR_SHARE * largest;
+/** `Streets.joinable`. A trip may start on a link that leads to a main part, and end on one that a main part leads to. */
+export function joinableLinks(graph: Graph, data: Data): Uint8Array {
+  const { flags } = data;
+  const lengths = roughLengths(data);
+  const { main, largest } = mainParts(graph, data, lengths);
+  const leadsTo = spread(main, graph.backward);
+  const ledToFrom = spread(main, graph.forward);
 
-  const joinable = Uint8Array.from(lengths, (_, link) => Number(counts(link) && !ferries.has(link)));
-  return joinable.includes(1) ? joinable : joinable.fill(1);
-
-  function lengthsBy({ count, ofPlace }: Parts, includes: (link: number) => boolean): Float64Array {
-    const sums = new Float64Array(count);
-    for (let link = 0; link < lengths.length; link++) if (includes(link)) sums[ofPlace[from[link]]] += lengths[link];
-    return sums;
+  const joinable = new Uint8Array(flags.length);
+  for (let link = 0; link < flags.length; link++) {
+    let to = 0;
+    let from = 0;
+    for (let directed = 2 * link; directed < 2 * link + 2; directed++) {
+      if (!isOpen(data, directed)) continue;
+      to |= leadsTo[exitOf(graph, data, directed)];
+      for (const node of entriesOf(graph, data, directed)) from |= ledToFrom[node];
+    }
+    joinable[link] = (to ? JOINS.start : 0) | (from ? JOINS.end : 0) | (to & from ? JOINS.both : 0);
   }
+  addLargePieces(graph, data, lengths, FAIR_SHARE * largest, joinable);
+  const onLand = joinable.map((roles, link) => (flags[link] & FERRY ? 0 : roles));
+  return onLand.some((roles) => roles & JOINS.both) ? onLand : joinable;
+}
+
+function isOpen({ links }: Data, link: DirectedLink): boolean {
+  return (link & 1 ? links.against[link >> 1] : links.along[link >> 1]) < NO_WAY;
+}
+
+/** LARGEST, OTHER or 0 for each node, and the metres in the largest part. */
+function mainParts(graph: Graph, data: Data, lengths: Float32Array): { main: Uint8Array; largest: number } {
+  const { count, ofPlace } = strongParts(graph);
+  const sums = new Float64Array(count);
+  for (let link = 0; link < lengths.length; link++) {
+    const directed = isOpen(data, 2 * link) ? 2 * link : 2 * link + 1;
+    if (!isOpen(data, directed)) continue;
+    const part = ofPlace[exitOf(graph, data, directed)];
+    if (entriesOf(graph, data, directed).some((node) => ofPlace[node] === part)) sums[part] += lengths[link];
+  }
+  const largest = sums.reduce((a, b) => Math.max(a, b), 0);
+  const least = Math.min(ISLAND, FAIR_SHARE * largest);
+  const main = new Uint8Array(graph.size);
+  for (let node = 0; node < main.length; node++) {
+    if (sums[ofPlace[node]] >= least) main[node] = sums[ofPlace[node]] === largest ? LARGEST : OTHER;
+  }
+  return { main, largest };
+}
+
+/** The bits of each node, with those of all the nodes from which `arcs` lead to it. */
+function spread(bits: Uint8Array, { first, end, head }: Arcs): Uint8Array {
+  const spreadBits = bits.slice();
+  const stack: number[] = [];
+  for (let seed = 0; seed < bits.length; seed++) {
+    for (let node: number | undefined = bits[seed] ? seed : undefined; node !== undefined; node = stack.pop()) {
+      for (let arc = first[node]; arc < end[node]; arc++) {
+        if ((spreadBits[node] & ~spreadBits[head[arc]]) === 0) continue;
+        spreadBits[head[arc]] |= spreadBits[node];
+        stack.push(head[arc]);
+      }
+    }
+  }
+  return spreadBits;
+}
+
+/** What is left falls into pieces, and one may still be large: a lone one-way street has no part to go round. */
+function addLargePieces(graph: Graph, data: Data, lengths: Float32Array, least: number, joinable: Uint8Array): void {
+  const isLeft = (link: number): boolean =>
+    !(joinable[link] & JOINS.both) && (isOpen(data, 2 * link) || isOpen(data, 2 * link + 1));
+  if (lengths.reduce((sum, metres, link) => (isLeft(link) ? sum + metres : sum), 0) < least) return;
+  const arcs = new Incidence(graph.names.count, data.links).arcs((link) => isLeft(link >> 1));
+  const { count, ofPlace } = connectedParts({ size: graph.names.count, forward: arcs, backward: arcs });
+  const pieceOf = (link: number): number => ofPlace[data.links.from[link]];
+  const sums = new Float64Array(count);
+  for (const [link, metres] of lengths.entries()) if (isLeft(link)) sums[pieceOf(link)] += metres;
+  for (const link of lengths.keys()) if (isLeft(link) && sums[pieceOf(link)] >= least) joinable[link] = EVERY_ROLE;
+}
+
+/** Metres, as on a flat map. */
+function roughLengths({ shape, shapeStart, flags }: Data): Float32Array {
+  const lengths = new Float32Array(flags.length);
+  for (let link = 0; link < lengths.length; link++) {
+    const squeeze = Math.cos((shape[2 * shapeStart[link]] / PER_DEGREE) * RADIANS);
+    let length = 0;
+    for (let at = 2 * shapeStart[link] + 2; at < 2 * shapeStart[link + 1]; at += 2) {
+      length += Math.sqrt((shape[at] - shape[at - 2]) ** 2 + (eastward(shape[at - 1], shape[at + 1]) * squeeze) ** 2);
+    }
+    lengths[link] = (length / PER_DEGREE) * METRES_PER_DEGREE;
+  }
+  return lengths;
 }

@@ -1,35 +1,75 @@
 /** From stretches of street and their rules to the graph that searches run on. */
 
-import { buildArcs } from "../arcs.js";
 import { backwardOf, byName } from "../build.js";
 import type { Graph } from "../graph.js";
+import { expand } from "./expand.js";
 import { joinableLinks } from "./fragments.js";
-import { FERRY, metresAlong, type StreetData } from "./streets.js";
+import { Incidence } from "./incidence.js";
+import { junctionsToSplit, type StreetRules } from "./split.js";
+import type { FurtherNodes, StreetData } from "./streets.js";
+import { TurnRules } from "./turns.js";
+import { Zones } from "./zones.js";
 
 /** What a street network has whatever its rules. `positions` may be longer than the junctions need. */
 export type Junctions = Pick<Graph, "names" | "linkNames" | "decimals" | "unit"> & { readonly positions: Float64Array };
 
-export function streetGraph({ names, linkNames, decimals, unit, positions }: Junctions, data: StreetData): Graph {
-  const { links, flags, shape, shapeStart } = data;
-  const { arcs: forward } = buildArcs(names.count, links, byName(linkNames));
+const NO_RUNS = { start: Int32Array.of(0), links: new Int32Array(0) };
+
+/** `toSplit` marks the junctions that get a node for each approach. */
+export function streetGraph(
+  { names, linkNames, decimals, unit, positions }: Junctions,
+  data: StreetData,
+  toSplit: (rules: StreetRules) => Uint8Array = junctionsToSplit,
+): Graph {
+  const streets = new Incidence(names.count, data.links);
+  const turns = new TurnRules(streets, data.bannedTurns ?? NO_RUNS);
+  const rules = { streets, turns, zones: new Zones(streets, data.flags) };
+  const { forward, departures, nodes } = expand(rules, toSplit(rules), data.links.dearest, byName(linkNames));
   const graph: Graph = {
-    size: names.count,
+    size: forward.end.length,
     names,
-    linkCount: flags.length,
+    linkCount: data.flags.length,
     forward,
     backward: backwardOf(forward),
+    departures,
     decimals,
     unit,
     direction: "per-link",
     stopovers: true,
     linkNames,
-    positions,
+    positions: positionsOfNodes(positions, names.count, nodes),
   };
-  const lengths = Array.from(flags, (_, link) => {
-    let metres = 0;
-    for (let at = shapeStart[link] + 1; at < shapeStart[link + 1]; at++) metres += metresAlong(shape, at - 1, at);
-    return metres;
-  });
-  const ferries = new Set([...flags.keys()].filter((link) => flags[link] & FERRY));
-  return { ...graph, streets: { ...data, joinable: joinableLinks(graph, links, lengths, ferries) } };
+  const { along, against } = data.links;
+  const symmetric = !hasBannedTurns(data) && along.every((cost, link) => cost === against[link]);
+  return { ...graph, streets: { ...data, nodes, symmetric, joinable: joinableLinks(graph, { ...data, nodes }) } };
+}
+
+const fullySplit = new WeakMap<Graph, Graph>();
+
+/**
+ * `graph` with turns obeyed whatever the links cost. The usual graph relies on a far junction being too dear a place to
+ * turn round at, and free legs could make it cheap.
+ */
+export function withEveryTurn(graph: Graph): Graph {
+  const { streets, positions } = graph;
+  if (!streets || !positions || !hasBannedTurns(streets)) return graph;
+  const everyJunction = (): Uint8Array => new Uint8Array(graph.names.count).fill(1);
+  const split = fullySplit.get(graph) ?? streetGraph({ ...graph, positions }, streets, everyJunction);
+  fullySplit.set(graph, split);
+  return split;
+}
+
+function hasBannedTurns({ bannedTurns }: StreetData): boolean {
+  return bannedTurns !== undefined && bannedTurns.links.length > 0;
+}
+
+function positionsOfNodes(ofJunctions: Float64Array, count: number, nodes: FurtherNodes | undefined): Float64Array {
+  if (!nodes) return ofJunctions.subarray(0, 2 * count);
+  const positions = new Float64Array(2 * (count + nodes.junction.length));
+  positions.set(ofJunctions.subarray(0, 2 * count));
+  for (const [index, junction] of nodes.junction.entries()) {
+    positions[2 * (count + index)] = positions[2 * junction];
+    positions[2 * (count + index) + 1] = positions[2 * junction + 1];
+  }
+  return positions;
 }

@@ -1,135 +1,133 @@
-import { buildArcs } from "../arcs.js";
-import { grown } from "../arrays.js";
-import { backwardOf, byName } from "../build.js";
+import { withMoreArcs } from "../arcs.js";
+import { grown, indices } from "../arrays.js";
 import type { Position } from "../globe.js";
 import type { Graph } from "../graph.js";
-import { NO_WAY } from "../links.js";
-import type { Snap } from "./snap.js";
-import { type AddedLink, type Line, lineOf, type Streets } from "./streets.js";
-
-/** A place along a link: one of its ends, or where a point snaps to it. */
-interface Stop {
-  readonly place: number;
-  readonly share: number;
-  readonly snapped?: Snap;
-}
-
-type CostedLink = AddedLink & { readonly along: number; readonly against: number };
+import { LinkList, NO_WAY } from "../links.js";
+import { entriesOf, exitOf } from "./nodes.js";
+import { CONNECTOR, type DirectedLink, type Snap, type Streets, WALK } from "./streets.js";
 
 /** A snap this close to a junction is the junction: about the precision of a shape. */
 const SAME_SPOT = 1.5 / 1e7;
 
 /**
- * Adds points to a street network, so that questions see only places. A point hangs off its snap by a walk, and the
- * snaps on a link form a chain beside it. The chain's costs are differences of rounded distances from the link's start,
- * so they add up to the link's own, and no point changes the time between any others.
+ * Adds points to a street network, so that questions see only places. Each point, and each snap, is a place with a node
+ * for arriving and the next one for departing, so no way leads through it. A point hangs off its snap by a walk, and the
+ * snaps on a link form chains beside it. A chain's costs are differences of rounded distances from the link's start, so
+ * they add up to the link's own, and no point changes the time between any others.
  */
 export class Joiner {
-  /** Of the places added, as in `Graph.positions`. */
-  private readonly positions: number[] = [];
-  private readonly points = new Map<string, number>();
-  private readonly snaps = new Map<number, Map<number, Stop>>();
-  private readonly walks: CostedLink[] = [];
+  /** Of the places added: where each is, and its snap unless it is a point off the street. */
+  private readonly positions: Position[] = [];
+  private readonly snaps: (Snap | undefined)[] = [];
+  private readonly placesOnLinks = new Map<number, Map<number, number>>();
+  /** A point has a place for each street that it joins: a start and an end may join different ones. */
+  private readonly points = new Map<string, { place: number; street: number }[]>();
+  private readonly arcs = new LinkList();
+  private readonly arcLinks: DirectedLink[] = [];
 
   constructor(
     private readonly base: Graph,
     private readonly streets: Streets,
   ) {}
 
-  /** The place that `point` will be. The same point is always the same place. */
-  add(point: Position, snapped: Snap): number {
+  /** The place that `point` will be. The same point at the same snap is always the same place. */
+  add(point: Position, snap: Snap): number {
     const key = `${point.lat},${point.lon}`;
-    let place = this.points.get(key);
-    if (place === undefined) {
-      const to = this.placeOf(snapped);
-      const cost = Math.round(snapped.metres * this.streets.walkCost);
-      place = cost === 0 ? to : this.newPlace(point);
-      const line = (): Line => [point, snapped].map(({ lat, lon }) => [lon, lat]);
-      if (cost > 0) this.walks.push({ from: place, to, along: cost, against: cost, street: -1, line });
-      this.points.set(key, place);
+    const street = this.placeOf(snap);
+    const twins = this.points.get(key) ?? [];
+    const known = twins.find((twin) => twin.street === street);
+    if (known) return known.place;
+
+    const cost = Math.round(snap.metres * this.streets.walkCost);
+    const place = cost === 0 ? street : this.newPlace(point, undefined);
+    if (cost > 0) this.addWalk(place, street, cost);
+    for (const twin of twins) {
+      this.addTwin(place, twin.place);
+      this.addTwin(twin.place, place);
     }
+    this.points.set(key, [...twins, { place, street }]);
     return place;
   }
 
-  /** The network with all the points so far. O(places + links). */
+  /** The network with all the points. Call it once, after the last. O(places + links). */
   graph(): Graph {
     const { base, streets } = this;
     if (this.positions.length === 0) return base;
-    const added = [...this.walks, ...[...this.snaps].flatMap(([link, snaps]) => this.chain(link, [...snaps.values()]))];
-    const size = base.size + this.positions.length / 2;
-    const links = {
-      from: appended(
-        streets.links.from,
-        added.map(({ from }) => from),
-      ),
-      to: appended(
-        streets.links.to,
-        added.map(({ to }) => to),
-      ),
-      along: appended(
-        streets.links.along,
-        added.map(({ along }) => along),
-      ),
-      against: appended(
-        streets.links.against,
-        added.map(({ against }) => against),
-      ),
-      dearest: this.walks.reduce((dearest, { along }) => Math.max(dearest, along), streets.links.dearest),
-    };
-    const { arcs: forward } = buildArcs(size, links, byName(base.linkNames));
-    const positions = appended(base.positions ?? new Float64Array(), this.positions);
-    return { ...base, size, forward, backward: backwardOf(forward), positions, streets: { ...streets, added } };
+    for (const [link, places] of this.placesOnLinks) {
+      const stops = [...places].sort(([a], [b]) => a - b);
+      this.addChains(2 * link, streets.links.along[link], stops);
+      this.addChains(2 * link + 1, streets.links.against[link], stops.toReversed());
+    }
+    const size = base.size + 2 * this.positions.length;
+    const positions = grown(base.positions ?? new Float64Array(), 2 * size);
+    const departures = base.departures ? grown(base.departures, size) : indices(size);
+    for (const [index, { lat, lon }] of this.positions.entries()) {
+      const place = base.size + 2 * index;
+      positions.set([lat, lon, lat, lon], 2 * place);
+      departures[place] = place + 1;
+      departures[place + 1] = place;
+    }
+    const arcs = withMoreArcs(base, size, this.arcs, this.arcLinks);
+    const added = { first: base.size, snaps: this.snaps };
+    return { ...base, ...arcs, size, departures, positions, streets: { ...streets, added } };
   }
 
-  private placeOf(snapped: Snap): number {
-    const { link, share } = snapped;
+  private placeOf(snap: Snap): number {
+    const { link, share } = snap;
     const end = (share < 0.5 ? this.streets.links.from : this.streets.links.to)[link];
-    const [lat, lon] = this.base.positions?.subarray(2 * end) ?? [];
-    if (Math.abs(lat - snapped.lat) < SAME_SPOT && Math.abs(lon - snapped.lon) < SAME_SPOT) return end;
+    const { positions = [] } = this.base;
+    const offset = Math.max(Math.abs(positions[2 * end] - snap.lat), Math.abs(positions[2 * end + 1] - snap.lon));
+    if (offset < SAME_SPOT) return end;
 
-    const snaps = this.snaps.get(link) ?? new Map<number, Stop>();
-    const stop = snaps.get(share) ?? { place: this.newPlace(snapped), share, snapped };
-    this.snaps.set(link, snaps.set(share, stop));
-    return stop.place;
+    const places = this.placesOnLinks.get(link) ?? new Map<number, number>();
+    const place = places.get(share) ?? this.newPlace(snap, snap);
+    this.placesOnLinks.set(link, places.set(share, place));
+    return place;
   }
 
-  private newPlace({ lat, lon }: Position): number {
-    return this.base.size + this.positions.push(lat, lon) / 2 - 1;
+  private newPlace(position: Position, snap: Snap | undefined): number {
+    const place = this.base.size + 2 * this.positions.length;
+    this.positions.push(position);
+    this.snaps.push(snap);
+    this.addArc(place + 1, place, 0, CONNECTOR);
+    return place;
   }
 
-  private chain(link: number, snaps: Stop[]): CostedLink[] {
-    const { from, to, along, against } = this.streets.links;
-    const stops: Stop[] = [
-      { place: from[link], share: 0 },
-      ...snaps.sort((a, b) => a.share - b.share),
-      { place: to[link], share: 1 },
-    ];
-    return stops.slice(1).map((end, index) => {
-      const start = stops[index];
-      const part = (cost: number): number =>
-        cost === NO_WAY ? NO_WAY : Math.round(cost * end.share) - Math.round(cost * start.share);
-      const line = (): Line => cut(lineOf(this.streets, link), start.snapped, end.snapped);
-      return {
-        from: start.place,
-        to: end.place,
-        along: part(along[link]),
-        against: part(against[link]),
-        street: link,
-        line,
-      };
-    });
+  private addWalk(point: number, street: number, cost: number): void {
+    this.addArc(this.departureOf(point), this.departureOf(street), cost, WALK);
+    this.addArc(street, point, cost, WALK);
   }
-}
 
-function cut(line: Line, start: Snap | undefined, end: Snap | undefined): Line {
-  const between = line.slice(start ? start.segment + 1 : 0, end ? end.segment + 1 : undefined);
-  if (start) between.unshift([start.lon, start.lat]);
-  if (end) between.push([end.lon, end.lat]);
-  return between;
-}
+  /** Two rows at one point are no way apart, whichever streets they join. But no arc may lead on to a street. */
+  private addTwin(from: number, to: number): void {
+    const isOffStreet = to >= this.base.size && !this.snaps[(to - this.base.size) >> 1];
+    if (isOffStreet) this.addArc(this.departureOf(from), to, 0, CONNECTOR);
+  }
 
-function appended<T extends Int32Array | Float64Array>(array: T, more: readonly number[]): T {
-  const longer = grown(array, array.length + more.length);
-  longer.set(more, array.length);
-  return longer;
+  private departureOf(place: number): number {
+    return place >= this.base.size ? place + 1 : (this.base.departures?.[place] ?? place);
+  }
+
+  /** One chain leads from the start of `link` to the places on it, and another from them to its end. */
+  private addChains(link: DirectedLink, cost: number, stops: readonly [share: number, place: number][]): void {
+    if (cost === NO_WAY) return;
+    const costTo = (share: number): number => (link & 1 ? cost - Math.round(cost * share) : Math.round(cost * share));
+    for (const [index, [share, place]] of stops.entries()) {
+      if (index === 0) {
+        for (const node of entriesOf(this.base, this.streets, link)) this.addArc(node, place, costTo(share), link);
+      }
+      if (index === stops.length - 1) {
+        this.addArc(place + 1, exitOf(this.base, this.streets, link), cost - costTo(share), link);
+      } else {
+        const [nextShare, next] = stops[index + 1];
+        this.addArc(place, next, costTo(nextShare) - costTo(share), link);
+        this.addArc(place + 1, next + 1, costTo(nextShare) - costTo(share), link);
+      }
+    }
+  }
+
+  private addArc(from: number, to: number, cost: number, link: DirectedLink): void {
+    this.arcs.add(from, to, cost);
+    this.arcLinks.push(link);
+  }
 }

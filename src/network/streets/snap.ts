@@ -3,33 +3,43 @@
 import { indices } from "../arrays.js";
 import type { Position } from "../globe.js";
 import { type Box, GlobeIndex, METRES_PER_DEGREE, metresBetween, RADIANS } from "../globe.js";
-import { metresAlong, PER_DEGREE, type Streets } from "./streets.js";
+import {
+  eastward,
+  JOINS,
+  metresAlong,
+  PER_DEGREE,
+  type Role,
+  SEPARATED,
+  type Snap,
+  type Streets,
+  TUNNEL,
+} from "./streets.js";
 
-/** Where a point meets a street. */
-export interface Snap extends Position {
-  readonly link: number;
-  /** It lies between this point of the link, counted from 0, and the next. */
-  readonly segment: number;
-  /** How much of the link's length lies before it, from 0 to 1. */
-  readonly share: number;
-  /** From the point to here. */
-  readonly metres: number;
-}
+/**
+ * A point lies on a street that nobody could step on to if it is within so many metres of its middle. A house may well
+ * stand over a tunnel, so there it must be very close.
+ */
+const ON_SEPARATED = 5;
+const ON_TUNNEL = 1.5;
+/** Even then an ordinary street is preferred, unless that is so many times as far. */
+const RELUCTANCE = 4;
 
-/** Whether trips start at a point, end there, or both. */
-export type Role = "start" | "end" | "both";
+const indexes = new WeakMap<Uint8Array, GlobeIndex>();
+const ordinary = new WeakMap<Uint8Array, boolean>();
 
-const indexes = new WeakMap<Int32Array, GlobeIndex>();
-
-/** The nearest point of any joinable street. Beyond `within` metres it is only one of the nearest. */
-export function snap(streets: Streets, point: Position, _role: Role, within: number): Snap {
+/** The nearest point of a street that it may join in its `role`. Beyond `within` metres it is only one of the nearest. */
+export function snap(streets: Streets, point: Position, role: Role, within: number): Snap {
+  const { flags, joinable } = streets;
   const flat = new FlatView(streets, point);
-  const { thing: link } = indexOf(streets).nearest(
-    point,
-    within,
-    (link) => flat.metresTo(link),
-    (a, b) => a - b,
-  );
+  const offGround = hasOrdinaryStreets(streets) ? TUNNEL | SEPARATED : 0;
+  const isOrdinary = (link: number): boolean => (joinable[link] & JOINS[role]) !== 0 && !(flags[link] & offGround);
+  const measure = (link: number): number => {
+    if (!(joinable[link] & JOINS[role])) return Infinity;
+    const metres = flat.metresTo(link);
+    if (isOrdinary(link)) return metres;
+    return metres <= (flags[link] & TUNNEL ? ON_TUNNEL : ON_SEPARATED) ? RELUCTANCE * metres + 0.05 : Infinity;
+  };
+  const { thing: link } = indexOf(streets).nearest(point, within, measure, (a, b) => a - b, isOrdinary);
   flat.metresTo(link);
 
   const { shape, shapeStart } = streets;
@@ -41,9 +51,9 @@ export function snap(streets: Streets, point: Position, _role: Role, within: num
     if (at === corner) before = length + past * metres;
     length += metres;
   }
-  const [lat, lon] = [2 * corner, 2 * corner + 1].map(
-    (at) => Math.round(shape[at] + past * (shape[at + 2] - shape[at])) / PER_DEGREE,
-  );
+  const [fromLat, fromLon, toLat, toLon] = shape.subarray(2 * corner, 2 * corner + 4);
+  const lat = Math.round(fromLat + past * (toLat - fromLat)) / PER_DEGREE;
+  const lon = eastward(0, Math.round(fromLon + past * eastward(fromLon, toLon))) / PER_DEGREE;
   const share = length > 0 ? before / length : 0;
   return {
     lat,
@@ -78,9 +88,9 @@ class FlatView {
     let least = Infinity;
     for (let at = shapeStart[link]; at + 1 < shapeStart[link + 1]; at++) {
       const y = shape[2 * at] - this.north;
-      const x = (shape[2 * at + 1] - this.east) * this.squeeze;
+      const x = eastward(this.east, shape[2 * at + 1]) * this.squeeze;
       const dy = shape[2 * at + 2] - shape[2 * at];
-      const dx = (shape[2 * at + 3] - shape[2 * at + 1]) * this.squeeze;
+      const dx = eastward(shape[2 * at + 1], shape[2 * at + 3]) * this.squeeze;
       const past = Math.max(0, Math.min(1, -(x * dx + y * dy) / (dx * dx + dy * dy || 1)));
       const squared = (x + past * dx) ** 2 + (y + past * dy) ** 2;
       if (squared >= least) continue;
@@ -92,15 +102,24 @@ class FlatView {
   }
 }
 
+/** In a network of nothing but motorways, points join those. */
+export function hasOrdinaryStreets({ joinable, flags }: Streets): boolean {
+  const has =
+    ordinary.get(joinable) ??
+    joinable.some((roles, link) => roles & JOINS.both && !(flags[link] & (TUNNEL | SEPARATED)));
+  ordinary.set(joinable, has);
+  return has;
+}
+
 function indexOf(streets: Streets): GlobeIndex {
-  const { shape, joinable } = streets;
+  const { joinable } = streets;
   const index =
-    indexes.get(shape) ??
+    indexes.get(joinable) ??
     new GlobeIndex(
       indices(joinable.length).filter((link) => joinable[link]),
       (link) => boxOf(streets, link),
     );
-  indexes.set(shape, index);
+  indexes.set(joinable, index);
   return index;
 }
 
@@ -112,5 +131,7 @@ function boxOf({ shape, shapeStart }: Streets, link: number): Box {
     west = Math.min(west, shape[2 * at + 1]);
     east = Math.max(east, shape[2 * at + 1]);
   }
+  // A link that crosses the date line has ends on either side of the map.
+  if (east - west > 180 * PER_DEGREE) return [-180, south / PER_DEGREE, 180, north / PER_DEGREE];
   return [west / PER_DEGREE, south / PER_DEGREE, east / PER_DEGREE, north / PER_DEGREE];
 }

@@ -1,7 +1,7 @@
 /** What a street network has beyond a graph. Its places are junctions, and a link is the stretch between two of them. */
 
 import type { ScaledLinks } from "../arcs.js";
-import { metresBetween } from "../globe.js";
+import { metresBetween, type Position } from "../globe.js";
 
 export const MODES = ["car", "bike", "foot"] as const;
 export type Mode = (typeof MODES)[number];
@@ -59,23 +59,59 @@ export interface StreetData {
   readonly flags: Uint8Array;
   /** The runs that no way may follow from end to end. Absent if the file is of a kind that cannot hold any. */
   readonly bannedTurns?: Runs;
+  /** The pieces of street that have been closed, for a map to show. */
+  readonly closed?: readonly Line[];
   /** The scaled cost of walking one metre. */
   readonly walkCost: number;
 }
 
+/** Whether trips start at a point, end there, or both. */
+export type Role = "start" | "end" | "both";
+
+/** The bit of each role in `Streets.joinable`. */
+export const JOINS: Readonly<Record<Role, number>> = { start: 1, end: 2, both: 4 };
+
+/** On streets, the `link` of an arc is a DirectedLink or one of these: between two nodes of a place, or to a point. */
+export const CONNECTOR = -1;
+export const WALK = -2;
+
 export interface Streets extends StreetData {
-  /** 1 for each link that a point may join: neither a ferry nor part of a tiny detached fragment. */
+  /** The roles in which a point may join each link. A ferry has none, nor has a tiny detached fragment. */
   readonly joinable: Uint8Array;
-  /** The links added for one question's points. They are numbered after `links`. */
-  readonly added?: readonly AddedLink[];
+  /** Whether every trip costs what its way back does. */
+  readonly symmetric: boolean;
+  readonly nodes?: FurtherNodes;
+  /** The places added for one question, two nodes each from `first` on. A point off the street has no snap. */
+  readonly added?: { readonly first: number; readonly snaps: readonly (Snap | undefined)[] };
 }
 
-export interface AddedLink {
-  readonly from: number;
-  readonly to: number;
-  /** The link that this is a piece of, or -1 for the way between a point and its street. */
-  readonly street: number;
-  readonly line: () => Line;
+/** The nodes that come after the junctions: see expand.ts. */
+export interface FurtherNodes {
+  /** The junction of each, in ascending order. */
+  readonly junction: Int32Array;
+  /** The directed link that leads to each, or -1. The first node of a link is the least restricted. */
+  readonly approach: Int32Array;
+  /** For each, the directed links that a trip may turn into and end on. */
+  readonly onward: Runs;
+}
+
+/** Where a point meets a street. */
+export interface Snap extends Position {
+  readonly link: number;
+  /** It lies between this point of the link, counted from 0, and the next. */
+  readonly segment: number;
+  /** How much of the link's length lies before it, from 0 to 1. */
+  readonly share: number;
+  /** From the point to here. */
+  readonly metres: number;
+}
+
+const FULL_TURN = 360 * PER_DEGREE;
+
+/** From one longitude of a shape to another, the short way round the globe. */
+export function eastward(from: number, to: number): number {
+  const step = to - from;
+  return Math.abs(step) <= FULL_TURN / 2 ? step : step - FULL_TURN * Math.sign(step);
 }
 
 export function lineOf({ shapeStart, shape }: Streets, link: number): Line {

@@ -1,6 +1,6 @@
 /** Of a traveller's cheapest trips to a place, the one with the fewest legs there and back together. */
 
-import type { Graph } from "../../network/graph.js";
+import { departureOf, type Graph } from "../../network/graph.js";
 import { type EvenLegs, type Step, traceWay } from "../../search/way.js";
 import type { Labels } from "./labels.js";
 
@@ -17,7 +17,9 @@ export interface Itinerary {
 export function shortestItinerary(graph: Graph, labels: Labels, home: number, place: number): Itinerary {
   const { there, back } = labels;
   const freeLegs = there.length - 1;
-  const shares = there.map((layer, spent) => layer[place] + (back ? back[freeLegs - spent][place] : 0));
+  const shares = there.map(
+    (layer, spent) => layer[place] + (back ? back[freeLegs - spent][departureOf(graph, place)] : 0),
+  );
   const cost = Math.min(...shares);
   const trace = (freeThere: number, freeBack: number, evenLegs: EvenLegs): Itinerary => ({
     cost,

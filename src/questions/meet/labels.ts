@@ -8,7 +8,7 @@
  */
 
 import { type Costs, sumOf } from "../../network/arcs.js";
-import { type Graph, isTwoWay } from "../../network/graph.js";
+import { departureOf, type Graph, isTwoWay } from "../../network/graph.js";
 import { type Corridor, CorridorSearch } from "../../search/corridor.js";
 import { type FreeLegSearch, freeLegSearch, type Scope } from "../../search/free-legs.js";
 import { type Heading, traceWay } from "../../search/way.js";
@@ -22,6 +22,8 @@ export interface Passenger {
 export interface Labels {
   readonly there: readonly Costs[];
   readonly back: readonly Costs[] | undefined;
+  /** As in `Graph`: `back` has the cost of a place at its node of departure. */
+  readonly departures?: Int32Array;
   /** A trip of this cost or more is none. */
   readonly unreached: number;
   /** Comes off the cost of each trip. */
@@ -134,7 +136,7 @@ export class LabelSearch {
     const { graph } = this;
     const [{ home }, ...others] = this.travellers;
     const [outward] = this.searches;
-    const layers = outward.from(home, 0, 0);
+    const layers = outward.from(departureOf(graph, home), 0, 0);
     const ends = others.filter((other) => layers[0][other.home] < outward.unreached).slice(0, SAMPLE_TRIPS);
     const legs = ends.flatMap((other) => traceWay(graph, "forward", layers, home, other.home));
     const costs = Float64Array.from(legs, ({ from, to }) => layers[0][to] - layers[0][from]);
@@ -159,7 +161,8 @@ export class LabelSearch {
     const found: Corridor[] = [];
     for (const heading of this.headings) {
       const [least] = heading === "forward" ? there : back;
-      const corridor = this.corridors.find(heading, { least, unreached, cap }, places, detours);
+      const nodes = heading === "forward" ? places : places.map((place) => departureOf(this.graph, place));
+      const corridor = this.corridors.find(heading, { least, unreached, cap }, nodes, detours);
       if (!corridor) return undefined;
       found.push(corridor);
     }
@@ -174,9 +177,16 @@ export class LabelSearch {
 
   private search(home: number, freeLegs: number, firstLayer: number, scopeOf: (heading: number) => Scope): Labels {
     const [there, back = there] = this.searches.map((search, heading) =>
-      search.from(home, freeLegs, firstLayer, scopeOf(heading)),
+      search.from(heading === 0 ? departureOf(this.graph, home) : home, freeLegs, firstLayer, scopeOf(heading)),
     );
-    return { there, back: this.roundTrip ? back : undefined, unreached: this.searches[0].unreached, discount: 0 };
+    const { unreached } = this.searches[0];
+    return {
+      there,
+      back: this.roundTrip ? back : undefined,
+      departures: this.graph.departures,
+      unreached,
+      discount: 0,
+    };
   }
 }
 
@@ -190,9 +200,10 @@ export function addTrips(labels: Labels, places: Int32Array, total: Float64Array
   for (let index = 0; index < places.length; index++) {
     if (total[index] === Infinity) continue;
     const place = places[index];
+    const departure = departureOf(labels, place);
     let least = Infinity;
     for (let spent = fewest; spent <= freeLegs; spent++) {
-      const cost = there[spent][place] + (back ? back[freeLegs - spent][place] : 0);
+      const cost = there[spent][place] + (back ? back[freeLegs - spent][departure] : 0);
       if (cost < least) least = cost;
     }
     least = least < unreached ? least - discount : Infinity;

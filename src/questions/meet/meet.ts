@@ -1,4 +1,4 @@
-import { checkChoice, checkFlag, checkWhole } from "../../check.js";
+import { checkChoice, checkFlag, checkList, checkWhole } from "../../check.js";
 import { checkFreeLegs } from "../../limits.js";
 import { toDecimal } from "../../network/decimal.js";
 import type { Graph } from "../../network/graph.js";
@@ -55,7 +55,9 @@ export function meet(network: Network, options: MeetOptions): MeetResult {
   const roundTrip = checkFlag(options.return, "meet: return") ?? true;
   const top = checkWhole(options.top ?? 1, "meet: top", 1);
   const usualFreeLegs = checkWhole(options.freeLegs ?? 0, "meet: freeLegs");
-  const travellers = placing.table(options.travellers, "travellers", roundTrip ? "both" : "start");
+  const rows = checkList(options.travellers, "meet: travellers");
+  if (usualFreeLegs > 0 || rows.some((row) => typeof row === "object" && row?.freeLegs)) placing.allowForFreeLegs();
+  const travellers = placing.table(rows, "travellers", roundTrip ? "both" : "start");
   const candidateRows = placing.optionalTable(options.candidates, "candidates", roundTrip ? "both" : "end");
   const graph = placing.graph();
   const roster = rosterOf(graph, candidateRows);

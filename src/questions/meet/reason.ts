@@ -1,6 +1,6 @@
 import { indices } from "../../network/arrays.js";
 import type { Graph } from "../../network/graph.js";
-import { Search } from "../../search/search.js";
+import { searchOf } from "../../search/search.js";
 import { listed } from "../../words.js";
 import { byName, type Placed, type Roster } from "../roster.js";
 
@@ -15,13 +15,14 @@ export function whyNoMeeting(
   { allowHome, roundTrip }: { allowHome: boolean; roundTrip: boolean },
 ): { reason: string; stuck: Placed[] } {
   const travellers = byName(graph, given);
-  const outward = new Search(graph.forward, graph.stopovers);
-  const homeward = new Search(graph.backward, graph.stopovers);
+  const outward = searchOf(graph, "forward");
+  const homeward = searchOf(graph, "backward");
   const users = new Int32Array(roster.places.length);
   for (const { place: home } of travellers) {
-    const there = outward.start([home]).runTo(Infinity).time;
-    const back = roundTrip ? homeward.start([home]).runTo(Infinity).time : there;
-    for (const [index, place] of roster.places.entries()) if (there[place] + back[place] < Infinity) users[index]++;
+    const there = outward.start([home]);
+    const back = roundTrip ? homeward.start([home]) : there;
+    for (const [index, place] of roster.places.entries())
+      if (there.timeTo(place) + back.timeTo(place) < Infinity) users[index]++;
   }
   const better = (a: number, b: number): number => ((users[b] - users[a] || roster.compare(a, b)) <= 0 ? a : b);
   const bestOfAll = users.reduce((best, _, index) => better(best, index), 0);
@@ -35,11 +36,11 @@ export function whyNoMeeting(
 
   const nearest = eligible.reduce(better);
   const name = roster.name(nearest);
-  const toNearest = homeward.start([roster.places[nearest]]).runTo(Infinity).time;
-  const fromNearest = outward.start([roster.places[nearest]]).runTo(Infinity).time;
-  const noWayThere = travellers.filter(({ place }) => toNearest[place] === Infinity);
+  const toNearest = homeward.start([roster.places[nearest]]);
+  const fromNearest = outward.start([roster.places[nearest]]);
+  const noWayThere = travellers.filter(({ place }) => toNearest.timeTo(place) === Infinity);
   const noWayHome = travellers.filter(
-    ({ place }) => roundTrip && toNearest[place] < Infinity && fromNearest[place] === Infinity,
+    ({ place }) => roundTrip && toNearest.timeTo(place) < Infinity && fromNearest.timeTo(place) === Infinity,
   );
   const names = (stuck: readonly Placed[]): string => listed(stuck.map((traveller) => traveller.name));
   const troubles: string[] = [];

@@ -9,9 +9,10 @@
  * what the best are known to cost cannot win, and only the few that remain are priced with free legs.
  */
 
-import type { Graph } from "../../network/graph.js";
+import { type Graph, isTwoWay } from "../../network/graph.js";
 import type { Progress } from "../../progress.js";
-import { Search } from "../../search/search.js";
+import { searchOf } from "../../search/search.js";
+import type { Heading } from "../../search/way.js";
 import { type Itinerary, shortestItinerary } from "./itinerary.js";
 import { addTrips, LabelSearch, type Labels, type Passenger, type Tuning } from "./labels.js";
 
@@ -45,22 +46,31 @@ const NEARBY = 1 / 64;
 const SMALL = 20_000;
 
 export class MeetSolver {
-  private readonly labels: LabelSearch;
+  private labels: LabelSearch;
 
   constructor(
     private readonly graph: Graph,
     private readonly task: MeetTask,
-    tuning?: Tuning,
+    private readonly tuning?: Tuning,
   ) {
     this.labels = new LabelSearch(graph, task.travellers, task.roundTrip, tuning);
   }
 
   /** The `top` best candidates that everybody can use, best first. */
   best(onProgress?: Progress): Meeting[] {
+    const { travellers, roundTrip, top } = this.task;
+    const limit = this.likelyLimit();
+    const meetings = this.bestWithin(limit, onProgress);
+    if (limit === Infinity || meetings[top - 1]?.value <= limit) return meetings;
+    this.labels = new LabelSearch(this.graph, travellers, roundTrip, this.tuning);
+    return this.bestWithin(Infinity, onProgress);
+  }
+
+  /** Only the meetings that cost at most `limit` can be relied on. */
+  private bestWithin(limit: number, onProgress?: Progress): Meeting[] {
     const { labels } = this;
     const { travellers, candidates } = this.task;
     const total = this.startingTotals();
-    const limit = this.upperBound(total);
     const shortlist = limit === Infinity && labels.lowerBoundsPay ? this.shortlist(total, onProgress) : undefined;
     const scores = this.score(candidates, total, (traveller) => {
       onProgress?.("Pricing trips", traveller, travellers.length);
@@ -134,20 +144,23 @@ export class MeetSolver {
   /**
    * A cost that nobody exceeds at any of the best places, so that neighbours need not search a continent: what it would
    * cost to gather at the first home and go on to a candidate near it. Infinity unless that is found close by.
+   * On streets it is only a guess, as a way cannot always turn round at a home.
    */
-  private upperBound(startingTotals: Float64Array): number {
+  private likelyLimit(): number {
     const { graph } = this;
     const { travellers, candidates, objective, top } = this.task;
     if (!graph.stopovers || graph.size < SMALL) return Infinity;
-    const [outward, homeward = outward] = [...new Set([graph.forward, graph.backward])].map((arcs) => {
-      const search = new Search(arcs, true).start([travellers[0].home]);
+    const headings: Heading[] = isTwoWay(graph) ? ["forward"] : ["forward", "backward"];
+    const [outward, homeward = outward] = headings.map((heading) => {
+      const search = searchOf(graph, heading).start([travellers[0].home]);
       while (search.settled < NEARBY * graph.size && search.next() >= 0);
       return search;
     });
-    const roundTrip = (place: number): number => outward.time[place] + homeward.time[place];
+    const roundTrip = (place: number): number => outward.time[place] + homeward.time[homeward.endOf(place)];
 
     const gathering = travellers.map(({ home }) => roundTrip(home));
     if (gathering.includes(Infinity)) return Infinity;
+    const startingTotals = this.startingTotals();
     const near = candidates.filter((place, candidate) => startingTotals[candidate] + roundTrip(place) < Infinity);
     const onward = Float64Array.from(near, roundTrip).sort()[top - 1] ?? Infinity;
     return gathering.reduce(

@@ -1,11 +1,11 @@
 /** The layout of a prepared network. docs/prepared.md describes it; every version must stay readable. */
 
 import type { Direction } from "../../network/graph.js";
-import type { Measure, Mode } from "../../network/streets/streets.js";
+import type { Streets } from "../../network/streets/streets.js";
 
 /** A character for each byte. The odd ones show up a file that was sent as text. */
 export const MAGIC = "\x89WTO\r\n\x1a\n";
-export const VERSION = 1;
+export const VERSION = 2;
 
 export const VERSION_AT = 8;
 export const CHECKSUM_AT = 12;
@@ -35,7 +35,8 @@ export interface Contents {
   direction: Direction;
   stopovers: boolean;
   titles?: [place: number, title: string][];
-  streets?: { mode: Mode; by: Measure; walkCost: number; credit?: string };
+  /** Version 1 has only `mode`, `by`, `walkCost` and `credit`. */
+  streets?: Pick<Streets, "mode" | "by" | "walkCost" | "credit" | "traffic" | "avoid" | "ownSpeeds" | "symmetric">;
   /** In the order in which they follow. */
   arrays: { name: string; type: ArrayType; length: number }[];
 }

@@ -1,6 +1,7 @@
 import type { Arcs } from "../../network/arcs.js";
 import { type Graph, isTwoWay } from "../../network/graph.js";
 import type { Names } from "../../network/names.js";
+import type { Line, Runs, Streets } from "../../network/streets/streets.js";
 import { utf8Bytes, viewOf } from "../bytes/bytes.js";
 import type { Codecs } from "../bytes/stored.js";
 import {
@@ -27,13 +28,8 @@ export function preparedBytes(graph: Graph, { crc32 }: Codecs): Uint8Array[] {
     ...(!isTwoWay(graph) && arcArrays("backward", graph.backward)),
     ...(linkNames && { "linkNames.ofLink": linkNames.ofLink, ...nameArrays("linkNames", linkNames.names) }),
     positions: graph.positions,
-    "streets.from": streets?.links.from,
-    "streets.to": streets?.links.to,
-    "streets.along": streets?.links.along,
-    "streets.against": streets?.links.against,
-    "streets.shapeStart": streets?.shapeStart,
-    "streets.shape": streets?.shape,
-    "streets.joinable": streets?.joinable,
+    departures: graph.departures,
+    ...(streets && streetArrays(streets)),
   }).flatMap(([name, array]) => (array ? [{ name, array }] : []));
 
   const contents: Contents = {
@@ -43,7 +39,7 @@ export function preparedBytes(graph: Graph, { crc32 }: Codecs): Uint8Array[] {
     direction,
     stopovers,
     titles: titles && [...titles],
-    streets: streets && { mode: streets.mode, by: streets.by, walkCost: streets.walkCost, credit: streets.credit },
+    streets: streets && streetFacts(streets),
     arrays: arrays.map(({ name, array }) => ({ name, type: typeOf(array), length: array.length })),
   };
   const json = utf8Bytes(JSON.stringify(contents));
@@ -62,6 +58,47 @@ export function preparedBytes(graph: Graph, { crc32 }: Codecs): Uint8Array[] {
   const checksum = body.reduce((sum, piece) => crc32(piece, sum), crc32(head.subarray(CONTENTS_LENGTH_AT)));
   viewOf(head).setUint32(CHECKSUM_AT, checksum, true);
   return [head, ...body];
+}
+
+function streetFacts({
+  mode,
+  by,
+  walkCost,
+  credit,
+  traffic,
+  avoid,
+  ownSpeeds,
+  symmetric,
+}: Streets): Contents["streets"] {
+  return { mode, by, walkCost, credit, traffic, avoid, ownSpeeds, symmetric };
+}
+
+function streetArrays({ links, shapeStart, shape, flags, joinable, bannedTurns, nodes, closed }: Streets): Arrays {
+  return {
+    "streets.from": links.from,
+    "streets.to": links.to,
+    "streets.along": links.along,
+    "streets.against": links.against,
+    "streets.shapeStart": shapeStart,
+    "streets.shape": shape,
+    "streets.flags": flags,
+    "streets.joinable": joinable,
+    ...(bannedTurns && runArrays("bannedTurns", bannedTurns)),
+    "nodes.junction": nodes?.junction,
+    "nodes.approach": nodes?.approach,
+    ...(nodes && runArrays("nodes.onward", nodes.onward)),
+    ...(closed && lineArrays("closed", closed)),
+  };
+}
+
+function runArrays(prefix: string, { start, links }: Runs): Arrays {
+  return { [`${prefix}.start`]: start, [`${prefix}.links`]: links };
+}
+
+function lineArrays(prefix: string, lines: readonly Line[]): Arrays {
+  const start = new Int32Array(lines.length + 1);
+  for (const [index, line] of lines.entries()) start[index + 1] = start[index] + line.length;
+  return { [`${prefix}.start`]: start, [`${prefix}.points`]: Float64Array.from(lines.flat(2)) };
 }
 
 function nameArrays(prefix: string, names: Names): Arrays {

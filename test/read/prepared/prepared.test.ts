@@ -62,7 +62,7 @@ test("a damaged, short or newer file, or another mode, is refused", async () => 
   const bytes = readFileSync(fixture("streets"));
   expect(await refusal(loadNetwork(file(bytes.with(2000, bytes[2000] ^ 1))))).toContain("checksum does not match");
   expect(await refusal(loadNetwork(file(bytes.subarray(0, -8))))).toContain("damaged or incomplete");
-  expect(await refusal(loadNetwork(file(bytes.with(8, 2))))).toContain("format version 2, newer than");
+  expect(await refusal(loadNetwork(file(bytes.with(8, 99))))).toContain("format version 99, newer than");
   expect(await refusal(loadNetwork(fixture("streets"), { mode: "foot" }))).toContain("was prepared as --mode car");
 });
 

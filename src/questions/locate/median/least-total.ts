@@ -7,7 +7,7 @@
  * So if branching drags on and the program is small, HiGHS takes over.
  */
 
-import { Heap } from "../../../search/heap.js";
+import { Heap } from "../../../network/heap.js";
 import type { Clock, Siting } from "../clock.js";
 import { costsWith, FREE, OPEN, type Problem, restricted, SHUT, totalWith, withStatus } from "../problem.js";
 import { totalProgram } from "./program.js";

@@ -1,5 +1,5 @@
+import { Heap } from "../../../network/heap.js";
 import type { Progress } from "../../../progress.js";
-import { Heap } from "../../../search/heap.js";
 import type { Nearby } from "../nearby.js";
 import { type Matching, NO_SITE, type Task, withSparesUnassigned } from "./matching.js";
 

@@ -1,4 +1,4 @@
-import { grown } from "../network/arrays.js";
+import { grown } from "./arrays.js";
 
 /** A binary heap of whole numbers by key, least first. An item may be in it more than once. */
 export class Heap {

@@ -1,0 +1,176 @@
+/**
+ * The graph of streets: a plain one, in which every path is a lawful way, so that searches need know no rule.
+ *
+ * Most junctions are one node. One in a zone has a node for each phase of a trip, and one that is split has those for each
+ * approach, and for setting out. Trips arrive at the junction's own number, and depart from `departures[junction]`. The
+ * further nodes are numbered after all the junctions, and arcs of no cost lead from them to the node of arrival.
+ */
+
+import { type Arcs, arcCostArray, arcsOf, type LinkOrder, withoutParallels } from "../arcs.js";
+import { addTo, indices } from "../arrays.js";
+import type { StreetRules } from "./split.js";
+import { CONNECTOR, type DirectedLink, type FurtherNodes } from "./streets.js";
+import { BANNED, UNRESTRICTED } from "./turns.js";
+import { ENTERING, LEAVING, type Phase } from "./zones.js";
+
+export interface Expansion {
+  readonly forward: Arcs;
+  /** Both are absent if every junction is one node. */
+  readonly departures?: Int32Array;
+  readonly nodes?: FurtherNodes;
+}
+
+/** In place of the link of approach: any, or none. */
+const ANY = -1;
+
+export function expand(rules: StreetRules, isSplit: Uint8Array, dearest: number, order: LinkOrder): Expansion {
+  return new Expander(rules, isSplit).expansion(dearest, order);
+}
+
+class Expander {
+  /** The further nodes of each junction start here, counted from the first of them all. */
+  private readonly firstNode: Int32Array;
+  /** Of each further node. */
+  private readonly junction: number[] = [];
+  private readonly approach: DirectedLink[] = [];
+  private readonly state: number[] = [];
+  private readonly phase: Phase[] = [];
+
+  constructor(
+    private readonly rules: StreetRules,
+    private readonly isSplit: Uint8Array,
+  ) {
+    const { streets, turns, zones } = rules;
+    const longerStates = new Map<number, number[]>();
+    for (let state = 1; state < turns.lastLink.length; state++) {
+      const link = turns.lastLink[state];
+      if (!turns.isBanned[state] && state !== turns.firstState(link)) addTo(longerStates, streets.head(link), state);
+    }
+    this.firstNode = new Int32Array(streets.junctionCount + 1);
+    for (let junction = 0; junction < streets.junctionCount; junction++) {
+      if (isSplit[junction]) this.addApproaches(junction, longerStates.get(junction) ?? []);
+      else if (zones.contains(junction)) this.addNode(junction, ANY, UNRESTRICTED, LEAVING);
+      this.firstNode[junction + 1] = this.junction.length;
+    }
+  }
+
+  expansion(dearest: number, order: LinkOrder): Expansion {
+    const { streets } = this.rules;
+    const size = streets.junctionCount + this.junction.length;
+    const room = this.mostArcs();
+    const first = new Int32Array(size + 1);
+    const head = new Int32Array(room);
+    const link = new Int32Array(room);
+    const cost = arcCostArray(room, dearest);
+    let count = 0;
+    const add = (to: number, by: DirectedLink): void => {
+      head[count] = to;
+      link[count] = by;
+      cost[count++] = by === CONNECTOR ? 0 : streets.cost(by);
+    };
+    for (let node = 0; node < size; node++) {
+      if (node >= streets.junctionCount) this.addFurtherArcs(node, add);
+      else if (!this.isSplit[node]) this.addLinks(node, ANY, UNRESTRICTED, ENTERING, add);
+      first[node + 1] = count;
+    }
+    const { arcs: forward } = withoutParallels(arcsOf(first, head, cost, link), (a, b) => order(a >> 1, b >> 1));
+    return this.junction.length === 0
+      ? { forward }
+      : { forward, departures: this.departures(size), nodes: this.nodes() };
+  }
+
+  /** The node for setting out comes first. */
+  private addApproaches(junction: number, longerStates: readonly number[]): void {
+    const { streets, turns, zones } = this.rules;
+    const add = (link: DirectedLink, state: number): void => {
+      if (zones.contains(junction)) this.addNode(junction, link, state, LEAVING);
+      this.addNode(junction, link, state, ENTERING);
+    };
+    add(ANY, UNRESTRICTED);
+    for (let at = streets.first[junction]; at < streets.first[junction + 1]; at++) {
+      const link = streets.away[at] ^ 1;
+      if (streets.isOpen(link)) add(link, turns.firstState(link));
+    }
+    for (const state of longerStates) add(turns.lastLink[state], state);
+  }
+
+  private addNode(junction: number, approach: DirectedLink, state: number, phase: Phase): void {
+    this.junction.push(junction);
+    this.approach.push(approach);
+    this.state.push(state);
+    this.phase.push(phase);
+  }
+
+  /** Memory that is never written costs nothing. */
+  private mostArcs(): number {
+    const { first, away } = this.rules.streets;
+    return this.junction.reduce((sum, at) => sum + 2 * (first[at + 1] - first[at]) + 1, 2 * away.length);
+  }
+
+  private addFurtherArcs(node: number, add: (to: number, by: DirectedLink) => void): void {
+    const index = node - this.rules.streets.junctionCount;
+    const junction = this.junction[index];
+    const phase = this.phase[index];
+    this.addLinks(junction, this.approach[index], this.state[index], phase, add);
+    // A node for leaving is followed by its twin for entering, unless that is the junction itself.
+    add(phase === LEAVING && this.isSplit[junction] ? node + 1 : junction, CONNECTOR);
+  }
+
+  private addLinks(
+    junction: number,
+    approach: DirectedLink,
+    state: number,
+    phase: Phase,
+    add: (to: number, by: DirectedLink) => void,
+  ): void {
+    const { streets, turns, zones } = this.rules;
+    const isInZone = zones.contains(junction);
+    for (let at = streets.first[junction]; at < streets.first[junction + 1]; at++) {
+      const link = streets.away[at];
+      const next = turns.turn(approach, state, link);
+      if (next === BANNED) continue;
+      // Outside the zones a trip is in either phase, and one that may still be leaving loses nothing by it.
+      const isLeaving = (phase === LEAVING || !isInZone) && zones.allows(link, LEAVING);
+      if (isLeaving) add(this.nodeAfter(link, next, LEAVING), link);
+      else if (phase === ENTERING && zones.allows(link, ENTERING)) add(this.nodeAfter(link, next, ENTERING), link);
+    }
+  }
+
+  private nodeAfter(link: DirectedLink, state: number, phase: Phase): number {
+    const { streets, zones } = this.rules;
+    const junction = streets.head(link);
+    const isInZone = zones.contains(junction);
+    let index = this.firstNode[junction];
+    if (!this.isSplit[junction]) return isInZone && phase === LEAVING ? streets.junctionCount + index : junction;
+    while (this.approach[index] !== link || this.state[index] !== state) index++;
+    return streets.junctionCount + index + (isInZone ? phase : 0);
+  }
+
+  private departures(size: number): Int32Array {
+    const { junctionCount } = this.rules.streets;
+    const departures = indices(size);
+    for (const junction of this.junction) {
+      departures[junction] = junctionCount + this.firstNode[junction];
+      departures[departures[junction]] = junction;
+    }
+    return departures;
+  }
+
+  private nodes(): FurtherNodes {
+    const { streets, turns } = this.rules;
+    const start = new Int32Array(this.junction.length + 1);
+    const links: DirectedLink[] = [];
+    for (const [index, junction] of this.junction.entries()) {
+      for (let at = streets.first[junction]; this.phase[index] === ENTERING && at < streets.first[junction + 1]; at++) {
+        if (turns.turn(this.approach[index], this.state[index], streets.away[at]) !== BANNED)
+          links.push(streets.away[at]);
+      }
+      start[index + 1] = links.length;
+    }
+    return {
+      junction: Int32Array.from(this.junction),
+      approach: Int32Array.from(this.approach),
+      onward: { start, links: Int32Array.from(links) },
+    };
+  }
+}

@@ -1,0 +1,56 @@
+import { type Arcs, arcsOf, type ScaledLinks } from "../arcs.js";
+import { NO_WAY } from "../links.js";
+import type { DirectedLink } from "./streets.js";
+
+/**
+ * The links at each junction, as directed links that lead away from it, open or not: those of a junction are `away` from
+ * `first[junction]` up to `first[junction + 1]`. `link ^ 1` is the same link the other way. Loops and parallels are kept.
+ */
+export class Incidence {
+  readonly first: Int32Array;
+  readonly away: Int32Array;
+
+  constructor(
+    readonly junctionCount: number,
+    private readonly links: ScaledLinks & { readonly against: Float64Array },
+  ) {
+    const count = 2 * links.from.length;
+    // Counted two ahead and filled one ahead, `first` serves as its own cursor.
+    const first = new Int32Array(junctionCount + 2);
+    for (let link = 0; link < count; link++) first[this.tail(link) + 2]++;
+    for (let junction = 1; junction < first.length; junction++) first[junction] += first[junction - 1];
+    this.away = new Int32Array(count);
+    for (let link = 0; link < count; link++) this.away[first[this.tail(link) + 1]++] = link;
+    this.first = first.subarray(0, junctionCount + 1);
+  }
+
+  tail(link: DirectedLink): number {
+    return link & 1 ? this.links.to[link >> 1] : this.links.from[link >> 1];
+  }
+
+  head(link: DirectedLink): number {
+    return this.tail(link ^ 1);
+  }
+
+  cost(link: DirectedLink): number {
+    return link & 1 ? this.links.against[link >> 1] : this.links.along[link >> 1];
+  }
+
+  isOpen(link: DirectedLink): boolean {
+    return this.cost(link) < NO_WAY;
+  }
+
+  /** Arcs of no cost for the directed links that `keeps` accepts. */
+  arcs(keeps: (link: DirectedLink) => boolean): Arcs {
+    const first = new Int32Array(this.junctionCount + 1);
+    const head = new Int32Array(this.away.length);
+    let count = 0;
+    for (let junction = 0; junction < this.junctionCount; junction++) {
+      for (let at = this.first[junction]; at < this.first[junction + 1]; at++) {
+        if (keeps(this.away[at])) head[count++] = this.head(this.away[at]);
+      }
+      first[junction + 1] = count;
+    }
+    return arcsOf(first, head.subarray(0, count), new Uint16Array(count));
+  }
+}

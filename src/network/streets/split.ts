@@ -1,0 +1,155 @@
+/**
+ * Which junctions need a node for each approach, so that turn restrictions hold.
+ *
+ * Those that have a restriction do. But at any junction that is left as one node, a search could turn round, come back
+ * and take the banned turn from the other side. That only pays if it is no dearer than coming back lawfully, round a
+ * block or at a dead end. So the junctions within that cost are split too, and all the rest stay as they are.
+ */
+
+import { Heap } from "../heap.js";
+import type { Incidence } from "./incidence.js";
+import type { DirectedLink } from "./streets.js";
+import { BANNED, type TurnRules } from "./turns.js";
+import { ENTERING, LEAVING, type Phase, type Zones } from "./zones.js";
+
+export interface StreetRules {
+  readonly streets: Incidence;
+  readonly turns: TurnRules;
+  readonly zones: Zones;
+}
+
+/** The phases in which a way that comes back to a junction may leave it and return. */
+const OUTSIDE_ZONES: readonly (readonly Phase[])[] = [[ENTERING]];
+const INSIDE_ZONES: readonly (readonly Phase[])[] = [[ENTERING], [LEAVING], [LEAVING, ENTERING]];
+
+/** 1 for each junction to split. */
+export function junctionsToSplit(rules: StreetRules): Uint8Array {
+  const { streets, turns, zones } = rules;
+  const isSplit = new Uint8Array(streets.junctionCount);
+  if (turns.lastLink.length === 1) return isSplit;
+  const lawful = new LawfulReturn(rules);
+  const dodges = new Dodges(rules);
+  for (let state = 1; state < turns.lastLink.length; state++) {
+    if (turns.isBanned[state]) continue;
+    const from = turns.lastLink[state];
+    const junction = streets.head(from);
+    isSplit[junction] = 1;
+    for (let at = streets.first[junction]; at < streets.first[junction + 1]; at++) {
+      const out = streets.away[at];
+      if (turns.turn(from, state, out) === BANNED) continue;
+      for (const phases of zones.contains(junction) ? INSIDE_ZONES : OUTSIDE_ZONES) {
+        lawful.start(from, state, out ^ 1, phases);
+        dodges.start(out, phases);
+        while (dodges.leastCost < Infinity && !lawful.costsLessThan(dodges.leastCost)) isSplit[dodges.next()] = 1;
+      }
+    }
+  }
+  return isSplit;
+}
+
+/** The ways that go out along some links, turn round and come back along the same, cheapest first. */
+class Dodges {
+  private readonly waiting = new Heap();
+  private readonly seenIn: Int32Array;
+  private round = 0;
+  private phases: readonly Phase[] = [];
+
+  constructor(private readonly rules: StreetRules) {
+    this.seenIn = new Int32Array(rules.streets.away.length);
+  }
+
+  start(out: DirectedLink, phases: readonly Phase[]): void {
+    this.round++;
+    this.phases = phases;
+    this.waiting.clear();
+    this.offer(out, 0);
+  }
+
+  get leastCost(): number {
+    return this.waiting.leastKey;
+  }
+
+  /** The junction at which the cheapest of those that are left turns round. */
+  next(): number {
+    const { streets, turns } = this.rules;
+    const cost = this.waiting.leastKey;
+    const link = this.waiting.pop();
+    const junction = streets.head(link);
+    for (let at = streets.first[junction]; at < streets.first[junction + 1]; at++) {
+      const onward = streets.away[at];
+      if (turns.turn(link, turns.firstState(link), onward) === BANNED) continue;
+      if (turns.turn(onward ^ 1, turns.firstState(onward ^ 1), link ^ 1) !== BANNED) this.offer(onward, cost);
+    }
+    return junction;
+  }
+
+  private offer(link: DirectedLink, before: number): void {
+    if (this.seenIn[link] === this.round || !this.canTake(link) || !this.canTake(link ^ 1)) return;
+    this.seenIn[link] = this.round;
+    this.waiting.push(link, before + this.rules.streets.cost(link) + this.rules.streets.cost(link ^ 1));
+  }
+
+  private canTake(link: DirectedLink): boolean {
+    const { streets, zones } = this.rules;
+    return streets.isOpen(link) && this.phases.some((phase) => zones.allows(link, phase));
+  }
+}
+
+/**
+ * Dijkstra's search over turns, for a way that comes back by one link and is then as free as any on it. It goes only as far
+ * as it is asked to. An item is a link, or beyond their number a longer state, doubled and with the phase added.
+ */
+class LawfulReturn {
+  private readonly waiting = new Heap();
+  private readonly seenIn: Int32Array;
+  private round = 0;
+  private phases: readonly Phase[] = [];
+  private goal = -1;
+  private cost = Infinity;
+
+  constructor(private readonly rules: StreetRules) {
+    this.seenIn = new Int32Array(2 * (rules.streets.away.length + rules.turns.lastLink.length));
+  }
+
+  start(from: DirectedLink, state: number, goal: DirectedLink, phases: readonly Phase[]): void {
+    this.round++;
+    this.phases = phases;
+    this.goal = goal;
+    this.cost = Infinity;
+    this.waiting.clear();
+    this.waiting.push(this.itemOf(from, state, phases[0]), 0);
+  }
+
+  costsLessThan(limit: number): boolean {
+    while (this.cost >= limit && this.waiting.leastKey < limit) this.settle();
+    return this.cost < limit;
+  }
+
+  private settle(): void {
+    const { streets, turns, zones } = this.rules;
+    const cost = this.waiting.leastKey;
+    const item = this.waiting.pop();
+    const longer = (item >> 1) - streets.away.length;
+    const link = longer < 0 ? item >> 1 : turns.lastLink[longer];
+    const state = longer < 0 ? turns.firstState(link) : longer;
+    const junction = streets.head(link);
+    for (let at = streets.first[junction]; at < streets.first[junction + 1]; at++) {
+      const onward = streets.away[at];
+      const next = turns.turn(link, state, onward);
+      if (next === BANNED) continue;
+      for (const phase of this.phases) {
+        const reached = this.itemOf(onward, next, phase);
+        // A link costs the same however it is entered, so the first way to it is the cheapest.
+        if (phase < (item & 1) || this.seenIn[reached] === this.round || !zones.allows(onward, phase)) continue;
+        this.seenIn[reached] = this.round;
+        this.waiting.push(reached, cost + streets.cost(onward));
+        if (reached >> 1 === this.goal) this.cost = Math.min(this.cost, cost + streets.cost(onward));
+      }
+    }
+  }
+
+  private itemOf(link: DirectedLink, state: number, phase: Phase): number {
+    const { streets, turns } = this.rules;
+    return 2 * (state === turns.firstState(link) ? link : streets.away.length + state) + phase;
+  }
+}

@@ -1,0 +1,109 @@
+/**
+ * Destination-only streets, and those behind private gates, serve the start and the end of a trip and never its middle.
+ *
+ * A junction's depth is the fewest such zones that one must enter to get there from the open network. A trip first leaves
+ * and then enters: while it is leaving, it may only get shallower, and while it is entering, only deeper. So a zone is
+ * never a short cut, however many ways in it has, yet whatever lies behind one can be reached.
+ */
+
+import { indices } from "../arrays.js";
+import { strongParts } from "../parts.js";
+import type { Incidence } from "./incidence.js";
+import { DESTINATION, type DirectedLink } from "./streets.js";
+
+export const LEAVING = 0;
+export const ENTERING = 1;
+export type Phase = typeof LEAVING | typeof ENTERING;
+
+export class Zones {
+  /** Each junction's depth, by phase. Absent if there is no zone. */
+  private readonly depths: readonly Int32Array[] | undefined;
+  /** 1 for each junction that has a link open to all. */
+  private readonly isPublic: Uint8Array;
+
+  constructor(
+    private readonly streets: Incidence,
+    private readonly flags: Uint8Array,
+  ) {
+    this.isPublic = new Uint8Array(streets.junctionCount);
+    if (!flags.some((flag) => flag & DESTINATION)) return;
+    for (let link = 0; link < streets.away.length; link++) {
+      if (!this.isPublicLink(link)) continue;
+      this.isPublic[streets.tail(link)] = 1;
+      this.isPublic[streets.head(link)] = 1;
+    }
+    const seeds = this.seeds();
+    this.depths = [this.depthsFrom(seeds, LEAVING), this.depthsFrom(seeds, ENTERING)];
+  }
+
+  /** Whether the phase of a trip matters at a junction. */
+  contains(junction: number): boolean {
+    return this.depths !== undefined && this.depths[LEAVING][junction] + this.depths[ENTERING][junction] > 0;
+  }
+
+  /** Whether a trip in this phase may take all of `link`. */
+  allows(link: DirectedLink, phase: Phase): boolean {
+    if (!this.depths) return true;
+    const inward = phase === ENTERING ? link : link ^ 1;
+    const depth = this.depths[phase];
+    return depth[this.streets.head(inward)] >= depth[this.streets.tail(inward)] + this.descent(inward);
+  }
+
+  private isPublicLink(link: DirectedLink): boolean {
+    return !(this.flags[link >> 1] & DESTINATION) && this.streets.isOpen(link);
+  }
+
+  /** 1 if `link` leads into a zone. */
+  private descent(link: DirectedLink): number {
+    return this.flags[link >> 1] & DESTINATION ? this.isPublic[this.streets.tail(link)] : 0;
+  }
+
+  /** A junction from each part of the public streets, the largest first. */
+  private seeds(): Int32Array {
+    const { streets } = this;
+    const forward = streets.arcs((link) => this.isPublicLink(link));
+    const backward = streets.arcs((link) => this.isPublicLink(link ^ 1));
+    const { count, ofPlace } = strongParts({ size: streets.junctionCount, forward, backward });
+    const sizes = new Int32Array(count);
+    const member = new Int32Array(count);
+    for (let junction = 0; junction < ofPlace.length; junction++) {
+      sizes[ofPlace[junction]] += this.isPublic[junction];
+      member[ofPlace[junction]] = junction;
+    }
+    return indices(count)
+      .sort((a, b) => sizes[b] - sizes[a] || a - b)
+      .map((part) => member[part]);
+  }
+
+  /** Spreads a depth at a time from each seed that no earlier one has reached: along the links, or for LEAVING against them. */
+  private depthsFrom(seeds: Int32Array, phase: Phase): Int32Array {
+    const { streets } = this;
+    const depths = new Int32Array(streets.junctionCount).fill(-1);
+    const stack = new Int32Array(streets.junctionCount);
+    for (const seed of seeds) {
+      if (depths[seed] >= 0) continue;
+      for (let depth = 0, entrances = [seed]; entrances.length > 0; depth++) {
+        let height = 0;
+        for (const junction of entrances) {
+          if (depths[junction] < 0) stack[height++] = junction;
+          if (depths[junction] < 0) depths[junction] = depth;
+        }
+        entrances = [];
+        while (height > 0) {
+          const junction = stack[--height];
+          for (let at = streets.first[junction]; at < streets.first[junction + 1]; at++) {
+            const link = streets.away[at];
+            const next = streets.head(link);
+            if (depths[next] >= 0 || !streets.isOpen(phase === ENTERING ? link : link ^ 1)) continue;
+            if (this.descent(link) > 0) entrances.push(next);
+            else {
+              depths[next] = depth;
+              stack[height++] = next;
+            }
+          }
+        }
+      }
+    }
+    return depths;
+  }
+}

@@ -1,0 +1,80 @@
+import type { Costs } from "../../network/arcs.js";
+import { Names } from "../../network/names.js";
+import { utf8, viewOf } from "../bytes/bytes.js";
+import { ARRAY_TYPES, aligned, CONTENTS_AT, CONTENTS_LENGTH_AT, type Contents, type StoredArray } from "./format.js";
+
+/** Lays the arrays over the file's bytes. A checksum vouches only for the copy, so every index is checked as well. */
+export class StoredArrays {
+  readonly contents: Contents;
+  private readonly arrays = new Map<string, StoredArray>();
+
+  constructor(stored: Uint8Array) {
+    const end = CONTENTS_AT + viewOf(stored).getUint32(CONTENTS_LENGTH_AT, true);
+    this.contents = JSON.parse(utf8(stored.subarray(CONTENTS_AT, end)));
+    const bytes = stored.byteOffset % 8 === 0 ? stored : new Uint8Array(stored);
+    let offset = aligned(end);
+    for (const { name, type, length } of this.contents.arrays) {
+      const array = new ARRAY_TYPES[type](bytes.buffer as ArrayBuffer, bytes.byteOffset + offset, length);
+      this.arrays.set(name, array);
+      offset = aligned(offset + array.byteLength);
+    }
+    demand(offset === bytes.length, "its length");
+  }
+
+  has(name: string): boolean {
+    return this.arrays.has(name);
+  }
+
+  names(prefix: string): Names {
+    const text = this.take(`${prefix}.text`, Uint8Array);
+    return Names.fromArrays({
+      keys: this.take(`${prefix}.keys`, Int32Array),
+      textStart: this.offsets(`${prefix}.textStart`, text.length),
+      text,
+    });
+  }
+
+  take<T extends StoredArray>(name: string, type: new (length: number) => T, length?: number): T {
+    const array = this.arrays.get(name);
+    demand(array instanceof type && array.length === (length ?? array.length), name);
+    return array;
+  }
+
+  /** Whole numbers from `least` up to `bound`. */
+  indexes(name: string, bound: number, length?: number, least = 0): Int32Array {
+    const array = this.take(name, Int32Array, length);
+    const most = (bound - 1) | 0;
+    let signs = 0;
+    for (let at = 0; at < array.length; at++) signs |= (array[at] - least) | (most - array[at]);
+    demand(signs >= 0, name);
+    return array;
+  }
+
+  /** Numbers that rise from 0 to `end`. */
+  offsets(name: string, end: number, length?: number): Int32Array {
+    const array = this.take(name, Int32Array, length);
+    let signs = 0;
+    for (let at = 1; at < array.length; at++) signs |= array[at] | (array[at] - array[at - 1]);
+    demand(signs >= 0 && array[0] === 0 && array.at(-1) === end, name);
+    return array;
+  }
+
+  arcCosts(name: string, length: number): Costs {
+    const array = this.arrays.get(name);
+    if (array instanceof Float64Array) return this.costs(name, length);
+    return array instanceof Int32Array ? this.indexes(name, 2 ** 31, length) : this.take(name, Uint16Array, length);
+  }
+
+  costs(name: string, length: number): Float64Array {
+    const array = this.take(name, Float64Array, length);
+    demand(
+      array.every((cost) => cost >= 0 && Math.floor(cost) === cost),
+      name,
+    );
+    return array;
+  }
+}
+
+export function demand(holds: boolean, part: string): asserts holds {
+  if (!holds) throw new Error(`${part} is not valid`);
+}

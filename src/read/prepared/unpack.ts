@@ -1,0 +1,142 @@
+/** From the arrays of a prepared file, of any version, to its graph. It throws a plain error at the first fault. */
+
+import { type Arcs, arcsOf } from "../../network/arcs.js";
+import { MAX_DECIMALS } from "../../network/decimal.js";
+import type { Graph } from "../../network/graph.js";
+import { streetGraph } from "../../network/streets/graph.js";
+import {
+  AVOIDABLE,
+  FERRY,
+  type FurtherNodes,
+  JOINS,
+  type Line,
+  MEASURES,
+  MODES,
+  type Runs,
+  type StreetData,
+  type Streets,
+  TRAFFIC,
+  WALK,
+} from "../../network/streets/streets.js";
+import { demand, type StoredArrays } from "./arrays.js";
+import type { Contents } from "./format.js";
+
+type StreetFacts = NonNullable<Contents["streets"]>;
+
+export function unpack(stored: StoredArrays, version: number): Graph {
+  const { linkCount, decimals, unit, direction, stopovers, titles, streets } = stored.contents;
+  demand(Number.isInteger(decimals) && decimals >= 0 && decimals <= MAX_DECIMALS, "decimals");
+  const names = stored.names("names");
+  const size = names.count + (stored.has("nodes.junction") ? stored.take("nodes.junction", Int32Array).length : 0);
+  const named = stored.has("linkNames.ofLink") ? stored.names("linkNames") : undefined;
+  const linkNames = named && { names: named, ofLink: stored.indexes("linkNames.ofLink", named.count + 1, linkCount) };
+  const positions = streets || stored.has("positions") ? stored.take("positions", Float64Array, 2 * size) : undefined;
+  if (streets && positions && version === 1) {
+    return streetGraph(
+      { names, linkNames, decimals, unit, positions },
+      streetsOfVersion1(stored, streets, names.count),
+    );
+  }
+
+  const forward = arcsIn(stored, "forward", size);
+  return {
+    size,
+    names,
+    linkCount,
+    forward,
+    backward: stored.has("backward.first") ? arcsIn(stored, "backward", size) : forward,
+    departures: size > names.count ? stored.indexes("departures", size, size) : undefined,
+    decimals,
+    unit,
+    direction,
+    stopovers,
+    linkNames,
+    positions,
+    titles: titles && new Map(titles),
+    streets: streets && streetsIn(stored, streets, names.count),
+  };
+}
+
+function arcsIn(stored: StoredArrays, prefix: string, size: number): Arcs {
+  const { linkCount, streets } = stored.contents;
+  const head = stored.indexes(`${prefix}.head`, size);
+  const first = stored.offsets(`${prefix}.first`, head.length, size + 1);
+  const cost = stored.arcCosts(`${prefix}.cost`, head.length);
+  if (!stored.has(`${prefix}.link`)) return arcsOf(first, head, cost);
+  const link = streets
+    ? stored.indexes(`${prefix}.link`, 2 * linkCount, head.length, WALK)
+    : stored.indexes(`${prefix}.link`, linkCount, head.length);
+  return arcsOf(first, head, cost, link);
+}
+
+function streetsIn(stored: StoredArrays, facts: StreetFacts, junctions: number): Streets {
+  const { linkCount } = stored.contents;
+  const joinable = stored.take("streets.joinable", Uint8Array, linkCount);
+  const everyRole = JOINS.start | JOINS.end | JOINS.both;
+  demand(
+    joinable.includes(everyRole) && joinable.every((roles) => roles < JOINS.both || roles === everyRole),
+    "streets.joinable",
+  );
+  demand(TRAFFIC.includes(facts.traffic) && facts.avoid.every((kind) => AVOIDABLE.includes(kind)), "the model");
+  return {
+    ...facts,
+    ...stretchesIn(stored, facts, junctions),
+    flags: stored.take("streets.flags", Uint8Array, linkCount),
+    joinable,
+    bannedTurns: stored.has("bannedTurns.start") ? runsIn(stored, "bannedTurns") : undefined,
+    nodes: stored.has("nodes.junction") ? nodesIn(stored, junctions) : undefined,
+    closed: stored.has("closed.start") ? linesIn(stored, "closed") : undefined,
+  };
+}
+
+/** It has no turns and no kinds of link, and says only which links no point may join. */
+function streetsOfVersion1(stored: StoredArrays, facts: StreetFacts, junctions: number): StreetData {
+  const joinable = stored.take("streets.joinable", Uint8Array, stored.contents.linkCount);
+  demand(joinable.includes(1), "streets.joinable");
+  const flags = joinable.map((isJoinable) => (isJoinable ? 0 : FERRY));
+  return { ...facts, traffic: "none", avoid: [], ownSpeeds: false, ...stretchesIn(stored, facts, junctions), flags };
+}
+
+function stretchesIn(
+  stored: StoredArrays,
+  { mode, by, walkCost }: StreetFacts,
+  junctions: number,
+): Pick<Streets, "links" | "shapeStart" | "shape"> {
+  const { linkCount } = stored.contents;
+  demand(MODES.includes(mode) && MEASURES.includes(by) && walkCost > 0, "the model");
+  const from = stored.indexes("streets.from", junctions, linkCount);
+  const to = stored.indexes("streets.to", junctions, linkCount);
+  const along = stored.costs("streets.along", linkCount);
+  const against = stored.costs("streets.against", linkCount);
+  const dearer = (dearest: number, cost: number): number => (cost < Infinity ? Math.max(dearest, cost) : dearest);
+  const shape = stored.take("streets.shape", Int32Array);
+  return {
+    links: { from, to, along, against, dearest: along.reduce(dearer, against.reduce(dearer, 0)) },
+    shapeStart: stored.offsets("streets.shapeStart", shape.length / 2, linkCount + 1),
+    shape,
+  };
+}
+
+function nodesIn(stored: StoredArrays, junctions: number): FurtherNodes {
+  const junction = stored.indexes("nodes.junction", junctions);
+  return {
+    junction,
+    approach: stored.indexes("nodes.approach", 2 * stored.contents.linkCount, junction.length, -1),
+    onward: runsIn(stored, "nodes.onward", junction.length),
+  };
+}
+
+function runsIn(stored: StoredArrays, prefix: string, count?: number): Runs {
+  const links = stored.indexes(`${prefix}.links`, 2 * stored.contents.linkCount);
+  return { start: stored.offsets(`${prefix}.start`, links.length, count === undefined ? undefined : count + 1), links };
+}
+
+function linesIn(stored: StoredArrays, prefix: string): Line[] {
+  const points = stored.take(`${prefix}.points`, Float64Array);
+  const start = stored.offsets(`${prefix}.start`, points.length / 2);
+  return Array.from(start.subarray(1), (end, index) => {
+    const line: Line = [];
+    for (let at = start[index]; at < end; at++) line.push([points[2 * at], points[2 * at + 1]]);
+    return line;
+  });
+}
