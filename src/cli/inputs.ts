@@ -60,7 +60,7 @@ export class Inputs {
     }
     const files = { file: await this.open(path), ...sides, sheetOf: (table: SideTable) => this.sheetFor(table) };
     const loaded = await readNetworkFiles(files, options);
-    this.readings.push(loaded.reading, ...(loaded.placesReading ? [loaded.placesReading] : []));
+    this.readings.push(loaded.reading, ...Object.values(loaded.sideReadings));
     this.finish();
     return loaded;
   }
@@ -85,11 +85,9 @@ export class Inputs {
     return openFile(path);
   }
 
-  private sheetFor(table: TableName | SideTable): string | undefined {
+  private sheetFor(table: TableName): string | undefined {
     const sheets = this.flags.sheet ?? [];
-    const general = sheets.filter(
-      (sheet) => ![...Object.keys(TABLES), ...SIDE_TABLES].some((name) => sheet.startsWith(`${name}=`)),
-    );
+    const general = sheets.filter((sheet) => !Object.keys(TABLES).some((name) => sheet.startsWith(`${name}=`)));
     if (general.length > 1)
       throw new InputError(`--sheet is given twice. Say which table each is for, as in --sheet network=${general[0]}.`);
     return sheets.find((sheet) => sheet.startsWith(`${table}=`))?.slice(table.length + 1) ?? general[0];

@@ -9,8 +9,8 @@ import type { NetworkReadOptions, ReadOptions } from "./options.js";
 import { ROW_TABLES, type RowTypes, readRowTable } from "./rows/row-table.js";
 
 export async function networkFrom(files: NetworkFiles, options: NetworkReadOptions): Promise<Network> {
-  const { graph, reading, placesReading } = await readNetworkFiles(files, options);
-  refuseUnusedColumns(options.columns, [reading, placesReading ?? reading], "network");
+  const { graph, reading, sideReadings } = await readNetworkFiles(files, options);
+  refuseUnusedColumns(options.columns, [reading, ...Object.values(sideReadings)], "network");
   return Network.of(graph);
 }
 

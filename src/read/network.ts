@@ -12,7 +12,7 @@ import { isDimacs, readDimacs } from "./links/dimacs.js";
 import { headerlessLayout, questionUnusedColumns, readLinkTable } from "./links/link-table.js";
 import { readMatrix } from "./links/matrix.js";
 import { isBareSquare, matrixLayout } from "./links/matrix-layout.js";
-import type { NetworkReadOptions } from "./options.js";
+import type { NetworkReadOptions, ReadOptions } from "./options.js";
 import { MAGIC } from "./prepared/format.js";
 import { Reading } from "./reading.js";
 import { readRowTable } from "./rows/row-table.js";
@@ -27,8 +27,7 @@ import { Table } from "./table/table.js";
 export interface LoadedNetwork {
   readonly graph: Graph;
   readonly reading: Reading;
-  /** Of the file of positions. */
-  readonly placesReading?: Reading;
+  readonly sideReadings: Partial<Record<SideTable, Reading>>;
 }
 
 /** Up to this many places, names that differ only in case are worth a look on every load. */
@@ -51,13 +50,36 @@ export async function readNetworkFiles(files: NetworkFiles, options: NetworkRead
   const source = await Source.open(files.file);
   const reading = new Reading(source.name, options.onWarning);
   reading.compressed = source.compressed;
-  const graph = await readGraph(source, reading, options, streetSettings(options));
+  const sideReadings: LoadedNetwork["sideReadings"] = {};
+  const optionsFor = (table: SideTable): ReadOptions => ({ ...options, sheet: files.sheetOf?.(table) });
+  if (files.speeds && source.startsWith(MAGIC)) {
+    throw new InputError(
+      `--speeds does not apply to ${source.name}, whose costs were fixed when it was prepared. Prepare it again with --speeds.`,
+    );
+  }
+  const own =
+    files.speeds && (await (await import("./streets/speeds.js")).readSpeeds(files.speeds, optionsFor("speeds")));
+  if (own) sideReadings.speeds = own.reading;
+
+  let graph = await readGraph(source, reading, options, streetSettings(options, own?.speeds));
   refuseOptionsThatDoNotApply(graph, files, options);
   reading.finish();
   if (graph.size <= FEW_PLACES && !graph.streets) warnOfLookalikes(graph, reading);
-  if (files.places === undefined) return { graph, reading };
+  if (files.places)
+    ({ graph, reading: sideReadings.places } = await readPlaces(files.places, graph, optionsFor("places")));
+  if (files.closed) {
+    const { readClosed } = await import("./closed/closed.js");
+    ({ graph, reading: sideReadings.closed } = await readClosed(files.closed, graph, optionsFor("closed")));
+  }
+  return { graph, reading, sideReadings };
+}
 
-  const places = await readRowTable(files.places, "places", { ...options, sheet: files.sheetOf?.("places") });
+async function readPlaces(
+  file: StoredFile,
+  graph: Graph,
+  options: ReadOptions,
+): Promise<{ graph: Graph; reading: Reading }> {
+  const places = await readRowTable(file, "places", options);
   const placed = withPositions(graph, places.rows);
   if (placed.unused === places.rows.length) {
     const [{ place, cite }] = places.rows;
@@ -66,7 +88,7 @@ export async function readNetworkFiles(files: NetworkFiles, options: NetworkRead
     );
   }
   if (placed.unused > 0) places.reading.skip("row (not in the network)", { count: placed.unused, quietly: true });
-  return { graph: placed.graph, reading, placesReading: places.reading };
+  return { graph: placed.graph, reading: places.reading };
 }
 
 function warnOfLookalikes(graph: Graph, reading: Reading): void {
@@ -158,14 +180,16 @@ function refuseCountsLine({ rows, sheet }: Sample, line: number, reading: Readin
 
 function refuseOptionsThatDoNotApply(
   { streets }: Graph,
-  { file, places }: NetworkFiles,
+  { file, places, speeds }: NetworkFiles,
   options: NetworkReadOptions,
 ): void {
   const refuse = (flag: string, why: string): never => {
     throw new InputError(`${flag} does not apply to ${file.name}, which ${why}. Leave it out.`);
   };
-  if (!streets && options.mode !== undefined) refuse("--mode", "has costs of its own and no streets");
-  if (!streets && options.by !== undefined) refuse("--by", "has costs of its own and no streets");
+  const { mode, by, traffic, avoid } = options;
+  for (const [name, value] of Object.entries({ mode, by, traffic, speeds, avoid: avoid?.[0] })) {
+    if (!streets && value !== undefined) refuse(`--${name}`, "has costs of its own and no streets");
+  }
   if (streets && options.directed === false)
     refuse("--two-way", "has streets whose directions follow from their tags and --mode");
   if (streets && options.stopovers === false) refuse("--no-stopovers", "has streets, not finished trips");

@@ -27,15 +27,16 @@ export function addInfo(program: Command): void {
         isJson ? jsonOf(reading) : [textOf([`Read ${counted(rows.length, "row")} of ${flags.as}.`, fileGrid(reading)])],
       );
     }
-    const { graph, reading, placesReading } = await inputs.network(path);
+    const { graph, reading, sideReadings } = await inputs.network(path);
     const facts = networkFacts(graph);
-    if (isJson) return print(jsonOf({ ...reading, ...facts, placesFile: placesReading }));
+    const { places: placesFile, speeds: speedsFile, closed: closedFile } = sideReadings;
+    if (isJson) return print(jsonOf({ ...reading, ...facts, placesFile, speedsFile, closedFile }));
     print([
       textOf([
         readingLine(graph),
         fileGrid(reading),
         networkGrid(facts),
-        ...(placesReading ? [fileGrid(placesReading)] : []),
+        ...Object.values(sideReadings).map((side) => fileGrid(side)),
       ]),
     ]);
   });

@@ -27,7 +27,9 @@ export interface RowTypes {
   people: Person;
 }
 
-export const ROW_TABLES = Object.keys(TABLES).filter((name): name is keyof RowTypes => name !== "network");
+export const ROW_TABLES = Object.keys(TABLES).filter(
+  (name): name is keyof RowTypes => !["network", "speeds", "closed"].includes(name),
+);
 
 export interface RowTable<Row> {
   readonly rows: Row[];

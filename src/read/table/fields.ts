@@ -12,6 +12,8 @@ const withEndings = (text: string): string[] =>
     ["", "id", "node", "nodeid", "place", "city", "airport", "code", "station"].map((ending) => stem + ending),
   );
 
+const FROM = withEndings("from origin source start src orig departure tail");
+const TO = withEndings("to destination target end dst dest arrival head");
 const LAT = words("latitude");
 const LON = words("longitude lng long");
 const PLACE = words("city id location node nodeid placeid placename cityname town airport iata code station where");
@@ -22,8 +24,8 @@ function located(names: string, more: Fields = {}, places = ""): Fields {
 
 export const TABLES = {
   network: {
-    from: withEndings("from origin source start src orig departure tail"),
-    to: withEndings("to destination target end dst dest arrival head"),
+    from: FROM,
+    to: TO,
     cost: words(
       "fare price time minutes mins duration traveltime distance dist weight length km miles metres meters seconds hours aggcost",
     ),
@@ -52,6 +54,11 @@ export const TABLES = {
     "to destination",
   ),
   people: located("person", { weight: words("population pop demand count") }, "home"),
+  speeds: {
+    highway: words("class fclass type roadclass roadtype"),
+    speed: words("maxspeed kmh km kph mph speedkmh speedkm speedkph speedmph speedinmph speedinkmh"),
+  },
+  closed: { from: FROM, to: TO, place: PLACE, lat: LAT, lon: LON },
 } satisfies Record<string, Fields>;
 
 export type TableName = keyof typeof TABLES;

@@ -1,11 +1,12 @@
 /** What the plan is drawn on: the network itself around it, and for long distances the outlines of countries. */
 
+import type { ClosedGraph } from "../../network/closures/links.js";
 import { toDecimal } from "../../network/decimal.js";
 import { type Box, METRES_PER_DEGREE, RADIANS } from "../../network/globe.js";
 import { type Graph, isTwoWay } from "../../network/graph.js";
 import { positionOf } from "../../network/positions.js";
 import { type Line, lengthOf, lineOf, type Streets } from "../../network/streets/streets.js";
-import { simplified } from "../geometry.js";
+import { alongGreatCircles, simplified } from "../geometry.js";
 import type { Base, PageSpot } from "./page/data.js";
 import { encodeLines } from "./page/lines.js";
 
@@ -45,11 +46,21 @@ export function baseFor(
   const encoded = (isMain: boolean): string =>
     encodeLines(kept.filter(({ main }) => main === isMain).map(({ line }) => simplified(line, 1e-5)));
   const outlined = isFar || kept.length === 0;
+  const closed = closedLines(graph).filter(isNear).slice(0, MOST_LINES);
   return {
     streets: [encoded(false), encoded(true)],
+    closed: closed.length > 0 ? encodeLines(closed) : undefined,
     countries: outlined ? countries() : undefined,
     credit: [credit, outlined && "Outlines: Natural Earth"].filter(Boolean).join(" · "),
   };
+}
+
+function closedLines(graph: ClosedGraph): readonly Line[] {
+  if (graph.streets) return graph.streets.closed ?? [];
+  return (graph.closedArcs ?? []).flatMap((ends) => {
+    const [from, to] = ends.map((place) => positionOf(graph, place));
+    return from && to ? [alongGreatCircles([from, to].map(({ lon, lat }) => [lon, lat]))] : [];
+  });
 }
 
 interface BaseLine {

@@ -34,10 +34,12 @@ function shapeOf(line: Points): Shape {
 export class BaseLayer extends GridLayer {
   private readonly countries: Shape[];
   private readonly streets: Shape[][];
+  private readonly closed: Shape[];
 
-  constructor({ streets, countries = "", credit }: Base) {
+  constructor({ streets, closed = "", countries = "", credit }: Base) {
     super({ tileSize: TILE, attribution: html("span", {}, credit).outerHTML, maxZoom: 20 });
     this.countries = decodeLines(countries, OUTLINE_PRECISION).map(shapeOf);
+    this.closed = decodeLines(closed).map(shapeOf);
     this.streets = streets.map((lines) => decodeLines(lines).map(shapeOf));
   }
 
@@ -67,6 +69,16 @@ export class BaseLayer extends GridLayer {
       context.strokeStyle = colour(rank === 0 ? "street" : "road");
       context.lineWidth = rank === 0 ? width : 1.7 * width;
       trace(context, shapes, tile, [0]);
+      context.stroke();
+    }
+    // A hollow line, which no route is, and wide enough for a single roadblock to show.
+    trace(context, this.closed, tile, [0]);
+    for (const [name, extra] of [
+      ["closed", 5],
+      ["halo", 0],
+    ] as const) {
+      context.strokeStyle = colour(name);
+      context.lineWidth = Math.max(1, 0.7 * width) + extra;
       context.stroke();
     }
     return canvas;

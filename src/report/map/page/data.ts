@@ -21,6 +21,8 @@ export type PageSpot = readonly [name: string, lon?: number, lat?: number];
 export interface Base {
   /** Lines at STREET_PRECISION: the minor ones, then the major. */
   readonly streets: readonly [string, string];
+  /** What --closed has shut, at STREET_PRECISION. */
+  readonly closed?: string;
   /** Closed lines at OUTLINE_PRECISION. */
   readonly countries?: string;
   readonly credit: string;

@@ -36,6 +36,7 @@ export function legendOf({ legend, backdrop, unit, base }: PageData, { pins, tra
     base && backdrop.length > 0 && item(dot("unused"), legend.unused),
     ...[...new Set(trails.map(({ role }) => role))].map((role) => item(line(role), legend[role])),
     ...[...kinds].map((kind) => item(line(kind), PIECES[kind])),
+    base?.closed !== undefined && item(html("span", { class: "closed" }), "Closed"),
     crowd && crowd.missed > 0 && item(dot("missed"), "Missed"),
     ...(hasNear ? new Bands(crowd).labels() : []).map((label, band) =>
       item(dot(`band-${band}`), unit ? `${label} ${unit}` : label),

@@ -1,0 +1,48 @@
+/** Closes places and links of a network that has no streets. */
+
+import { InputError, quote } from "../../errors.js";
+import { arcsOf, findArc } from "../arcs.js";
+import { backwardOf } from "../build.js";
+import type { Graph } from "../graph.js";
+import { findPlace } from "../lookup.js";
+
+export type LinkClosure = { readonly cite: string } & ({ place: string } | { from: string; to: string });
+
+export interface ClosedGraph extends Graph {
+  /** The two ends of each arc that was closed, for the map. */
+  readonly closedArcs?: readonly (readonly [number, number])[];
+}
+
+/** The same places, without the closed arcs. O(places + links). */
+export function closeLinks(graph: Graph, closures: readonly LinkClosure[]): ClosedGraph {
+  const { first, head, cost, link } = graph.forward;
+  const isPlaceClosed = new Uint8Array(graph.size);
+  const isArcClosed = new Uint8Array(head.length);
+  for (const closure of closures) {
+    if ("place" in closure) isPlaceClosed[findPlace(graph, closure.place, closure.cite)] = 1;
+    else for (const arc of arcsBetween(graph, closure.from, closure.to, closure.cite)) isArcClosed[arc] = 1;
+  }
+
+  const closedArcs: [number, number][] = [];
+  const openFirst = new Int32Array(graph.size + 1);
+  for (let place = 0; place < graph.size; place++) {
+    for (let arc = first[place]; arc < first[place + 1]; arc++) {
+      isArcClosed[arc] |= isPlaceClosed[place] | isPlaceClosed[head[arc]];
+      if (isArcClosed[arc]) closedArcs.push([place, head[arc]]);
+    }
+    openFirst[place + 1] = first[place + 1] - closedArcs.length;
+  }
+  const isOpen = (_: number, arc: number): boolean => !isArcClosed[arc];
+  const forward = arcsOf(openFirst, head.filter(isOpen), cost.filter(isOpen), link?.filter(isOpen));
+  return { ...graph, forward, backward: graph.direction === "two-way" ? forward : backwardOf(forward), closedArcs };
+}
+
+function arcsBetween(graph: Graph, fromName: string, toName: string, cite: string): number[] {
+  const from = findPlace(graph, fromName, cite);
+  const to = findPlace(graph, toName, cite);
+  const there = findArc(graph.forward, from, to);
+  const back = findArc(graph.forward, to, from);
+  if (there >= 0) return graph.direction === "two-way" ? [there, back] : [there];
+  const remedy = back >= 0 ? "There is one the other way: swap them to close that." : "Name the two ends of one link.";
+  throw new InputError(`${cite}: the network has no link from ${quote(fromName)} to ${quote(toName)}. ${remedy}`);
+}

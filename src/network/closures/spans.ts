@@ -1,0 +1,169 @@
+/** Which parts of which streets a shape closes. */
+
+import Flatbush from "flatbush";
+import { addTo } from "../arrays.js";
+import type { Box } from "../globe.js";
+import { type Line, lineOf, type Streets } from "../streets/streets.js";
+import {
+  angleBetween,
+  boxOf,
+  metresOf,
+  nearestShare,
+  Outline,
+  type Point,
+  pointOn,
+  type Segment,
+  segmentsOf,
+} from "./plane.js";
+
+/** An area is its outer ring and its holes, each ending where it began. */
+export type Shape = { point: Point } | { line: Line } | { area: Line[] };
+
+/** A part of a link, in metres from its start. It may overhang the ends. */
+export interface Span {
+  readonly link: number;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** A straight part of a link. */
+export interface Stride extends Span {
+  readonly segment: Segment;
+}
+
+/** How many metres from its street a point may be. */
+export const POINT_REACH = 50;
+/** A point or a crossing closes this many metres on either side. */
+const BLOCK = 1;
+/** A line runs along the nearest street within so many metres and degrees of it. */
+const ALONG = { metres: 15, degrees: 30 };
+/** A line is matched to streets in steps of at most this many metres. */
+const STEP = 2;
+/** A line that follows fewer metres of a link than this, and under half of it, has only overshot a junction. */
+const OVERSHOOT = 10;
+/** Metres within which two things are at one spot. */
+export const HAIR = 0.05;
+
+export function stridesOf(streets: Streets, link: number): Stride[] {
+  let end = 0;
+  return segmentsOf(lineOf(streets, link)).map(([a, b]) => {
+    const segment: Segment = [a, [b[0] - 360 * Math.round((b[0] - a[0]) / 360), b[1]]];
+    const start = end;
+    end += metresOf(segment);
+    return { link, segment, start, end };
+  });
+}
+
+/** The spans of one link in order, with those that are at most `gap` apart made one. */
+export function merged(spans: readonly Span[], gap: number): Span[] {
+  const all: Span[] = [];
+  for (const span of spans.toSorted((a, b) => a.start - b.start)) {
+    const last = all.at(-1);
+    if (last && span.start <= last.end + gap) all[all.length - 1] = { ...last, end: Math.max(last.end, span.end) };
+    else all.push(span);
+  }
+  return all;
+}
+
+export class SpanFinder {
+  private readonly tree: Flatbush;
+  private readonly strides = new Map<number, Stride[]>();
+
+  constructor(private readonly streets: Streets) {
+    const count = streets.links.from.length;
+    this.tree = new Flatbush(count);
+    for (let link = 0; link < count; link++) this.tree.add(...boxOf(lineOf(streets, link)));
+    this.tree.finish();
+  }
+
+  closedBy(shape: Shape): Span[] {
+    if ("point" in shape) return this.at(shape.point);
+    if ("area" in shape) return this.inside(new Outline(shape.area));
+    // A cordon may follow a street for a while by chance, so what most of the line does decides.
+    const { spans, share } = this.along(shape.line);
+    const crossed = share < 0.5 || spans.length === 0 ? this.across(new Outline([shape.line])) : [];
+    return crossed.length > 0 ? crossed : spans;
+  }
+
+  /** A point at a junction is as near to all its streets, and closes them all. */
+  private at(point: Point): Span[] {
+    const near = nearest(this.near(boxOf([point], POINT_REACH)), point, POINT_REACH);
+    return near.map((stride) => blockAt(stride, nearestShare(stride.segment, point)));
+  }
+
+  private across(outline: Outline): Span[] {
+    return this.near(outline.box).flatMap((stride) =>
+      outline.crossings(stride.segment).map((share) => blockAt(stride, share)),
+    );
+  }
+
+  private inside(outline: Outline): Span[] {
+    return this.near(outline.box).flatMap((stride) => {
+      const cuts = [0, ...outline.crossings(stride.segment), 1];
+      return cuts
+        .slice(1)
+        .flatMap((end, index) =>
+          end - cuts[index] > 1e-9 && outline.encloses(pointOn(stride.segment, (cuts[index] + end) / 2))
+            ? spanOf(stride, cuts[index], end)
+            : [],
+        );
+    });
+  }
+
+  /** What a line runs along, and the share of its length that does so. */
+  private along(line: Line): { spans: Span[]; share: number } {
+    const followed = new Map<number, Span[]>();
+    let matched = 0;
+    const follow = (step: Segment): void => {
+      const box = boxOf(step, ALONG.metres);
+      if (this.tree.search(...box).length === 0) return;
+      const middle = pointOn(step, 0.5);
+      if (metresOf(step) > STEP) {
+        follow([step[0], middle]);
+        follow([middle, step[1]]);
+        return;
+      }
+      const parallel = this.near(box).filter(({ segment }) => angleBetween(segment, step) <= ALONG.degrees);
+      const strides = nearest(parallel, middle, ALONG.metres);
+      if (strides.length > 0) matched += metresOf(step);
+      for (const stride of strides) {
+        const [a, b] = step.map((point) => nearestShare(stride.segment, point));
+        addTo(followed, stride.link, spanOf(stride, Math.min(a, b), Math.max(a, b)));
+      }
+    };
+    const segments = segmentsOf(line);
+    segments.forEach(follow);
+
+    const spans = [...followed].flatMap(([link, steps]) => {
+      const least = Math.min(OVERSHOOT, (this.stridesOf(link).at(-1)?.end ?? 0) / 2);
+      return merged(steps, ALONG.metres).filter(({ start, end }) => end - start >= least);
+    });
+    return { spans, share: matched / segments.reduce((sum, segment) => sum + metresOf(segment), 0) };
+  }
+
+  private near(box: Box): Stride[] {
+    return this.tree.search(...box).flatMap((link) => this.stridesOf(link));
+  }
+
+  private stridesOf(link: number): Stride[] {
+    const strides = this.strides.get(link) ?? stridesOf(this.streets, link);
+    this.strides.set(link, strides);
+    return strides;
+  }
+}
+
+/** All that tie for nearest, if that is `within` so many metres. */
+function nearest(strides: readonly Stride[], point: Point, within: number): Stride[] {
+  const metres = strides.map(({ segment }) => metresOf([point, pointOn(segment, nearestShare(segment, point))]));
+  const least = metres.reduce((a, b) => Math.min(a, b), within);
+  return strides.filter((_, index) => metres[index] <= least + HAIR);
+}
+
+function spanOf({ link, start, end }: Stride, from: number, to: number): Span {
+  return { link, start: start + from * (end - start), end: start + to * (end - start) };
+}
+
+function blockAt(stride: Stride, share: number): Span {
+  const { link, start } = spanOf(stride, share, share);
+  return { link, start: start - BLOCK, end: start + BLOCK };
+}

@@ -1,0 +1,125 @@
+/** Closes parts of streets. A link is cut where a closure begins and ends, so that the rest of it still serves. */
+
+import { addTo } from "../arrays.js";
+import type { Graph } from "../graph.js";
+import { NO_WAY } from "../links.js";
+import { Names } from "../names.js";
+import { streetGraph } from "../streets/graph.js";
+import { type Line, lineOf, PER_DEGREE, type Runs, type Streets } from "../streets/streets.js";
+import { type Point, pointOn } from "./plane.js";
+import { HAIR, merged, type Span, type Stride, stridesOf } from "./spans.js";
+
+/** A link of the new network: the part of the old `link` between two shares of its length. */
+interface Piece extends Span {
+  readonly isClosed: boolean;
+  /** Absent if it is the whole link. */
+  readonly line?: Line;
+}
+
+export function closeStreets(graph: Graph, streets: Streets, spans: readonly Span[]): Graph {
+  const spansOf = new Map<number, Span[]>();
+  for (const span of spans) addTo(spansOf, span.link, span);
+  const { links, flags, bannedTurns } = streets;
+  const pieces: Piece[] = [];
+  const firstPiece = new Int32Array(flags.length + 1);
+  for (let link = 0; link < flags.length; link++) {
+    const closed = spansOf.get(link);
+    if (closed) for (const piece of cut(stridesOf(streets, link), closed)) pieces.push(piece);
+    else pieces.push({ link, start: 0, end: 1, isClosed: false });
+    firstPiece[link + 1] = pieces.length;
+  }
+
+  const { keys, textStart, text } = graph.names.toArrays();
+  const names = Names.fromArrays({ keys: keys.slice(), textStart: textStart.slice(), text: text.slice() });
+  const positions = Array.from(graph.positions?.subarray(0, 2 * names.count) ?? []);
+  const junctionAt = ([lon, lat]: Point): number => {
+    let name = `${lat} ${lon}`;
+    while (names.find(name) >= 0) name += "'";
+    positions.push(lat, lon);
+    return names.intern(name);
+  };
+  const from = Int32Array.from(pieces, ({ link, start, line }) =>
+    line && start > 0 ? junctionAt(line[0]) : links.from[link],
+  );
+  const to = Int32Array.from(pieces, ({ link, end }, piece) => (end < 1 ? from[piece + 1] : links.to[link]));
+  // Differences of rounded costs, so that no piece gains or loses by rounding.
+  const shared = (costs: Float64Array): Float64Array =>
+    Float64Array.from(pieces, ({ link, start, end, isClosed }) =>
+      isClosed || costs[link] === NO_WAY ? NO_WAY : Math.round(costs[link] * end) - Math.round(costs[link] * start),
+    );
+  const lineOfPiece = ({ link, line }: Piece): Line => line ?? lineOf(streets, link);
+
+  const named = graph.linkNames;
+  const linkNames = named && { ...named, ofLink: Int32Array.from(pieces, ({ link }) => named.ofLink[link]) };
+  return streetGraph(
+    { names, linkNames, decimals: graph.decimals, unit: graph.unit, positions: Float64Array.from(positions) },
+    {
+      ...streets,
+      links: { from, to, along: shared(links.along), against: shared(links.against), dearest: links.dearest },
+      ...shapesOf(pieces, lineOfPiece),
+      flags: Uint8Array.from(pieces, ({ link }) => flags[link]),
+      bannedTurns: bannedTurns && overPieces(bannedTurns, firstPiece),
+      closed: [...(streets.closed ?? []), ...pieces.filter(({ isClosed }) => isClosed).map(lineOfPiece)],
+    },
+  );
+}
+
+/** The pieces of one link, open and closed by turns. */
+function cut(strides: readonly Stride[], spans: readonly Span[]): Piece[] {
+  const { link, end: length } = strides[strides.length - 1];
+  if (length <= 2 * HAIR) return [{ link, start: 0, end: 1, isClosed: true }];
+  const onLink = (metres: number): number => {
+    if (metres < HAIR) return 0;
+    return metres > length - HAIR ? length : metres;
+  };
+  const pointAt = (metres: number): Point => {
+    const { segment, start, end } = strides.find(({ end }) => end >= metres) ?? strides[0];
+    return pointOn(segment, (metres - start) / (end - start || 1));
+  };
+  const marks = [0, ...merged(spans, HAIR).flatMap(({ start, end }) => [onLink(start), onLink(end)]), length];
+  return marks.slice(1).flatMap((end, index) => {
+    const start = marks[index];
+    if (start === end) return [];
+    const corners = strides.filter((stride) => stride.start > start && stride.start < end);
+    const line = [pointAt(start), ...corners.map(({ segment }) => segment[0]), pointAt(end)].map(asStored);
+    return { link, start: start / length, end: end / length, isClosed: index % 2 === 1, line };
+  });
+}
+
+function asStored([lon, lat]: Point): Point {
+  const wrapped = Math.abs(lon) > 180 ? lon - 360 * Math.sign(lon) : lon;
+  return [Math.round(wrapped * PER_DEGREE) / PER_DEGREE, Math.round(lat * PER_DEGREE) / PER_DEGREE];
+}
+
+function shapesOf(
+  pieces: readonly Piece[],
+  lineOfPiece: (piece: Piece) => Line,
+): Pick<Streets, "shape" | "shapeStart"> {
+  const shapeStart = new Int32Array(pieces.length + 1);
+  const shape: number[] = [];
+  for (const [index, piece] of pieces.entries()) {
+    for (const [lon, lat] of lineOfPiece(piece)) shape.push(Math.round(lat * PER_DEGREE), Math.round(lon * PER_DEGREE));
+    shapeStart[index + 1] = shape.length / 2;
+  }
+  return { shapeStart, shape: Int32Array.from(shape) };
+}
+
+/** The same bans. Of a run's first and last links, only the piece that touches the rest of the run belongs to it. */
+function overPieces(runs: Runs, firstPiece: Int32Array): Runs {
+  const start = new Int32Array(runs.start.length);
+  const links: number[] = [];
+  for (let run = 0; run + 1 < start.length; run++) {
+    for (let at = runs.start[run]; at < runs.start[run + 1]; at++) {
+      const link = runs.links[at] >> 1;
+      const against = runs.links[at] & 1;
+      const pieces: number[] = [];
+      for (let piece = firstPiece[link]; piece < firstPiece[link + 1]; piece++) pieces.push(2 * piece + against);
+      if (against) pieces.reverse();
+      if (at === runs.start[run]) links.push(pieces[pieces.length - 1]);
+      else if (at === runs.start[run + 1] - 1) links.push(pieces[0]);
+      else links.push(...pieces);
+    }
+    start[run + 1] = links.length;
+  }
+  return { start, links: Int32Array.from(links) };
+}

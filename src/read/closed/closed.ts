@@ -1,0 +1,122 @@
+/** Reads a file of closures, and closes what it names. */
+
+import { checkPosition } from "../../check.js";
+import { InputError } from "../../errors.js";
+import { closeLinks, type LinkClosure } from "../../network/closures/links.js";
+import { POINT_REACH, SpanFinder } from "../../network/closures/spans.js";
+import { closeStreets } from "../../network/closures/streets.js";
+import type { Graph } from "../../network/graph.js";
+import type { Streets } from "../../network/streets/streets.js";
+import { listed } from "../../words.js";
+import { Source } from "../bytes/source.js";
+import type { StoredFile } from "../bytes/stored.js";
+import type { ReadOptions } from "../options.js";
+import { Reading } from "../reading.js";
+import { parseDegrees } from "../table/amounts.js";
+import { chosenHeaders, type Fits, settleColumns } from "../table/columns.js";
+import { parseHeader, TABLES } from "../table/fields.js";
+import { findHeader } from "../table/layout.js";
+import { type Content, contentOf, noHeader, samplesOf } from "../table/open.js";
+import { Table } from "../table/table.js";
+import { type Feature, featuresOf, hasShapes } from "./shapes.js";
+
+export async function readClosed(
+  file: StoredFile,
+  graph: Graph,
+  options: ReadOptions,
+): Promise<{ graph: Graph; reading: Reading }> {
+  const source = await Source.open(file);
+  const reading = new Reading(source.name, options.onWarning);
+  const content = await contentOf(source, "closed", options, reading);
+  const drawn = "json" in content && hasShapes(content.json.value) ? content.json.value : undefined;
+  const { streets } = graph;
+  if (drawn && !streets) {
+    throw new InputError(
+      `${reading.file} has shapes, but the network has no streets for them to close. Give a table of place, or of from and to.`,
+    );
+  }
+  if (!streets) return { graph: closeLinks(graph, namedIn(content, reading, options)), reading };
+  if (drawn) reading.format = "GeoJSON";
+  const features = drawn ? featuresOf(drawn, reading.file) : pointsIn(content, reading, options);
+  return { graph: closeFeatures(graph, streets, features, reading), reading };
+}
+
+function closeFeatures(graph: Graph, streets: Streets, features: readonly Feature[], reading: Reading): Graph {
+  const finder = new SpanFinder(streets);
+  const spans = features.map(({ shapes }) => shapes.flatMap((shape) => finder.closedBy(shape)));
+  const idle = features.filter((_, index) => spans[index].length === 0).map(({ where }) => where);
+  reading.rows = features.length;
+  if (features.length === 0) reading.warn("it has no features, so nothing is closed.");
+  if (idle.length > 0) {
+    reading.warn(
+      `${listed(idle)} ${idle.length === 1 ? "closes" : "close"} nothing. An area or line must meet a street of ` +
+        `--mode ${streets.mode}, and a point be within ${POINT_REACH} m of one. Are latitude and longitude swapped?`,
+    );
+  }
+  return idle.length === features.length ? graph : closeStreets(graph, streets, spans.flat());
+}
+
+function pointsIn(content: Content, reading: Reading, options: ReadOptions): Feature[] {
+  const { table, fits } = openTable(content, reading, options, (fits) =>
+    ["lat", "lon"].filter((field) => !fits.has(field)),
+  );
+  const columns = use(table, fits, ["lat", "lon"]);
+  const features: Feature[] = [];
+  while (table.next()) {
+    const [north, east] = columns.map(
+      (column) => parseDegrees(table.rows.text(column)) ?? table.refuse(column, "decimal degrees, such as 51.5072"),
+    );
+    const { lat, lon } = checkPosition({ lat: north, lon: east }, table.cite());
+    features.push({ where: table.where(table.rows.line), shapes: [{ point: [lon, lat] }] });
+  }
+  reading.finish();
+  return features;
+}
+
+function namedIn(content: Content, reading: Reading, options: ReadOptions): LinkClosure[] {
+  const { table, fits } = openTable(content, reading, options, (fits) => {
+    if (fits.has("from") || fits.has("to")) return ["from", "to"].filter((field) => !fits.has(field));
+    return fits.has("place") ? [] : ["place"];
+  });
+  // Beside from and to, a column such as "id" or "location" only describes the link.
+  const hasPlaces =
+    !fits.has("from") ||
+    fits.get("place")?.some((column) => {
+      const header = table.headers[column];
+      return parseHeader(header).key === "place" || chosenHeaders(options.columns, "place").includes(header);
+    });
+  const [placeColumn, fromColumn, toColumn] = use(table, fits, [hasPlaces ? "place" : "", "from", "to"]);
+  const closures: LinkClosure[] = [];
+  while (table.next()) {
+    const cite = table.cite();
+    const [place, from, to] = [placeColumn, fromColumn, toColumn].map((column) =>
+      column < 0 ? "" : table.rows.text(column),
+    );
+    if (place && !from && !to) closures.push({ cite, place });
+    else if (!place && from && to) closures.push({ cite, from, to });
+    else
+      throw new InputError(`${cite}: a closure is either a place, or both a from and a to. Fill in one or the other.`);
+  }
+  reading.finish();
+  return closures;
+}
+
+function openTable(
+  content: Content,
+  reading: Reading,
+  options: ReadOptions,
+  lacking: (fits: Fits) => string[],
+): { table: Table; fits: Fits } {
+  const samples = samplesOf(content, reading.file);
+  const found = findHeader(samples, TABLES.closed, options.columns, (fits) => lacking(fits).length === 0);
+  if (!found) throw noHeader(samples, "closed", options, reading.file, lacking);
+  return { table: new Table(found.layout, reading, options), fits: found.fits };
+}
+
+/** The column of each of `fields`, or -1. */
+function use(table: Table, fits: Fits, fields: readonly string[]): number[] {
+  const wanted = new Map([...fits].filter(([field]) => fields.includes(field)));
+  const columns = settleColumns(wanted, table.headers, table.cite(table.layout.after));
+  table.use(columns);
+  return fields.map((field) => columns.get(field) ?? -1);
+}
