@@ -46,10 +46,10 @@ export async function answer<R extends Result>(
   const full = await question.ask(Network.of(graph), { maxSnap, skipFar, onProgress: inputs.onProgress }, plan);
   const leftOut = leftOutIn(full);
   const attribution = graph.streets?.credit;
-  if (leftOut) tell(`${leftOut.count}: ${leftOut.names}.`);
+  for (const { count, names } of leftOut) tell(`${count}: ${names}.`);
   if (map !== undefined) {
     inputs.onProgress?.("Drawing the map");
-    const notes = [readingLine(graph), ...(leftOut ? [`${leftOut.count}.`] : [])];
+    const notes = [readingLine(graph), ...leftOut.map(({ count }) => `${count}.`)];
     const page = mapPage(question.report(full), graph, { notes, attribution }, (name) =>
       readFileSync(join(import.meta.dirname, "page", name), "utf8"),
     );
@@ -79,20 +79,31 @@ function without<T>(value: T, fields: readonly string[]): T {
   ) as T;
 }
 
-function leftOutIn({ skipped = [] }: Result): { count: string; names: string } | undefined {
-  if (skipped.length === 0) return undefined;
-  const names = new Set(skipped.map(({ name, distance }) => `${name} (${grouped(distance)} m)`));
-  return { count: `Left out ${counted(skipped.length, "row")} too far from the network`, names: listed([...names]) };
+/** The skipped rows in words, for each reason that has any. */
+function leftOutIn({ skipped = [] }: Result): { count: string; names: string }[] {
+  const far = skipped.filter(({ reason }) => reason !== "unreachable");
+  const cutOff = skipped.filter(({ reason }) => reason === "unreachable");
+  return [
+    {
+      count: `Left out ${counted(far.length, "row")} too far from the network`,
+      names: listed([...new Set(far.map(({ name, distance }) => `${name} (${grouped(distance)} m)`))]),
+    },
+    {
+      count: `Left out ${counted(cutOff.length, "person", "people")} cut off from the rest`,
+      names: listed(cutOff.map(({ name }) => name)),
+    },
+  ].filter(({ names }) => names !== "");
 }
 
 /** The options that cover and locate share. */
 export function reachOf(
   flags: ReachFlags,
   { unit }: Pick<Graph, "unit">,
-): Pick<ReachOptions, "under" | "within" | "trip"> {
+): Pick<ReachOptions, "under" | "within" | "trip" | "skipUnreachable"> {
   return {
     under: amountFlag("--under", flags.under, unit),
     within: amountFlag("--within", flags.within, unit),
     trip: flags.trip,
+    skipUnreachable: flags.skipUnreachable,
   };
 }

@@ -47,6 +47,7 @@ export interface ReachFlags extends AnswerFlags {
   under?: string;
   within?: string;
   trip?: Trip;
+  skipUnreachable?: boolean;
 }
 
 /** A flag with one value. Giving it twice is refused, as one of the two would be lost. */
@@ -144,5 +145,6 @@ export function reachOptions(): Option[] {
     single("--within <time>", "the longest time that counts, such as 20 or 1h30").conflicts("under"),
     single("--under <time>", "the same, but that time itself does not count"),
     single("--trip <way>", "both (default: the longer way counts), there or back", TRIPS),
+    new Option("--skip-unreachable", "leave out and count the people who are cut off from the rest"),
   ];
 }

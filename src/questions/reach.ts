@@ -20,6 +20,8 @@ export interface ReachOptions extends PlanOptions {
   within?: number;
   /** "both" by default: the longer of the way there and the way back, to the same site. */
   trip?: Trip;
+  /** Leave out the people with no round trip to the part of the network with most weight, and list them in `skipped`. */
+  skipUnreachable?: boolean;
 }
 
 /** A person and their nearest site. `site`, `time` and `to` are `null` if they can reach none. */

@@ -6,9 +6,10 @@ import { inNaturalOrder } from "../../network/order.js";
 import { NearestSiteSearch, TRIPS } from "../../search/nearest-site.js";
 import { listed, measured } from "../../words.js";
 import { Placing } from "../placing.js";
-import { checkWeights, type Reach, Reaches, type ReachOptions, ROLES, type TimeLimit, timeLimitOf } from "../reach.js";
+import { type Reach, Reaches, type ReachOptions, ROLES, type TimeLimit, timeLimitOf } from "../reach.js";
 import { namedSpot, type Placed, rosterOf } from "../roster.js";
 import type { NamedSpot, Result, Row, Site } from "../types.js";
+import { Population } from "../unreachable.js";
 
 /** The provider of sites that name none. */
 export const UNNAMED = "all sites";
@@ -43,7 +44,7 @@ export interface CoverResult extends Result {
   within?: number;
 }
 
-const OPTIONS = ["sites", "people", "under", "within", "trip", "routes", "details"] as const;
+const OPTIONS = ["sites", "people", "under", "within", "trip", "skipUnreachable", "routes", "details"] as const;
 
 /** Which providers have a site near enough to everybody, and whom each of the others misses. */
 export function cover(network: Network, options: CoverOptions): CoverResult {
@@ -52,18 +53,21 @@ export function cover(network: Network, options: CoverOptions): CoverResult {
   const offers = byProvider(placing.table(options.sites, "sites", ROLES[trip].sites));
   const peopleRows = placing.optionalTable(options.people, "people", ROLES[trip].people);
   const graph = placing.graph();
-  const people = rosterOf(graph, peopleRows);
-  checkWeights(people);
+  const population = new Population(graph, rosterOf(graph, peopleRows), trip, "cover", options);
+  const { people } = population;
   const limit = timeLimitOf(graph, "cover", options);
 
   const solver = new NearestSiteSearch(graph, people.places, trip, offers.length);
   const reaches = new Reaches(graph, people, trip, options);
+  const most = limit?.most ?? Number.MAX_VALUE;
+  let isCurable = false;
   const providers = offers.map(([name, rows], index): ProviderResult => {
     options.onProgress?.("Measuring providers", index, offers.length);
     const sites = rosterOf(graph, rows);
     const nearest = solver.nearest(sites.places);
     const farthest = reaches.farthest(sites, nearest);
-    const uncovered = reaches.beyond(limit?.most ?? Number.MAX_VALUE, sites, nearest);
+    const uncovered = reaches.beyond(most, sites, nearest);
+    isCurable ||= population.missesOnlyCutOff(nearest, most);
     const provider: ProviderResult = {
       name,
       covers: uncovered.length === 0,
@@ -81,9 +85,10 @@ export function cover(network: Network, options: CoverOptions): CoverResult {
   });
   providers.sort((a, b) => (a.worst ?? Number.MAX_VALUE) - (b.worst ?? Number.MAX_VALUE));
 
-  const rest = { providers, people: people.places.length, ...limit?.option, ...placing.notes() };
+  const rest = { providers, people: people.places.length, ...limit?.option, ...population.noted(placing.notes()) };
   if (providers[0].covers) return { found: true, ...rest };
-  return { found: false, reason: whyNone(providers, limit, graph.unit), ...rest };
+  const reason = whyNone(providers, limit, graph.unit);
+  return { found: false, reason: isCurable ? `${reason} ${population.remedy()}` : reason, ...rest };
 }
 
 /** Each provider's name and sites, in natural order. */

@@ -7,8 +7,10 @@ import { Placing } from "../placing.js";
 import { type Reach, Reaches, ROLES, timeLimitOf } from "../reach.js";
 import { inOrder, type Roster, rosterOf, someOf } from "../roster.js";
 import type { NamedSpot, Result } from "../types.js";
+import { Population } from "../unreachable.js";
 import { Clock, type Siting } from "./clock.js";
-import { tooFewSites, whyBeyondReach, wrongCount } from "./reason.js";
+import { type ForcedSite, forcedSites, mainSites } from "./forced.js";
+import { type Trouble, tooFewSites, whyBeyondReach, wrongCount } from "./reason.js";
 import { type LocateTask, type Objective, solveLocate } from "./solver.js";
 import { type LocateOptions, taskOf, verify } from "./task.js";
 
@@ -27,6 +29,8 @@ export interface LocateResult extends Result {
   sites: string[];
   /** The same sites, with where they are and whom they serve. */
   opened: (NamedSpot & { existing: boolean; people: number; weight: number; worst: number | null })[];
+  /** The sites that are opened only because some people are cut off. Absent if there are none. */
+  forced?: ForcedSite[];
   /** Everybody's nearest site, in natural order. */
   assignments: Reach[];
   /** The people beyond the time limit, farthest first. Without an answer: those beyond every candidate. */
@@ -53,6 +57,7 @@ const OPTIONS = [
   "within",
   "objective",
   "trip",
+  "skipUnreachable",
   "timeLimit",
   "routes",
   "details",
@@ -70,11 +75,13 @@ export async function locate(network: Network, options: LocateOptions): Promise<
     (value, bound) => `Best so far ${inOwnTerms(value)}, bound ${inOwnTerms(bound)}`,
     options.onProgress,
   );
-  const roles = ROLES[checkChoice(options.trip ?? "both", "locate: trip", TRIPS)];
+  const trip = checkChoice(options.trip ?? "both", "locate: trip", TRIPS);
+  const roles = ROLES[trip];
   const peopleRows = placing.optionalTable(options.people, "people", roles.people);
   const candidateRows = placing.optionalTable(options.candidates, "candidates", roles.sites);
   const graph = placing.graph();
-  const people = inOrder(rosterOf(graph, peopleRows));
+  const population = new Population(graph, inOrder(rosterOf(graph, peopleRows)), trip, "locate", options);
+  const { people } = population;
   const candidates = inOrder(rosterOf(graph, candidateRows));
   const limit = timeLimitOf(graph, "locate", options);
   const { task, weightDecimals } = taskOf(people, candidates, options, limit?.most);
@@ -91,7 +98,7 @@ export async function locate(network: Network, options: LocateOptions): Promise<
       uncovered: reaches.beyond(task.limit, sites, nearest),
       weight: toDecimal(allWeight, weightDecimals),
       ...limit?.option,
-      ...placing.notes(),
+      ...population.noted(placing.notes()),
     };
     if (options.details) {
       fields.details = {
@@ -103,7 +110,8 @@ export async function locate(network: Network, options: LocateOptions): Promise<
   };
 
   const atBest = measurer.nearest(candidates.places);
-  const noAnswer = (why: Pick<LocateResult, "reason" | "leastTime" | "leastSites">): LocateResult => {
+  const noAnswer = (trouble: Trouble, isCurable = false): LocateResult => {
+    const why = isCurable ? { ...trouble, reason: `${trouble.reason} ${population.remedy()}` } : trouble;
     const nothing = { value: null, bound: null, gap: null, sites: [], opened: [], assignments: [] };
     return { found: false, optimal: false, objective, ...why, ...nothing, ...about(candidates, atBest) };
   };
@@ -111,17 +119,25 @@ export async function locate(network: Network, options: LocateOptions): Promise<
   if (miscount) return noAnswer(miscount);
   if (objective !== "covered") {
     const outOfReach = whyBeyondReach(reaches.beyond(task.limit, candidates, atBest), limit, graph.unit);
-    if (outOfReach) return noAnswer(outOfReach);
+    if (outOfReach) return noAnswer(outOfReach, population.missesOnlyCutOff(atBest, task.limit));
   }
 
   const siting = await solveLocate(graph, task, clock, options.onProgress);
-  if ("needed" in siting) return noAnswer(tooFewSites(task.open, siting.needed, limit));
+  if ("needed" in siting) {
+    const { sites } = siting.needed;
+    const main = mainSites(population, measurer.nearest(someOf(candidates, sites).places));
+    const kept = sites.filter((site, index) => main.has(index) || task.existing.includes(site));
+    const hasCutOff = people.places.some((_, person) => population.isCutOff(person));
+    return noAnswer(tooFewSites(task.open, siting.needed, limit), hasCutOff && kept.length <= task.open);
+  }
 
   const sites = someOf(candidates, siting.sites);
   const nearest = measurer.nearest(sites.places);
   const value = inOwnTerms(siting.value);
   const bound = inOwnTerms(siting.bound);
   verify(task, siting, nearest);
+  const isExisting = (site: number): boolean => task.existing.includes(siting.sites[site]);
+  const forced = objective === "covered" ? [] : forcedSites(population, sites, isExisting, nearest, measurer);
   return {
     found: true,
     optimal: siting.value === siting.bound,
@@ -135,6 +151,7 @@ export async function locate(network: Network, options: LocateOptions): Promise<
       ...sites.spot(site),
       ...load,
     })),
+    ...(forced.length > 0 && { forced }),
     assignments: reaches.all(sites, nearest, options.routes === true),
     ...about(sites, nearest),
   };

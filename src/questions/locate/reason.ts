@@ -5,7 +5,7 @@ import type { Reach, TimeLimit } from "../reach.js";
 import type { Siting } from "./clock.js";
 import type { LocateTask } from "./solver.js";
 
-interface Trouble {
+export interface Trouble {
   reason: string;
   leastTime?: number;
   leastSites?: number;

@@ -5,7 +5,7 @@ import { InputError, quote } from "../../errors.js";
 import { checkLimit } from "../../limits.js";
 import { decimalsOf, toScaled } from "../../network/decimal.js";
 import type { Nearest } from "../../search/nearest-site.js";
-import { checkWeights, type ReachOptions } from "../reach.js";
+import type { ReachOptions } from "../reach.js";
 import type { Roster } from "../roster.js";
 import type { Candidate, Person, Row } from "../types.js";
 import type { Siting } from "./clock.js";
@@ -42,7 +42,6 @@ export function taskOf(
       "Give fewer people or candidates, or a time to be within.",
     );
   }
-  checkWeights(people);
   const weights = Float64Array.from(people.places, (_, person) => people.rows?.[person].row.weight ?? 1);
   const weightDecimals = decimalsOf(weights);
   const task = {

@@ -16,7 +16,7 @@ import { METRES_IN } from "../table/units.js";
 import { PROFILES } from "./profiles.js";
 
 const CLASSES = new Set(
-  Object.values(PROFILES).flatMap(({ speeds, byPermission }) => Object.keys({ ...speeds, ...byPermission })),
+  Object.values(PROFILES).flatMap(({ speeds, byPermission }) => [...speeds.keys(), ...byPermission.keys()]),
 );
 /** km/h outside which a speed is surely a slip. */
 const [SLOWEST, FASTEST] = [0.1, 500];

@@ -24,6 +24,7 @@ export function locateReport(result: LocateResult): Report {
           site.existing ? "open already" : undefined,
         ]),
       },
+      forcedWords(result),
       peopleGrid("Not covered:", uncovered, unit),
     ],
     csv: () => ({
@@ -56,6 +57,18 @@ function headlineOf(result: LocateResult): string {
     covered: `${value} of ${weight} are ${limitWords(result)}`,
   }[objective];
   return `Open ${names}${kept}: ${outcome}.`;
+}
+
+/** Text names this many forced sites. */
+const FORCED_SHOWN = 10;
+
+function forcedWords({ forced = [] }: LocateResult): string {
+  if (forced.length === 0) return "";
+  const sentences = forced
+    .slice(0, FORCED_SHOWN)
+    .map(({ site, people }) => `${site} is opened only because ${listed(people)} can reach no other site.`);
+  if (forced.length > FORCED_SHOWN) sentences.push(`--format json lists ${forced.length - FORCED_SHOWN} more.`);
+  return `${sentences.join(" ")} To plan without those who are cut off, add --skip-unreachable.`;
 }
 
 function proofOf({ optimal, objective, bound, gap }: LocateResult): string {

@@ -114,3 +114,28 @@ test("a link table refuses the options of streets", async () => {
     expect(await refusal(loading)).toMatch(`--${Object.keys(options)[0]} does not apply`);
   }
 });
+
+test.each([
+  [2, 3],
+  [3, 2],
+])("a banned turn holds after its streets are cut, with a way from %i to %i", async (a, b) => {
+  // The turn from west to north is banned at node 2.
+  const nodes = at(0, 0, 1, 0, 1, 1, 2, 0, 2, 1).map(
+    ([lon, lat], id) => `<node id="${id + 1}" lat="${lat}" lon="${lon}"/>`,
+  );
+  const ways = [
+    [1, 2],
+    [a, b],
+    [2, 4, 5, 3],
+  ].map(
+    (refs, id) =>
+      `<way id="${id + 1}">${refs.map((ref) => `<nd ref="${ref}"/>`).join("")}<tag k="highway" v="residential"/></way>`,
+  );
+  const ban = `<relation id="1"><member type="way" ref="1" role="from"/><member type="node" ref="2" role="via"/>
+    <member type="way" ref="2" role="to"/><tag k="type" v="restriction"/><tag k="restriction" v="no_left_turn"/></relation>`;
+  const streets = file(`<osm version="0.6">${[...nodes, ...ways, ban].join("\n")}</osm>`, "ban.osm");
+  const closed = geoJson([point(0.1, 0), point(1, 0.9)], "closed.geojson");
+  const network = await loadNetwork(streets, { by: "distance", closed });
+  expect(units(network, [1, 0.5], [0.5, 0])).toBe(1);
+  expect(units(network, [0.5, 0], [1, 0.5]) ?? Infinity).toBeGreaterThan(2);
+});
