@@ -69,7 +69,7 @@ export interface Result {
   reason?: string;
   /** The unit of the network's costs, where it is known. */
   unit?: string;
-  /** The rows left out by `skipFar`, with their distance from the network in metres. */
+  /** The rows left out by `skipFar`, with their metres from the network, and by `skipUnreachable`, with 0. */
   skipped?: { name: string; distance: number; reason?: "far" | "unreachable" }[];
 }
 
