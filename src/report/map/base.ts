@@ -4,6 +4,7 @@ import type { ClosedGraph } from "../../network/closures/links.js";
 import { toDecimal } from "../../network/decimal.js";
 import { type Box, METRES_PER_DEGREE, RADIANS } from "../../network/globe.js";
 import { type Graph, isTwoWay } from "../../network/graph.js";
+import { NO_WAY } from "../../network/links.js";
 import { positionOf } from "../../network/positions.js";
 import { type Line, lengthOf, lineOf, type Streets } from "../../network/streets/streets.js";
 import { alongGreatCircles, simplified } from "../geometry.js";
@@ -73,6 +74,7 @@ function streetLines(graph: Graph, streets: Streets, isNear: (line: Line) => boo
   const lines: BaseLine[] = [];
   const { along, against } = streets.links;
   for (let link = 0; link < along.length; link++) {
+    if (along[link] === NO_WAY && against[link] === NO_WAY) continue;
     const line = lineOf(streets, link);
     if (!isNear(line)) continue;
     const metres = lengthOf(line);

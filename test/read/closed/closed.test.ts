@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { route } from "../../../src/index.js";
 import { loadNetwork } from "../../../src/node.js";
@@ -106,6 +107,15 @@ test.each([
   ["residental,20", /no street has the class "residental" \(line 2\)/],
 ])("refuses the speeds %j", async (rows, message) => {
   expect(await refusal(loadNetwork(ladder(), { speeds: file(`highway,speed\n${rows}`) }))).toMatch(message);
+});
+
+test("the map's data has what is closed", () => {
+  const map = file("", "map.html");
+  const closed = geoJson([point(0.5, 0)], "closed.geojson");
+  expect(whereto(["route", ladder(), "--from", "0,0", "--to", "0,0.02", "--closed", closed, "--map", map]).status).toBe(
+    0,
+  );
+  expect(readFileSync(map, "utf8")).toMatch(/"closed":"[^"]/);
 });
 
 test("a link table refuses the options of streets", async () => {
