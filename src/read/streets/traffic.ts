@@ -31,7 +31,7 @@ interface TrafficModel {
 
 /** Only the car's is fitted. */
 export const TRAFFIC_MODELS: Readonly<Record<Mode, TrafficModel>> = {
-  car: { signal: 15, giveWay: 4, fast: 0.4, main: 0.8, local: 0.6 },
+  car: { signal: 19, giveWay: 3.6, fast: 0.53, main: 0.95, local: 0.36 },
   bike: { signal: 15, giveWay: 0, fast: 0, main: 0, local: 0 },
   foot: { signal: 15, giveWay: 0, fast: 0, main: 0, local: 0 },
 };
@@ -51,7 +51,8 @@ const FAST_RANK = 5;
 
 /** Lights within this many metres of a junction are that junction's, however many of its arms have them mapped. */
 const SIGNAL_REACH = 30;
-/** The km of street per km² of a town centre. */
+/** The km of street per km² up to which a place is open country, and from which it is a town centre. */
+const COUNTRY_DENSITY = 5;
 const CENTRE_DENSITY = 20;
 const CELL_METRES = 400;
 /** Costs count thousandths of a minute. */
@@ -185,7 +186,8 @@ class Density {
         const middle = cellAt(lat + rows / CELLS_PER_UNIT, lon);
         for (const columns of [-1, 0, 1]) metres += this.metres.get(middle + columns) ?? 0;
       }
-      builtUp = Math.min(1, (1000 * metres) / (3 * CELL_METRES) ** 2 / CENTRE_DENSITY);
+      const density = (1000 * metres) / (3 * CELL_METRES) ** 2;
+      builtUp = Math.max(0, Math.min(1, (density - COUNTRY_DENSITY) / (CENTRE_DENSITY - COUNTRY_DENSITY)));
       this.builtUpOfCell.set(cell, builtUp);
     }
     return builtUp;
