@@ -98,8 +98,8 @@ describe.skipIf(!SHARED)("public data", () => {
       });
       if (!(Math.abs(distance - numbers[4]) <= Math.max(10, 0.03 * numbers[4]))) missed.push(numbers[4]);
     }
-    // Both start on a stub behind Monaco's palace that a car can leave but not enter. Points pass over such a stub.
-    expect(missed).toEqual(["2580", "2584"]);
+
+    expect(missed).toEqual([]);
   });
 
   test("the stated distance in a Norwegian GeoJSON network", async () => {

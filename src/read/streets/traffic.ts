@@ -31,7 +31,7 @@ interface TrafficModel {
 
 /** Only the car's is fitted. */
 export const TRAFFIC_MODELS: Readonly<Record<Mode, TrafficModel>> = {
-  car: { signal: 19, giveWay: 3.6, fast: 0.53, main: 0.95, local: 0.36 },
+  car: { signal: 18, giveWay: 4.7, fast: 0.44, main: 0.87, local: 0.25 },
   bike: { signal: 15, giveWay: 0, fast: 0, main: 0, local: 0 },
   foot: { signal: 15, giveWay: 0, fast: 0, main: 0, local: 0 },
 };
@@ -71,9 +71,8 @@ export function withTraffic(data: StreetData, facts: TrafficFacts): StreetData {
   let dearest = 0;
   for (let link = 0; link < flags.length; link++) {
     if (!(flags[link] & FERRY) && along[link] > 0 && against[link] > 0) {
-      const passage: Passage & { readonly ownSpeed?: boolean } = facts.passageOf(link);
       const slowing = ranks[link] >= FAST_RANK ? model.fast : ranks[link] >= MAIN_RANK ? model.main : model.local;
-      const factor = density && !passage.ownSpeed ? 1 + slowing * density.builtUp(link) : 1;
+      const factor = density && !facts.passageOf(link).ownSpeed ? 1 + slowing * density.builtUp(link) : 1;
       along[link] = Math.round(along[link] * factor + waits[link] * PER_SECOND);
       against[link] = Math.round(against[link] * factor + waits[link] * PER_SECOND);
     }

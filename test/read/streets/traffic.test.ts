@@ -95,7 +95,7 @@ test("a ferry keeps its crossing time", async () => {
 
 test("the user's own speed stays, and the waits are added to it", async () => {
   const ways = [[primary, WEST, [500, 0, lights], EAST], ...town];
-  const [empty, typical] = await costs(ways, { speeds: { primary: 20 } });
+  const [empty, typical] = await costs(ways, { speeds: file("highway,speed\nprimary,20\n", "speeds.csv") });
   expect([empty, 60 * (typical - empty)]).toEqual([expect.closeTo(3, 2), expect.closeTo(car.signal, 0)]);
 });
 
