@@ -101,3 +101,59 @@ describe("points", async () => {
     ]);
   });
 });
+
+describe("where a point may join", async () => {
+  const walked = async (tags, north) => {
+    const map = mapOf([tags, [0, 0], [1000, 0]], [street, [0, 0], [0, 60], [1000, 60], [1000, 0]]);
+    const [first] = route(await load(map, { by: "distance" }), { from: at(500, north), to: at(1000, 60) }).legs;
+    return first.access ? Math.round(first.distance) : 0;
+  };
+
+  test.each([
+    [street, 10, 10],
+    [{ ...street, tunnel: "yes" }, 3, 57],
+    [{ ...street, tunnel: "yes" }, 0, 0],
+    [{ ...street, bridge: "yes" }, 10, 50],
+    [{ ...street, bridge: "yes" }, 3, 3],
+    [{ highway: "motorway" }, 10, 50],
+    [{ highway: "motorway" }, 0, 0],
+    [{ highway: "primary_link" }, 10, 50],
+  ])("beside %j, from %d m off, the walk is %d m", async (tags, north, metres) => {
+    expect(await walked(tags, north)).toBe(metres);
+  });
+
+  test("a one-way stub serves a start or an end, but no round trip", async () => {
+    const oneWay = { ...street, oneway: "yes" };
+    const map = mapOf([street, [0, 0], [5000, 0]], [oneWay, [0, 300], [0, 0]], [oneWay, [5000, 0], [5000, 300]]);
+    const network = await load(map, { by: "distance" });
+    const distance = (from, to) => route(network, { from: at(...from), to: at(...to) }).distance;
+    expect([distance([0, 200], [5000, 200]), distance([5000, 200], [0, 200])]).toEqual([roughly(5400), roughly(5000)]);
+    expect(cost(network, [9, 200], [9, 200])).toBe(0);
+    expect(cover(network, { people: [at(0, 200)], sites: [at(5000, 200)] }).providers[0].worst).toEqual(roughly(5400));
+  });
+
+  test("a destination-only lane inside a gated estate is no short cut either", async () => {
+    const network = await load(
+      mapOf(
+        [street, [0, 0], [-4000, 0], [-4000, 900]],
+        [street, [-4000, 0], [-4000, -900]],
+        [street, [-4000, 0], [-5000, 0]],
+        [street, [0, 0], [50, 0, { barrier: "gate", access: "private" }], [100, 0]],
+        [street, [100, 0], [100, 900], [600, 900], [600, 0]],
+        [{ ...street, access: "destination" }, [100, 0], [600, 0]],
+        [street, [600, 0], [700, 0]],
+      ),
+      { by: "distance" },
+    );
+    expect([cost(network, [0, 0], [700, 0]), cost(network, [0, 0], [400, 0])]).toEqual([roughly(2500), roughly(400)]);
+  });
+
+  test("longitude wraps at 180°", async () => {
+    const nodes = [179.99, -179.99].map((lon, index) => ({ id: index + 1, lat: 0, lon, tags: {} }));
+    const network = await load({ nodes, ways: [{ id: 1, refs: [1, 2], tags: street }] }, { by: "distance" });
+    expect(route(network, { from: "0.001,179.995", to: "0,-179.995" })).toMatchObject({
+      distance: roughly(1112),
+      cost: roughly(1223.1),
+    });
+  });
+});
