@@ -150,14 +150,16 @@ test("of two sites that do equally well, the first name opens", async () => {
   expect((await locate(islands, { within: 7 })).sites).toEqual(["2", "X"]);
 });
 
+const SKIP = "--skip-unreachable (skipUnreachable in a program) leaves out the 2 people who are cut off from the rest.";
+
 test.each([
   [
     { candidates: ["2", "X"], within: 5 },
     "No candidate is within 5 of 10. The least time that would do is within 7: that is how far 10 is from 2.",
   ],
-  [{ candidates: ["2"], open: 1 }, "No candidate is in reach of X and Y, whatever the time."],
-  [{ open: 1 }, "1 site cannot be in reach of everybody. 2 would do, and no fewer."],
-  [{ open: 2, within: 5 }, "2 sites cannot put everybody within 5. 3 would do, and no fewer."],
+  [{ candidates: ["2"], open: 1 }, `No candidate is in reach of X and Y, whatever the time. ${SKIP}`],
+  [{ open: 1 }, `1 site cannot be in reach of everybody. 2 would do, and no fewer. ${SKIP}`],
+  [{ open: 2, within: 5 }, `2 sites cannot put everybody within 5. 3 would do, and no fewer. ${SKIP}`],
   [{ open: 5 }, "At most 4 sites can be opened, not 5: there are no more candidates."],
 ])("with no answer to %j it says what would do", async (options, reason) => {
   expect(await locate(islands, options)).toMatchObject({ found: false, optimal: false, reason });
