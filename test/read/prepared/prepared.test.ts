@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { meet, route } from "../../../src/index.js";
 import { loadNetwork } from "../../../src/node.js";
 import { example, file, ROOT, refusal, scratch, whereto } from "../../support/files.js";
+import { at, mapOf, withRelations, xmlOf } from "../../support/osm.js";
 
 const fixture = (name) => `${ROOT}/test/fixtures/${name}-v1.whereto`;
 
@@ -45,6 +46,33 @@ test("version 1 opens, whole", async () => {
     2905.4,
     [undefined, "North Street", "West Road", "High Street", "Quay Street", "Orchard Close", undefined],
   ]);
+});
+
+test("streets of version 1 say that they lack turn restrictions", async () => {
+  const warnings = [];
+  await loadNetwork(fixture("streets"), { onWarning: (text) => warnings.push(text) });
+  expect(warnings).toEqual([expect.stringContaining("version 1 has no turn restrictions")]);
+});
+
+test("turn restrictions, zones and the model are stored", async () => {
+  const street = { highway: "residential" };
+  const map = withRelations(
+    mapOf(
+      [street, [0, 0], [300, 0]],
+      [street, [300, 0], [300, 300]],
+      [street, [300, 0], [900, 0], [900, 300], [300, 300]],
+      [{ ...street, access: "destination" }, [0, 0], [0, 300], [300, 300]],
+    ),
+    [{ type: "restriction", restriction: "no_left_turn" }, ["from", 1], ["via", [300, 0]], ["to", 2]],
+  );
+  const [extract, output] = [file(xmlOf(map), "turns.osm"), `${scratch}/turns.whereto`];
+  expect(whereto(["prepare", extract, "--traffic", "typical", "--avoid", "toll", "--output", output]).status).toBe(0);
+  const ask = (network) => route(network, { from: at(100, 0), to: at(300, 200) });
+  const way = ask(await loadNetwork(output));
+  expect(way).toEqual(ask(await loadNetwork(extract, { traffic: "typical" })));
+  expect(way.distance).toBeCloseTo(1800, -1);
+  expect(await refusal(loadNetwork(output, { traffic: "none" }))).toContain("was prepared as --traffic typical");
+  expect(await refusal(loadNetwork(output, { avoid: ["ferry"] }))).toContain("was prepared as --avoid toll");
 });
 
 test.each([
