@@ -33,8 +33,7 @@ export class Placing<Options extends QuestionOptions> {
   private base: Graph;
   private joiner: Joiner | undefined;
   private readonly maxSnap: number;
-  private readonly skipsFar: boolean;
-  private skipped: Result["skipped"];
+  private readonly skipped: Result["skipped"];
 
   /** `own` are the options that this question has beside the common ones. */
   constructor(
@@ -50,8 +49,7 @@ export class Placing<Options extends QuestionOptions> {
     this.joiner = streets && new Joiner(this.base, streets);
     const usual = streets ? STREET_SNAP : Infinity;
     this.maxSnap = options.maxSnap === undefined ? usual : checkAmount(options.maxSnap, `${call}: maxSnap`);
-    this.skipsFar = checkFlag(options.skipFar, `${call}: skipFar`) ?? false;
-    if (this.skipsFar) this.skipped = [];
+    this.skipped = checkFlag(options.skipFar, `${call}: skipFar`) ? [] : undefined;
   }
 
   /** Says that some links may cost nothing. Call it before the first row. */
@@ -94,12 +92,6 @@ export class Placing<Options extends QuestionOptions> {
     return this.joiner?.graph() ?? this.base;
   }
 
-  /** Lists a row under `skipped`. */
-  leaveOut(entry: NonNullable<Result["skipped"]>[number]): void {
-    this.skipped ??= [];
-    this.skipped.push(entry);
-  }
-
   /** The fields that all results share. */
   notes(): Result {
     const notes: Result = {};
@@ -127,8 +119,8 @@ export class Placing<Options extends QuestionOptions> {
     const near = this.nearest(point, role, cite);
     this.refuseIfSwapped(point, near.metres, cite);
     if (near.metres <= this.maxSnap) return { row, cite, name, place: near.join() };
-    if (maySkip && this.skipsFar) {
-      this.leaveOut({ name, distance: Math.round(near.metres), reason: "far" });
+    if (maySkip && this.skipped) {
+      this.skipped.push({ name, distance: Math.round(near.metres), reason: "far" });
       return undefined;
     }
     throw new PlaceError(

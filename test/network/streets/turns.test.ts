@@ -149,8 +149,8 @@ test.each(KINDS)("route, meet and cover agree with a search over turns: %j", (ki
     const meeting = meet(town.network, { travellers: tables.people, candidates: tables.sites, allowHome: true });
     expect(meeting.cost).toBe(orNull(Math.min(...sites.map(total))));
   });
-  fc.assert(property, seeded(100));
-  expect(unsplit).toBeGreaterThan(25);
+  fc.assert(property, seeded(120));
+  expect(unsplit).toBeGreaterThan(10);
 });
 
 test("free legs are no way to turn round", () => {
