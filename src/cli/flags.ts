@@ -19,6 +19,8 @@ export interface NetworkFlags {
   directed?: boolean;
   twoWay?: boolean;
   stopovers?: boolean;
+  od?: boolean;
+  countLegs?: boolean;
   places?: string;
   column?: string[];
   encoding?: string;
@@ -100,8 +102,10 @@ export function networkCommand(
     new Option("--two-way", "each link goes both ways"),
     new Option("--stopovers", "chain the trips of a matrix"),
     new Option("--no-stopovers", "take each link as a finished trip"),
+    new Option("--od", "finished trips from origins to destinations, which are named apart"),
+    new Option("--count-legs", "each link costs 1"),
     single("--places <file>", "positions for the places: place, lat, lon, [name]"),
-    repeated("--column <field=header>", "the column that holds a field"),
+    repeated("--column <field=header>", "the column that holds a field; its number, if there is no header"),
     single("--encoding <name>", "of text that is not Unicode (default: windows-1252)"),
     repeated("--sheet <[table=]name>", "the sheet of a workbook"),
     single("--decimal <mark>", "point or comma, for a column that could be either", DECIMAL_MARKS),

@@ -43,12 +43,14 @@ export class Inputs {
 
   /** The network, which is read last. */
   async network(path: string): Promise<LoadedNetwork> {
-    const { directed, twoWay, stopovers, mode, by, traffic, avoid } = this.flags;
+    const { directed, twoWay, stopovers, od, countLegs, mode, by, traffic, avoid } = this.flags;
     const options = {
       ...this.options,
       sheet: this.sheetFor("network"),
       directed: twoWay ? false : directed,
       stopovers,
+      od,
+      countLegs,
       mode,
       by,
       traffic,

@@ -29,6 +29,8 @@ export interface Graph {
   readonly direction: Direction;
   /** False if each link is a finished trip, never to be chained. */
   readonly stopovers: boolean;
+  /** In a table of origins and destinations, the first so many places are the origins. Each side has its own names. */
+  readonly originCount?: number;
   readonly linkNames?: LinkNames;
   /** The latitude, then the longitude, of each place; NaN for one that has no position. */
   readonly positions?: Float64Array;

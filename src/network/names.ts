@@ -51,6 +51,19 @@ export class Names {
     return names;
   }
 
+  /** The places of `first`, and then those of `second`. A name may occur in both. */
+  static joined(first: Names, second: Names): Names {
+    const names = new Names(first.count + second.count);
+    for (const part of [first, second]) {
+      for (let place = 0; place < part.count; place++) {
+        const key = part.keys[place];
+        names.keys[names.count++] =
+          key >= 0 ? key : ~names.storeText(part.text, part.textStart[~key], part.textStart[~key + 1]);
+      }
+    }
+    return names;
+  }
+
   toArrays(): NameArrays {
     return {
       keys: this.keys.subarray(0, this.count),
@@ -75,11 +88,11 @@ export class Names {
     return keys[a] >= 0 && keys[b] >= 0 ? keys[a] - keys[b] : compareNames(this.at(a), this.at(b));
   }
 
-  /** The place of exactly this name, or -1. */
-  find(name: string): number {
+  /** The last place of exactly this name that comes before the place `before`, or -1. */
+  find(name: string, before = this.count): number {
     const length = encode(name);
     const number = plainNumber(encoded, 0, length);
-    return number === NONE ? this.findText(encoded, 0, length) : this.findNumber(number);
+    return number === NONE ? this.findText(encoded, 0, length, before) : this.findNumber(number, before);
   }
 
   /** The place of this name, added if it is new. The name must be trimmed and normalised already. */
@@ -102,21 +115,21 @@ export class Names {
     return known === NONE ? this.append(number) : known;
   }
 
-  private findNumber(number: number): number {
+  private findNumber(number: number, before = this.count): number {
     if (this.slots.length === 0) this.index();
     const { keys, chain, slots } = this;
     let place = slots[hashNumber(number) & (slots.length - 1)];
-    while (place !== NONE && keys[place] !== number) place = chain[place];
+    while (place !== NONE && (keys[place] !== number || place >= before)) place = chain[place];
     return place;
   }
 
-  private findText(bytes: Uint8Array, start: number, end: number): number {
+  private findText(bytes: Uint8Array, start: number, end: number, before = this.count): number {
     if (this.slots.length === 0) this.index();
     const { keys, chain, slots, text, textStart } = this;
     let place = slots[hashText(bytes, start, end) & (slots.length - 1)];
     for (; place !== NONE; place = chain[place]) {
       const index = ~keys[place];
-      if (index < 0 || textStart[index + 1] - textStart[index] !== end - start) continue;
+      if (index < 0 || place >= before || textStart[index + 1] - textStart[index] !== end - start) continue;
       let at = start;
       for (let stored = textStart[index]; at < end && bytes[at] === text[stored]; stored++) at++;
       if (at === end) break;

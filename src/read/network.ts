@@ -9,20 +9,15 @@ import { latin1 } from "./bytes/bytes.js";
 import { Source } from "./bytes/source.js";
 import type { StoredFile } from "./bytes/stored.js";
 import { isDimacs, readDimacs } from "./links/dimacs.js";
-import { headerlessLayout, questionUnusedColumns, readLinkTable } from "./links/link-table.js";
-import { readMatrix } from "./links/matrix.js";
-import { isBareSquare, matrixLayout } from "./links/matrix-layout.js";
+import { readFeatures } from "./links/features.js";
+import { readNetworkTable } from "./links/tables.js";
 import type { NetworkReadOptions, ReadOptions } from "./options.js";
 import { MAGIC } from "./prepared/format.js";
 import { Reading } from "./reading.js";
 import { readRowTable } from "./rows/row-table.js";
 import { type StreetSettings, streetSettings } from "./streets/settings.js";
-import { chosenHeaders, type Fits, settleColumns } from "./table/columns.js";
-import { TABLES } from "./table/fields.js";
 import { isObject, type Json } from "./table/json.js";
-import { findHeader, likeliestSample, type Sample } from "./table/layout.js";
-import { contentOf, noHeader, samplesOf } from "./table/open.js";
-import { Table } from "./table/table.js";
+import { contentOf, samplesOf } from "./table/open.js";
 
 export interface LoadedNetwork {
   readonly graph: Graph;
@@ -113,69 +108,15 @@ async function readGraph(
   }
   const content = await contentOf(source, "network", options, reading);
   if ("json" in content && isGeoJson(content.json)) {
-    return (await import("./streets/geojson.js")).readGeoJson(content.json.value, reading, settings);
+    return readFeatures(content.json, reading, options, settings);
   }
   if ("text" in content && isDimacs(content.text, "a")) return readDimacs(content.text, reading, options);
-  return readTable(samplesOf(content, reading.file), reading, options);
+  return readNetworkTable(samplesOf(content, reading.file), reading, options);
 }
 
 function isGeoJson({ value }: Json): boolean {
   const first: unknown = Array.isArray(value) ? value[0] : value;
   return isObject(first) && /^(Feature(Collection)?|GeometryCollection|(Multi)?LineString)$/.test(String(first.type));
-}
-
-function readTable(samples: readonly Sample[], reading: Reading, options: NetworkReadOptions): Graph {
-  const lacking = (fits: Fits): string[] => {
-    return ["from", "to", ...(chosenHeaders(options.columns, "cost").length > 0 ? ["cost"] : [])].filter(
-      (field) => !fits.has(field),
-    );
-  };
-  const container = reading.format;
-  reading.format = `link table (${container})`;
-  const found = findHeader(samples, TABLES.network, options.columns, (fits) => lacking(fits).length === 0);
-  const sample = likeliestSample(samples);
-  const matrix = matrixLayout(sample, options);
-  if (found && !matrix?.isCertain) {
-    const table = new Table(found.layout, reading, options);
-    const columns = settleColumns(found.fits, table.headers, table.cite(found.layout.after));
-    questionUnusedColumns(table, columns, found.below);
-    return readLinkTable(table, columns, options);
-  }
-
-  if (isBareSquare(sample)) {
-    throw new InputError(
-      `${reading.file} looks like a matrix with no names. Add a first row of names or, if the rows are links, the header "from,to,cost".`,
-    );
-  }
-  if (matrix) {
-    reading.format = `matrix (${container})`;
-    return readMatrix(new Table(matrix, reading, options), matrix, options);
-  }
-  const namesColumns = ["from", "to", "cost"].some((field) => chosenHeaders(options.columns, field).length > 0);
-  const bare = namesColumns ? undefined : headerlessLayout(sample);
-  if (!bare) throw noHeader(samples, "network", options, reading.file, lacking);
-
-  const fields = ["from", "to", "cost"].slice(0, bare.headers.length);
-  refuseCountsLine(sample, bare.after + 1, reading);
-  if (fields.length === 2) reading.warn("no row is a header, so the first is read as a link too.");
-  return readLinkTable(
-    new Table(bare, reading, options),
-    new Map(fields.map((field, column) => [field, column])),
-    options,
-  );
-}
-
-/** Research files often open with the number of places and of links, which is no link. */
-function refuseCountsLine({ rows, sheet }: Sample, line: number, reading: Reading): void {
-  const cells = rows.find((row) => row.line === line)?.cells ?? [];
-  const [places, links] = cells.map(Number);
-  const areWithin = rows.every(
-    (row) => row.line <= line || row.cells.slice(0, 2).every((place) => Number(place) <= places),
-  );
-  if (!(links >= 20 && areWithin) || links !== sheet.countRows() - line) return;
-  throw new InputError(
-    `${reading.file}, line ${line}: ${quote(cells.join(" "))} looks like the counts of places and links. If so, remove it; if it is a link, add a header above it.`,
-  );
 }
 
 function refuseOptionsThatDoNotApply(

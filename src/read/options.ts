@@ -24,6 +24,10 @@ export interface NetworkReadOptions extends ReadOptions {
   directed?: boolean;
   /** By default, false for a matrix and true for all else. */
   stopovers?: boolean;
+  /** The table is of finished trips from origins to destinations, which are named apart. */
+  od?: boolean;
+  /** Each link costs 1, whatever other numbers the table has. */
+  countLegs?: boolean;
   /** For streets: "car" by default. */
   mode?: Mode;
   /** For streets: "time", in minutes, by default; or "distance", in metres. */
@@ -35,4 +39,14 @@ export interface NetworkReadOptions extends ReadOptions {
 }
 
 export const READ_OPTIONS = ["columns", "encoding", "sheet", "decimal", "onWarning", "onProgress"] as const;
-export const NETWORK_OPTIONS = [...READ_OPTIONS, "directed", "stopovers", "mode", "by", "traffic", "avoid"] as const;
+export const NETWORK_OPTIONS = [
+  ...READ_OPTIONS,
+  "directed",
+  "stopovers",
+  "od",
+  "countLegs",
+  "mode",
+  "by",
+  "traffic",
+  "avoid",
+] as const;

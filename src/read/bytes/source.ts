@@ -29,7 +29,7 @@ export class Source {
   readonly codecs: Codecs;
 
   private constructor(
-    private readonly file: StoredFile,
+    readonly file: StoredFile,
     /** The first bytes, unpacked: enough to tell the format. */
     readonly head: Uint8Array,
     readonly compressed: boolean,

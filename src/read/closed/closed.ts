@@ -16,7 +16,8 @@ import { parseDegrees } from "../table/amounts.js";
 import { chosenHeaders, type Fits, settleColumns } from "../table/columns.js";
 import { parseHeader, TABLES } from "../table/fields.js";
 import { findHeader } from "../table/layout.js";
-import { type Content, contentOf, noHeader, samplesOf } from "../table/open.js";
+import { noHeader } from "../table/no-header.js";
+import { type Content, contentOf, samplesOf } from "../table/open.js";
 import { Table } from "../table/table.js";
 import { type Feature, featuresOf, hasShapes } from "./shapes.js";
 

@@ -12,8 +12,9 @@ import { parseDegrees, parseYesNo } from "../table/amounts.js";
 import { columnFlag, type Fits, settleColumns } from "../table/columns.js";
 import { TABLES } from "../table/fields.js";
 import { findHeader } from "../table/layout.js";
+import { noHeader } from "../table/no-header.js";
 import { currencyGuard, NumberColumn, type NumberKind } from "../table/number-column.js";
-import { contentOf, noHeader, samplesOf } from "../table/open.js";
+import { contentOf, samplesOf } from "../table/open.js";
 import { Table } from "../table/table.js";
 
 export interface RowTypes {
