@@ -1,5 +1,5 @@
 import type { Arcs } from "./arcs.js";
-import type { LinkNames } from "./links.js";
+import type { LinkNames, LinkShapes } from "./links.js";
 import type { Names } from "./names.js";
 import type { Streets } from "./streets/streets.js";
 
@@ -32,12 +32,28 @@ export interface Graph {
   /** In a table of origins and destinations, the first so many places are the origins. Each side has its own names. */
   readonly originCount?: number;
   readonly linkNames?: LinkNames;
+  /** Where links have lines of their own. */
+  readonly linkShapes?: LinkShapes;
   /** The latitude, then the longitude, of each place; NaN for one that has no position. */
   readonly positions?: Float64Array;
   /** Longer names of places, such as an airport's beside its code. */
   readonly titles?: ReadonlyMap<number, string>;
   /** On streets, the places that a question adds for its points come after the junctions, and have no name. */
   readonly streets?: Streets;
+}
+
+/** In a table of origins and destinations, which of them a name or a point means. */
+export type Side = "origin" | "destination";
+
+/** The places of a side are numbered from `start` up to `end`. On any other network, both sides have them all. */
+export function rangeOf({ names, originCount }: Graph, side: Side): { start: number; end: number } {
+  if (originCount === undefined) return { start: 0, end: names.count };
+  return side === "origin" ? { start: 0, end: originCount } : { start: originCount, end: names.count };
+}
+
+/** The sides that have places of their own. */
+export function sidesOf({ originCount }: Graph): Side[] {
+  return originCount === undefined ? ["origin"] : ["origin", "destination"];
 }
 
 /** Just the nodes and arcs. */

@@ -14,6 +14,24 @@ export interface LinkNames {
   readonly names: Names;
 }
 
+/** The line of each link, in the direction away from the place `from[link]`. */
+export interface LinkShapes {
+  readonly from: Int32Array;
+  /** The points of a link are numbered from `start[link]` up to `start[link + 1]`. It may have none. */
+  readonly start: Int32Array;
+  /** The longitude, then the latitude, of each point. */
+  readonly points: Float64Array;
+}
+
+/** [longitude, latitude] pairs, as the link is travelled from the place `from`. */
+export function linkLine(shapes: LinkShapes, link: number, from: number): [number, number][] {
+  const line: [number, number][] = [];
+  for (let at = shapes.start[link]; at < shapes.start[link + 1]; at++) {
+    line.push([shapes.points[2 * at], shapes.points[2 * at + 1]]);
+  }
+  return shapes.from[link] === from ? line : line.reverse();
+}
+
 export function linkName(named: LinkNames | undefined, link: number): string | undefined {
   return named?.ofLink[link] ? named.names.at(named.ofLink[link] - 1) : undefined;
 }

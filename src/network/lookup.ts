@@ -3,20 +3,33 @@
 import { PlaceError, quote } from "../errors.js";
 import { listed } from "../words.js";
 import { addTo } from "./arrays.js";
-import type { Graph } from "./graph.js";
+import { type Graph, rangeOf, type Side } from "./graph.js";
 import { compareNames, folded } from "./order.js";
 
 const looseIndexes = new WeakMap<Graph, Map<string, number[]>>();
 
+/** The place of exactly this name, or -1. */
+export function exactPlace(graph: Graph, name: string, side: Side): number {
+  const { start, end } = rangeOf(graph, side);
+  const place = graph.names.find(name, end);
+  return place >= start ? place : -1;
+}
+
 /** The places that `name` could mean: the exact match, else those that match but for case and accents, else by title. */
-export function placesCalled(graph: Graph, name: string): readonly number[] {
-  const exact = graph.names.find(name);
-  return exact >= 0 ? [exact] : (looseIndex(graph).get(folded(name)) ?? []);
+export function placesCalled(graph: Graph, name: string, side: Side): readonly number[] {
+  const exact = exactPlace(graph, name, side);
+  if (exact >= 0) return [exact];
+  const { start, end } = rangeOf(graph, side);
+  return (
+    looseIndex(graph)
+      .get(folded(name))
+      ?.filter((place) => place >= start && place < end) ?? []
+  );
 }
 
 /** The one place that `name` means. The error starts with `cite`, and suggests the closest names. */
-export function findPlace(graph: Graph, name: string, cite: string): number {
-  const fits = placesCalled(graph, name);
+export function findPlace(graph: Graph, name: string, side: Side, cite: string): number {
+  const fits = placesCalled(graph, name, side);
   if (fits.length === 1) return fits[0];
   if (fits.length > 1) {
     const choices = fits.map((place) => graph.names.at(place)).sort(compareNames);
@@ -24,10 +37,18 @@ export function findPlace(graph: Graph, name: string, cite: string): number {
       `${cite}: ${quote(name)} could be ${listed(choices.map(quote), "or")}. Write the name exactly.`,
     );
   }
-  const closest = closestNames(graph, name);
+  const other = side === "origin" ? "destination" : "origin";
+  if (graph.originCount !== undefined && exactPlace(graph, name, other) >= 0) {
+    throw new PlaceError(
+      `${cite}: ${quote(name)} is only among the ${other}s of the table, and this must be one of its ${side}s. Correct it, or swap the columns.`,
+    );
+  }
+  const closest = closestNames(graph, name, side);
   const remedy =
     closest.length > 0 ? `Did you mean ${listed(closest.map(quote), "or")}?` : "Use a name from the network.";
-  throw new PlaceError(`${cite}: the network has no place ${quote(name)}. ${remedy}`);
+  throw new PlaceError(
+    `${cite}: the network has no ${graph.originCount === undefined ? "place" : side} ${quote(name)}. ${remedy}`,
+  );
 }
 
 /** Sets of names that differ only in case, accents or a last full stop, and may be one place written two ways. */
@@ -36,7 +57,7 @@ export function lookalikes({ names }: Graph): string[][] {
   for (let place = 0; place < names.count; place++) {
     if (!names.isNumber(place)) addTo(sets, folded(names.at(place)).replace(/\.$/, ""), names.at(place));
   }
-  return [...sets.values()].filter((set) => set.length > 1).map((set) => set.sort(compareNames));
+  return [...sets.values()].map((set) => [...new Set(set)].sort(compareNames)).filter((set) => set.length > 1);
 }
 
 function looseIndex(graph: Graph): Map<string, number[]> {
@@ -56,11 +77,13 @@ function looseIndex(graph: Graph): Map<string, number[]> {
 const SUGGESTIONS = 3;
 const LONGEST_COMPARED = 40;
 
-function closestNames({ names }: Graph, name: string): string[] {
+function closestNames(graph: Graph, name: string, side: Side): string[] {
+  const { names } = graph;
+  const { start, end } = rangeOf(graph, side);
   const wanted = folded(name).slice(0, LONGEST_COMPARED);
   let least = Math.max(2, wanted.length >> 1);
   let closest: number[] = [];
-  for (let place = 0; place < names.count; place++) {
+  for (let place = start; place < end; place++) {
     const other = folded(names.at(place)).slice(0, LONGEST_COMPARED);
     const distance = wanted.length >= 3 && other.startsWith(wanted) ? 1 : editDistance(wanted, other, least);
     if (distance > least) continue;

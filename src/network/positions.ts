@@ -3,8 +3,8 @@
 import { checkIterable, checkName, checkObject, checkPosition } from "../check.js";
 import { InputError, quote } from "../errors.js";
 import type { Position } from "./globe.js";
-import type { Graph } from "./graph.js";
-import { placesCalled } from "./lookup.js";
+import { type Graph, sidesOf } from "./graph.js";
+import { exactPlace, placesCalled } from "./lookup.js";
 
 /** The position of a place of the network. */
 export interface PlaceRow extends Position {
@@ -35,21 +35,27 @@ export function withPositions(graph: Graph, rows: Iterable<PlaceRow>): { graph: 
     if (row.name !== undefined) titles.set(place, checkName(row.name, cite, "name"));
   }
 
+  const sides = sidesOf(graph);
   const inexact: { row: PlaceRow; name: string; cite: string }[] = [];
   let index = 0;
   for (const row of checkIterable(rows, "places")) {
     const cite = row?.cite ?? `places[${index}]`;
     const name = checkName(checkObject(row, cite).place, cite, "place");
     checkPosition(row, cite);
-    const place = graph.names.find(name);
-    if (place >= 0) enter(place, row, cite);
-    else inexact.push({ row, name, cite });
+    const places = sides.map((side) => exactPlace(graph, name, side)).filter((place) => place >= 0);
+    for (const place of places) enter(place, row, cite);
+    if (places.length === 0) inexact.push({ row, name, cite });
     index++;
   }
   // A name that differs in case or accents counts only for a place that no row names exactly.
+  const loosePlaces = (name: string): number[] =>
+    sides.flatMap((side) => {
+      const fits = placesCalled(graph, name, side);
+      return fits.length === 1 && !isPlaced(fits[0]) ? fits : [];
+    });
   const loose = inexact
-    .map((entry) => ({ ...entry, places: placesCalled(graph, entry.name) }))
-    .filter(({ places }) => places.length === 1 && !isPlaced(places[0]));
-  for (const { row, cite, places } of loose) enter(places[0], row, cite);
+    .map((entry) => ({ ...entry, places: loosePlaces(entry.name) }))
+    .filter(({ places }) => places.length > 0);
+  for (const { row, cite, places } of loose) for (const place of places) enter(place, row, cite);
   return { graph: { ...graph, positions, titles }, unused: inexact.length - loose.length };
 }

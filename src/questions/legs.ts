@@ -4,7 +4,7 @@ import { checkFlag } from "../check.js";
 import { findArc } from "../network/arcs.js";
 import { toDecimal } from "../network/decimal.js";
 import type { Graph } from "../network/graph.js";
-import { linkName } from "../network/links.js";
+import { linkLine, linkName } from "../network/links.js";
 import { positionOf } from "../network/positions.js";
 import { stretchOf } from "../network/streets/describe.js";
 import { type Line, lengthOf, type Streets } from "../network/streets/streets.js";
@@ -22,11 +22,14 @@ function linkLeg(graph: Graph, { from, to, free }: Step): Leg {
   const arc = findArc(graph.forward, from, to);
   const cost = toDecimal(graph.forward.cost[arc], graph.decimals);
   const leg: Leg = { from: placeName(graph, from), to: placeName(graph, to), cost, free };
-  const name = linkName(graph.linkNames, graph.forward.link?.[arc] ?? -1);
+  const link = graph.forward.link?.[arc] ?? -1;
+  const name = linkName(graph.linkNames, link);
   if (name !== undefined) leg.name = name;
   const start = positionOf(graph, from);
   const end = positionOf(graph, to);
-  if (start && end) leg.geometry = [start, end].map(({ lat, lon }) => [lon, lat]);
+  const line = graph.linkShapes ? linkLine(graph.linkShapes, link, from) : [];
+  if (line.length > 0) leg.geometry = line;
+  else if (start && end) leg.geometry = [start, end].map(({ lat, lon }) => [lon, lat]);
   return leg;
 }
 

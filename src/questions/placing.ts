@@ -10,7 +10,7 @@ import {
 } from "../check.js";
 import { InputError, PlaceError, quote } from "../errors.js";
 import type { Position } from "../network/globe.js";
-import type { Graph } from "../network/graph.js";
+import type { Graph, Side } from "../network/graph.js";
 import { findPlace } from "../network/lookup.js";
 import { nearestPlace } from "../network/nearest-place.js";
 import { graphOf, type Network } from "../network/network.js";
@@ -27,6 +27,28 @@ const STREET_SNAP = 1000;
 /** With no limit set, a point this many metres out is still refused if, swapped, it would be ten times closer. */
 const SUSPECT = 100_000;
 const COORDINATES = /^([-+]?\d*\.?\d+)\s*,\s*([-+]?\d*\.?\d+)$/;
+
+/** Where the rows of each table are, in a table of origins and destinations. */
+const SIDES = {
+  from: "origin",
+  origins: "origin",
+  people: "origin",
+  travellers: "origin",
+  teams: "origin",
+  stores: "origin",
+  to: "destination",
+  destinations: "destination",
+  sites: "destination",
+  candidates: "destination",
+  orders: "destination",
+} as const satisfies Record<string, Side>;
+
+type TableName = keyof typeof SIDES;
+
+interface Use {
+  readonly role: Role;
+  readonly side: Side;
+}
 
 /** Checks a question's options and finds its rows on the network, by name or by position. */
 export class Placing<Options extends QuestionOptions> {
@@ -59,11 +81,11 @@ export class Placing<Options extends QuestionOptions> {
   }
 
   /** The rows of a table, in their own order. There must be at least one. */
-  table<T extends Where>(rows: Iterable<Row<T>>, table: string, role: Role): Placed<T>[] {
+  table<T extends Where>(rows: Iterable<Row<T>>, table: TableName, role: Role): Placed<T>[] {
     const given = checkList(rows, `${this.call}: ${table}`);
     if (given.length === 0) throw new InputError(`${this.call}: there are no ${table}. Give at least one.`);
     const placed = given
-      .map((row, index) => this.row(row, `${table}[${index}]`, role))
+      .map((row, index) => this.row(row, `${table}[${index}]`, { role, side: SIDES[table] }))
       .filter((row) => row !== undefined);
     if (placed.length > 0) return placed;
     throw new PlaceError(
@@ -81,8 +103,8 @@ export class Placing<Options extends QuestionOptions> {
   }
 
   /** One row, which is never skipped. */
-  one(row: Row, what: string, role: Role): Placed {
-    const placed = this.row(row, what, role, false);
+  one(row: Row, what: TableName, role: Role): Placed {
+    const placed = this.row(row, what, { role, side: SIDES[what] }, false);
     if (!placed) throw new Error("A row that may not be skipped was.");
     return placed;
   }
@@ -100,7 +122,7 @@ export class Placing<Options extends QuestionOptions> {
     return notes;
   }
 
-  private row<T extends Where>(given: Row<T>, what: string, role: Role, maySkip = true): Placed<T> | undefined {
+  private row<T extends Where>(given: Row<T>, what: string, use: Use, maySkip = true): Placed<T> | undefined {
     // A bare place stands for a row with nothing else, whose other fields are then checked as missing.
     const row = (
       typeof given === "string" || typeof given === "number" ? { place: given } : checkRow(given, what)
@@ -112,12 +134,12 @@ export class Placing<Options extends QuestionOptions> {
     if (!point) {
       if (written === undefined)
         throw new InputError(`${cite} does not say where it is. Give a place, or lat and lon.`);
-      const place = this.named(written, cite);
+      const place = this.named(written, use.side, cite);
       return { row, cite, place, name: ownName ?? placeName(this.base, place) };
     }
     const name = ownName ?? written ?? `${point.lat},${point.lon}`;
-    const near = this.nearest(point, role, cite);
-    this.refuseIfSwapped(point, near.metres, cite);
+    const near = this.nearest(point, use, cite);
+    this.refuseIfSwapped(point, use, near.metres, cite);
     if (near.metres <= this.maxSnap) return { row, cite, name, place: near.join() };
     if (maySkip && this.skipped) {
       this.skipped.push({ name, distance: Math.round(near.metres), reason: "far" });
@@ -139,18 +161,18 @@ export class Placing<Options extends QuestionOptions> {
     return checkPosition({ lat: Number(match[1]), lon: Number(match[2]) }, cite);
   }
 
-  private named(name: string, cite: string): number {
-    if (!this.joiner || this.base.names.find(name) >= 0) return findPlace(this.base, name, cite);
+  private named(name: string, side: Side, cite: string): number {
+    if (!this.joiner || this.base.names.find(name) >= 0) return findPlace(this.base, name, side, cite);
     throw new PlaceError(`${cite}: the streets have no junction ${quote(name)}. Give its latitude and longitude.`);
   }
 
-  private nearest(point: Position, role: Role, cite: string): { metres: number; join: () => number } {
+  private nearest(point: Position, { role, side }: Use, cite: string): { metres: number; join: () => number } {
     const { base, joiner } = this;
     if (base.streets && joiner) {
       const snapped = snap(base.streets, point, role, this.maxSnap);
       return { metres: snapped.metres, join: () => joiner.add(point, snapped) };
     }
-    const near = nearestPlace(base, point);
+    const near = nearestPlace(base, point, side);
     if (near) return { metres: near.metres, join: () => near.place };
     throw new PlaceError(
       `${cite}: ${point.lat},${point.lon} is a position, but the places of this network have none. Name a place, or give their positions.`,
@@ -158,10 +180,10 @@ export class Placing<Options extends QuestionOptions> {
     );
   }
 
-  private refuseIfSwapped({ lat, lon }: Position, distance: number, cite: string): void {
+  private refuseIfSwapped({ lat, lon }: Position, use: Use, distance: number, cite: string): void {
     const unlimited = this.maxSnap === Infinity;
     if (distance <= (unlimited ? SUSPECT : this.maxSnap) || Math.abs(lon) > 90) return;
-    if (this.nearest({ lat: lon, lon: lat }, "both", cite).metres > (unlimited ? distance / 10 : this.maxSnap)) return;
+    if (this.nearest({ lat: lon, lon: lat }, use, cite).metres > (unlimited ? distance / 10 : this.maxSnap)) return;
     throw new PlaceError(
       `${cite}: ${lat},${lon} is ${metres(distance)} from the network, but with latitude and longitude swapped it would fit. ` +
         `Write it as ${lon},${lat}: the latitude comes first.`,

@@ -1,5 +1,5 @@
 import { indices } from "../network/arrays.js";
-import { comparePlaces, type Graph } from "../network/graph.js";
+import { comparePlaces, type Graph, rangeOf, type Side } from "../network/graph.js";
 import { inNaturalOrder } from "../network/order.js";
 import { hasOrdinaryStreets } from "../network/streets/snap.js";
 import { JOINS, SEPARATED, TUNNEL } from "../network/streets/streets.js";
@@ -46,10 +46,14 @@ export interface Roster<T extends Where = Where> {
   compare(a: number, b: number): number;
 }
 
-/** A roster of `rows` or, without them, of every place. */
-export function rosterOf<T extends Where>(graph: Graph, given: readonly Placed<T>[] | undefined): Roster<T> {
+/** A roster of `rows` or, without them, of every place on that `side`. */
+export function rosterOf<T extends Where>(
+  graph: Graph,
+  given: readonly Placed<T>[] | undefined,
+  side: Side,
+): Roster<T> {
   if (!given) {
-    const places = everyPlace(graph);
+    const places = everyPlace(graph, side);
     return {
       places,
       name: (index) => placeName(graph, places[index]),
@@ -83,8 +87,10 @@ export function inOrder<T extends Where>(roster: Roster<T>): Roster<T> {
 }
 
 /** On streets that means the junctions that a point could join, for trips both ways. */
-function everyPlace({ names, streets }: Graph): Int32Array {
-  if (!streets) return indices(names.count);
+function everyPlace(graph: Graph, side: Side): Int32Array {
+  const { names, streets } = graph;
+  const { start, end } = rangeOf(graph, side);
+  if (!streets) return indices(end).subarray(start);
   const { joinable, flags, links } = streets;
   const offGround = hasOrdinaryStreets(streets) ? TUNNEL | SEPARATED : 0;
   const counts = new Uint8Array(names.count);

@@ -17,7 +17,11 @@ const DIRECTIONS = {
 const MODES = { car: "by car", bike: "by bike", foot: "on foot" };
 const TRAFFIC = { none: "on empty roads", typical: "in typical traffic" };
 
-export function readingLine({ names, linkCount, direction, stopovers, streets }: Graph): string {
+export function readingLine({ names, linkCount, direction, stopovers, originCount, streets }: Graph): string {
+  if (originCount !== undefined) {
+    const ends = `${counted(originCount, "origin")} to ${counted(names.count - originCount, "destination")}`;
+    return `Read ${counted(linkCount, "finished trip")} from ${ends}; a cost serves there and back.`;
+  }
   if (streets) return `Streets ${MODES[streets.mode]}: ${counted(names.count, "junction")}; ${modelWords(streets)}.`;
   return `Read ${counted(linkCount, "link")} between ${counted(names.count, "place")} as ${DIRECTIONS[direction]}${stopovers ? "" : ", with no stopovers"}.`;
 }

@@ -3,8 +3,8 @@
 import { InputError, quote } from "../../errors.js";
 import { arcsOf, findArc } from "../arcs.js";
 import { backwardOf } from "../build.js";
-import type { Graph } from "../graph.js";
-import { findPlace } from "../lookup.js";
+import { type Graph, sidesOf } from "../graph.js";
+import { findPlace, placesCalled } from "../lookup.js";
 
 export type LinkClosure = { readonly cite: string } & ({ place: string } | { from: string; to: string });
 
@@ -19,7 +19,7 @@ export function closeLinks(graph: Graph, closures: readonly LinkClosure[]): Clos
   const isPlaceClosed = new Uint8Array(graph.size);
   const isArcClosed = new Uint8Array(head.length);
   for (const closure of closures) {
-    if ("place" in closure) isPlaceClosed[findPlace(graph, closure.place, closure.cite)] = 1;
+    if ("place" in closure) for (const place of placesIn(graph, closure.place, closure.cite)) isPlaceClosed[place] = 1;
     else for (const arc of arcsBetween(graph, closure.from, closure.to, closure.cite)) isArcClosed[arc] = 1;
   }
 
@@ -37,9 +37,15 @@ export function closeLinks(graph: Graph, closures: readonly LinkClosure[]): Clos
   return { ...graph, forward, backward: graph.direction === "two-way" ? forward : backwardOf(forward), closedArcs };
 }
 
+/** An origin and a destination of one name both close. */
+function placesIn(graph: Graph, name: string, cite: string): number[] {
+  const sides = sidesOf(graph).filter((side) => placesCalled(graph, name, side).length > 0);
+  return (sides.length > 0 ? sides : ["origin" as const]).map((side) => findPlace(graph, name, side, cite));
+}
+
 function arcsBetween(graph: Graph, fromName: string, toName: string, cite: string): number[] {
-  const from = findPlace(graph, fromName, cite);
-  const to = findPlace(graph, toName, cite);
+  const from = findPlace(graph, fromName, "origin", cite);
+  const to = findPlace(graph, toName, "destination", cite);
   const there = findArc(graph.forward, from, to);
   const back = findArc(graph.forward, to, from);
   if (there >= 0) return graph.direction === "two-way" ? [there, back] : [there];

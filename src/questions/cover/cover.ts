@@ -53,7 +53,7 @@ export function cover(network: Network, options: CoverOptions): CoverResult {
   const offers = byProvider(placing.table(options.sites, "sites", ROLES[trip].sites));
   const peopleRows = placing.optionalTable(options.people, "people", ROLES[trip].people);
   const graph = placing.graph();
-  const population = new Population(graph, rosterOf(graph, peopleRows), trip, "cover", options);
+  const population = new Population(graph, rosterOf(graph, peopleRows, "origin"), trip, "cover", options);
   const { people } = population;
   const limit = timeLimitOf(graph, "cover", options);
 
@@ -63,7 +63,7 @@ export function cover(network: Network, options: CoverOptions): CoverResult {
   let isCurable = false;
   const providers = offers.map(([name, rows], index): ProviderResult => {
     options.onProgress?.("Measuring providers", index, offers.length);
-    const sites = rosterOf(graph, rows);
+    const sites = rosterOf(graph, rows, "destination");
     const nearest = solver.nearest(sites.places);
     const farthest = reaches.farthest(sites, nearest);
     const uncovered = reaches.beyond(most, sites, nearest);

@@ -80,9 +80,9 @@ export async function locate(network: Network, options: LocateOptions): Promise<
   const peopleRows = placing.optionalTable(options.people, "people", roles.people);
   const candidateRows = placing.optionalTable(options.candidates, "candidates", roles.sites);
   const graph = placing.graph();
-  const population = new Population(graph, inOrder(rosterOf(graph, peopleRows)), trip, "locate", options);
+  const population = new Population(graph, inOrder(rosterOf(graph, peopleRows, "origin")), trip, "locate", options);
   const { people } = population;
-  const candidates = inOrder(rosterOf(graph, candidateRows));
+  const candidates = inOrder(rosterOf(graph, candidateRows, "destination"));
   const limit = timeLimitOf(graph, "locate", options);
   const { task, weightDecimals } = taskOf(people, candidates, options, limit?.most);
   const { objective, weights } = task;

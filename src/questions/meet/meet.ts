@@ -60,7 +60,7 @@ export function meet(network: Network, options: MeetOptions): MeetResult {
   const travellers = placing.table(rows, "travellers", roundTrip ? "both" : "start");
   const candidateRows = placing.optionalTable(options.candidates, "candidates", roundTrip ? "both" : "end");
   const graph = placing.graph();
-  const roster = rosterOf(graph, candidateRows);
+  const roster = rosterOf(graph, candidateRows, "destination");
   const allowHome = checkFlag(options.allowHome, "meet: allowHome") ?? false;
 
   const solver = new MeetSolver(graph, {

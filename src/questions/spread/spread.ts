@@ -44,7 +44,7 @@ export function spread(network: Network, options: SpreadOptions): SpreadResult {
   const wanted = checkWhole(options.atLeast ?? teamRows.length, "spread: atLeast");
   const graph = placing.graph();
   const teams = byName(graph, teamRows);
-  const sites = rosterOf(graph, siteRows);
+  const sites = rosterOf(graph, siteRows, "destination");
   const router = Router.ifWanted(graph, "forward", options);
   const spots = (rows: readonly Placed[]): NamedSpot[] => rows.map((row) => namedSpot(graph, row));
   const notes = options.details ? { details: { sites: spots(sites.rows ?? []) }, ...placing.notes() } : placing.notes();

@@ -34,6 +34,7 @@ export interface Contents {
   unit?: string;
   direction: Direction;
   stopovers: boolean;
+  originCount?: number;
   titles?: [place: number, title: string][];
   /** Version 1 has only `mode`, `by`, `walkCost` and `credit`. */
   streets?: Pick<Streets, "mode" | "by" | "walkCost" | "credit" | "traffic" | "avoid" | "ownSpeeds" | "symmetric">;

@@ -43,9 +43,9 @@ export async function readPrepared(source: Source, reading: Reading, options: Ne
 
 /** What was settled when the network was prepared cannot be changed now. */
 function refuseOtherReading(
-  { streets, direction }: Graph,
+  { streets, direction, originCount }: Graph,
   file: string,
-  { mode, by, traffic, avoid, directed }: NetworkReadOptions,
+  { mode, by, traffic, avoid, directed, od, countLegs, stopovers }: NetworkReadOptions,
 ): void {
   const refuse = (was: string, wanted: string): never => {
     throw new InputError(
@@ -58,6 +58,9 @@ function refuseOtherReading(
     refuse(`--traffic ${streets.traffic}`, `--traffic ${traffic}`);
   if (streets && avoid !== undefined && avoidFlag(avoid) !== avoidFlag(streets.avoid))
     refuse(avoidFlag(streets.avoid), avoidFlag(avoid));
+  if (od && originCount === undefined) refuse("a network with one set of names", "--od");
+  if (stopovers && originCount !== undefined) refuse("--od", "--stopovers");
+  if (countLegs) refuse("a network whose costs are settled", "--count-legs");
   if (!streets && directed !== undefined && directed === (direction === "two-way"))
     refuse(direction, directed ? "--directed" : "--two-way");
 }

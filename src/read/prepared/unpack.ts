@@ -3,6 +3,7 @@
 import { type Arcs, arcsOf } from "../../network/arcs.js";
 import { MAX_DECIMALS } from "../../network/decimal.js";
 import type { Graph } from "../../network/graph.js";
+import type { LinkShapes } from "../../network/links.js";
 import { streetGraph } from "../../network/streets/graph.js";
 import {
   AVOIDABLE,
@@ -24,7 +25,7 @@ import type { Contents } from "./format.js";
 type StreetFacts = NonNullable<Contents["streets"]>;
 
 export function unpack(stored: StoredArrays, version: number): Graph {
-  const { linkCount, decimals, unit, direction, stopovers, titles, streets } = stored.contents;
+  const { linkCount, decimals, unit, direction, stopovers, originCount, titles, streets } = stored.contents;
   demand(Number.isInteger(decimals) && decimals >= 0 && decimals <= MAX_DECIMALS, "decimals");
   const names = stored.names("names");
   const size = names.count + (stored.has("nodes.junction") ? stored.take("nodes.junction", Int32Array).length : 0);
@@ -38,6 +39,10 @@ export function unpack(stored: StoredArrays, version: number): Graph {
     );
   }
 
+  demand(
+    originCount === undefined || (Number.isInteger(originCount) && originCount > 0 && originCount < size),
+    "originCount",
+  );
   const forward = arcsIn(stored, "forward", size);
   return {
     size,
@@ -50,7 +55,9 @@ export function unpack(stored: StoredArrays, version: number): Graph {
     unit,
     direction,
     stopovers,
+    originCount,
     linkNames,
+    linkShapes: stored.has("linkShapes.from") ? shapesIn(stored, size) : undefined,
     positions,
     titles: titles && new Map(titles),
     streets: streets && streetsIn(stored, streets, names.count),
@@ -67,6 +74,13 @@ function arcsIn(stored: StoredArrays, prefix: string, size: number): Arcs {
     ? stored.indexes(`${prefix}.link`, 2 * linkCount, head.length, WALK)
     : stored.indexes(`${prefix}.link`, linkCount, head.length);
   return arcsOf(first, head, cost, link);
+}
+
+function shapesIn(stored: StoredArrays, size: number): LinkShapes {
+  const { linkCount } = stored.contents;
+  const points = stored.take("linkShapes.points", Float64Array);
+  const start = stored.offsets("linkShapes.start", points.length / 2, linkCount + 1);
+  return { from: stored.indexes("linkShapes.from", size, linkCount), start, points };
 }
 
 function streetsIn(stored: StoredArrays, facts: StreetFacts, junctions: number): Streets {
