@@ -96,7 +96,7 @@ export class Placing<Options extends QuestionOptions> {
   /** As `table`, for one that may be left out. */
   optionalTable<T extends Where>(
     rows: Iterable<Row<T>> | undefined,
-    table: string,
+    table: TableName,
     role: Role,
   ): Placed<T>[] | undefined {
     return rows === undefined ? undefined : this.table(rows, table, role);
