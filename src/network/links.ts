@@ -68,8 +68,14 @@ export class LinkList {
   }
 
   setName(link: number, name: string): void {
+    const { ofLink, names } = this.withNames();
+    ofLink[link] = 1 + names.intern(name);
+  }
+
+  /** Makes room for names. Only then will arcs remember their links. */
+  withNames(): LinkNames {
     this.named ??= { ofLink: new Int32Array(this.from.length), names: new Names() };
-    this.named.ofLink[link] = 1 + this.named.names.intern(name);
+    return this.named;
   }
 
   private grow(): void {

@@ -5,20 +5,33 @@ import { buildGraph } from "../../network/build.js";
 import type { Graph } from "../../network/graph.js";
 import { LinkList, NO_WAY, SAME_COST } from "../../network/links.js";
 import { Names } from "../../network/names.js";
-import { listed } from "../../words.js";
+import { withShapes } from "../../network/shapes.js";
+import type { Line } from "../../network/streets/streets.js";
+import { counted, listed } from "../../words.js";
 import type { NetworkReadOptions } from "../options.js";
 import { Reading } from "../reading.js";
-import { looksNumeric, parseYesNo } from "../table/amounts.js";
+import { looksNumeric, meansNoTrip, parseYesNo } from "../table/amounts.js";
 import { columnFlag } from "../table/columns.js";
 import { parseHeader } from "../table/fields.js";
 import type { Layout, Sample, SampleRow } from "../table/layout.js";
 import { currencyGuard, NumberColumn } from "../table/number-column.js";
 import { roomForLinks } from "../table/rows.js";
 import { Table } from "../table/table.js";
+import { readOdTable, warnIfLikeOd } from "./od-table.js";
 
 const DIRECTION_REMEDY = "Say --directed if each is a one-way link, or --two-way if each goes both ways.";
 
-export function readLinkTable(table: Table, columns: ReadonlyMap<string, number>, options: NetworkReadOptions): Graph {
+/** `lineOfRow` gives the present row's line, where rows have one. */
+export function readLinkTable(
+  table: Table,
+  fitted: ReadonlyMap<string, number>,
+  options: NetworkReadOptions,
+  lineOfRow?: () => Line,
+): Graph {
+  const columns = new Map(fitted);
+  // Beside a reverse cost, the costs also say which ways are closed, so they are read even to count legs.
+  if (options.countLegs && (options.od || !columns.has("reverse_cost"))) columns.delete("cost");
+  if (options.od) return readOdTable(table, columns, options);
   const { rows, layout } = table;
   const [from = 0, to = 1, cost, reverse, oneway, name, currency] = [
     "from",
@@ -48,9 +61,17 @@ export function readLinkTable(table: Table, columns: ReadonlyMap<string, number>
     if (value >= 0) return value;
     if (reverse !== undefined)
       return value < 0 ? NO_WAY : table.refuse(column, "a number", "Write -1 where there is no way.");
-    return table.refuse(column, value < 0 ? "a cost of 0 or more" : "a number");
+    if (value < 0 || !meansNoTrip(rows.text(column)))
+      return table.refuse(column, value < 0 ? "a cost of 0 or more" : "a number");
+    return table.refuse(
+      column,
+      "a number",
+      "Correct it or, if the rows are finished trips and this is none, add --od.",
+    );
   };
   const checkCurrency = currencyGuard(table, currency);
+  const lines: Line[] = [];
+  const undirected = { count: 0, first: 0 };
 
   while (table.next()) {
     const link = links.add(placeIn(from), placeIn(to), cost === undefined ? 1 : costIn(cost, links.count));
@@ -59,15 +80,36 @@ export function readLinkTable(table: Table, columns: ReadonlyMap<string, number>
     if (flow === "along" || flow === "against") links.setReverse(link, NO_WAY);
     else if (reverse !== undefined) links.setReverse(link, costIn(reverse, ~link));
     else if (flow === "both") links.setReverse(link, SAME_COST);
-    else if (oneway !== undefined) links.setReverse(link, NaN);
+    else if (oneway !== undefined) {
+      links.setReverse(link, NaN);
+      if (undirected.count++ === 0) undirected.first = rows.line;
+    }
+    if (lineOfRow) lines.push(lineOfRow());
     if (name !== undefined && rows.text(name) !== "") links.setName(link, rows.text(name));
     checkCurrency?.();
   }
   costs.finish();
+  if (options.countLegs) countLegs(links);
 
   const { directed, stopovers } = options;
+  if (undirected.count > 0 && directed === undefined) {
+    table.reading.warn(
+      `the column ${quote(table.headers[oneway ?? 0])} is blank in ${counted(undirected.count, "row")}, first at ${table.where(undirected.first)}, ` +
+        "so those links are read as two-way. If they are one-way, add --directed.",
+    );
+  }
+  if (!lineOfRow) warnIfLikeOd(table, names, links);
+  if (lineOfRow) links.withNames();
+  const unit = options.countLegs ? undefined : costs.unit;
   const cite = (link: number): string => citeRow(table, link);
-  return buildGraph(names, links, { directed, stopovers, unit: costs.unit, cite, directionRemedy: DIRECTION_REMEDY });
+  const graph = buildGraph(names, links, { directed, stopovers, unit, cite, directionRemedy: DIRECTION_REMEDY });
+  return lineOfRow ? withShapes(graph, links, lines) : graph;
+}
+
+function countLegs({ cost, reverse }: LinkList): void {
+  for (const costs of reverse ? [cost, reverse] : [cost]) {
+    for (const [link, value] of costs.entries()) if (value >= 0 && value < NO_WAY) costs[link] = 1;
+  }
 }
 
 /** Lines are not kept, so the row at fault is found by reading up to it again. */
