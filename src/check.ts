@@ -91,6 +91,11 @@ export function checkName(value: unknown, what: string, field?: string): string 
 
 export function checkPosition(row: { lat?: unknown; lon?: unknown }, what: string): { lat: number; lon: number } {
   const { lat, lon } = row;
+  if (typeof lat === "number" && typeof lon === "number" && Math.max(Math.abs(lat), Math.abs(lon)) > 360) {
+    throw new InputError(
+      `${what}: ${lat},${lon} is not in degrees, and looks projected. Convert it to latitude and longitude.`,
+    );
+  }
   if (typeof lon !== "number" || !(Math.abs(lon) <= 180)) refuse(`${what}: lon`, lon, "a longitude, from -180 to 180");
   if (typeof lat === "number" && Math.abs(lat) <= 90) return { lat, lon };
   const fitsSwapped = typeof lat === "number" && Math.abs(lat) <= 180 && Math.abs(lon) <= 90;

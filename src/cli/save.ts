@@ -2,15 +2,18 @@ import {
   accessSync,
   closeSync,
   constants,
+  fchmodSync,
   fsyncSync,
+  lstatSync,
   openSync,
+  readlinkSync,
   realpathSync,
   renameSync,
   rmSync,
   statSync,
   writeFileSync,
 } from "node:fs";
-import { dirname } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { InputError } from "../errors.js";
 import { onFile } from "../files/disk.js";
 
@@ -31,14 +34,20 @@ export function checkOutput(path: string, inputs: readonly string[]): void {
 }
 
 /** Writes beside the file and renames, so that it is always either as it was or complete. */
-export function save(path: string, pieces: readonly (string | Uint8Array)[]): void {
+export function save(path: string, pieces: Iterable<string | Uint8Array>): void {
   onFile("write", path, () => {
-    const existing = statSync(path, { throwIfNoEntry: false });
-    if (existing && !existing.isFile()) return writePieces(path, pieces);
-    const target = existing ? realpathSync(path) : path;
+    const target = followLinks(path);
+    const stream = /^\/(?:dev|proc\/\w+)\/fd\/(\d+)$/.exec(target)?.[1];
+    if (stream !== undefined) return writePieces(Number(stream), pieces);
+    const existing = statSync(target, { throwIfNoEntry: false });
+    if (existing && !existing.isFile()) return withFile(target, "w", (file) => writePieces(file, pieces));
     const draft = `${target}.${process.pid}.part`;
     try {
-      writePieces(draft, pieces, { mode: existing?.mode ?? 0o666 });
+      withFile(draft, "wx", (file) => {
+        if (existing) fchmodSync(file, existing.mode);
+        writePieces(file, pieces);
+        fsyncSync(file);
+      });
       renameSync(draft, target);
     } finally {
       rmSync(draft, { force: true });
@@ -46,13 +55,29 @@ export function save(path: string, pieces: readonly (string | Uint8Array)[]): vo
   });
 }
 
-/** Without `fresh`, the path is a device or a pipe. */
-function writePieces(path: string, pieces: readonly (string | Uint8Array)[], fresh?: { mode: number }): void {
-  const file = openSync(path, fresh ? "wx" : "w", fresh?.mode);
+const MOST_LINKS = 40;
+
+/** Where a path leads, even if nothing is there yet. It stops at an open stream, such as /dev/stdout leads to. */
+function followLinks(path: string): string {
+  let target = resolve(path);
+  for (let links = 0; links < MOST_LINKS; links++) {
+    target = join(realpathSync(dirname(target)), basename(target));
+    if (/^\/(dev|proc\/\w+)\/fd\//.test(target) || !lstatSync(target, { throwIfNoEntry: false })?.isSymbolicLink())
+      break;
+    target = resolve(dirname(target), readlinkSync(target));
+  }
+  return target;
+}
+
+function withFile(path: string, flags: string, work: (file: number) => void): void {
+  const file = openSync(path, flags);
   try {
-    for (const piece of pieces) writeFileSync(file, piece);
-    if (fresh) fsyncSync(file);
+    work(file);
   } finally {
     closeSync(file);
   }
+}
+
+function writePieces(file: number, pieces: Iterable<string | Uint8Array>): void {
+  for (const piece of pieces) writeFileSync(file, piece);
 }

@@ -1,7 +1,7 @@
 /** Paths and pipes as files for the readers, with Node's own codecs. */
 
 import { isAscii, isUtf8 } from "node:buffer";
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import type { Codecs, StoredFile } from "../read/bytes/stored.js";
 import { nameOf, onFile, readAll, readRange } from "./disk.js";
 
@@ -11,7 +11,17 @@ export async function openFile(path: string): Promise<StoredFile> {
   const stats = path === "-" ? undefined : onFile("read", path, () => statSync(path));
   if (stats?.isFile()) {
     const { size } = stats;
-    return { ...about, size, read: async (start, end) => readRange(path, start, Math.min(end, size)) };
+    return {
+      ...about,
+      size,
+      read: async (start, end) => readRange(path, start, Math.min(end, size)),
+      async sibling(extension) {
+        const found = [extension, extension.toUpperCase()]
+          .map((ending) => path.replace(/(\.\w+)?$/, `.${ending}`))
+          .find(existsSync);
+        return found === undefined ? undefined : readAll(found, "bytes of JSON or workbook");
+      },
+    };
   }
   const held = readAll(path, "bytes of table");
   return { ...about, size: held.length, read: async (start, end) => held.subarray(start, end) };

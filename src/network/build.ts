@@ -104,19 +104,32 @@ function refuseTwoReadings(
 ): void {
   const { arcs: forward } = buildArcs(names.count, links, (a, b) => a - b);
   const backward = reversed(forward);
-  const { first, head, link } = forward;
+  const { first, head, cost, link } = forward;
   if (link === undefined || isSymmetric(forward, backward)) return;
-  const comesTo = new Int32Array(names.count).fill(-1);
-  for (let place = 0; place < names.count; place++) {
-    for (let arc = backward.first[place]; arc < backward.first[place + 1]; arc++) comesTo[backward.head[arc]] = place;
+  const costBack = new Float64Array(names.count).fill(NaN);
+  let differing: { place: number; arc: number } | undefined;
+  let lone: typeof differing;
+  let hasPairs = false;
+  for (let place = 0; place < names.count && !differing; place++) {
+    for (let arc = backward.first[place]; arc < backward.end[place]; arc++)
+      costBack[backward.head[arc]] = backward.cost[arc];
     for (let arc = first[place]; arc < first[place + 1]; arc++) {
-      if (comesTo[head[arc]] !== place) continue;
-      const remedy =
-        options.directionRemedy ?? "Set directed to true if each link is one-way, or to false if each goes both ways.";
-      throw new InputError(
-        `${options.cite(link[arc])}: ${quote(names.at(place))} to ${quote(names.at(head[arc]))} is also listed the other ` +
-          `way round, so the links could be one-way or two-way, and the two readings differ. ${remedy}`,
-      );
+      const back = costBack[head[arc]];
+      if (Number.isNaN(back)) lone ??= { place, arc };
+      else if (back !== cost[arc]) differing ??= { place, arc };
+      hasPairs ||= !Number.isNaN(back);
     }
+    for (let arc = backward.first[place]; arc < backward.end[place]; arc++) costBack[backward.head[arc]] = NaN;
   }
+  const witness = differing ?? lone;
+  if (!hasPairs || !witness) return;
+  const trouble = differing
+    ? "is also listed the other way round, at another cost"
+    : "is listed one way only, though others are listed both ways";
+  const remedy =
+    options.directionRemedy ?? "Set directed to true if each link is one-way, or to false if each goes both ways.";
+  const pair = `${quote(names.at(witness.place))} to ${quote(names.at(head[witness.arc]))}`;
+  throw new InputError(
+    `${options.cite(link[witness.arc])}: ${pair} ${trouble}, so the links could be one-way or two-way. ${remedy}`,
+  );
 }

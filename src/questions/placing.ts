@@ -9,9 +9,10 @@ import {
   checkRow,
 } from "../check.js";
 import { InputError, PlaceError, quote } from "../errors.js";
+import { parsePoint } from "../network/coordinates.js";
 import type { Position } from "../network/globe.js";
 import type { Graph, Side } from "../network/graph.js";
-import { findPlace } from "../network/lookup.js";
+import { findPlace, placesCalled } from "../network/lookup.js";
 import { nearestPlace } from "../network/nearest-place.js";
 import { graphOf, type Network } from "../network/network.js";
 import { withEveryTurn } from "../network/streets/graph.js";
@@ -26,7 +27,6 @@ import type { QuestionOptions, Result, Row, Where } from "./types.js";
 const STREET_SNAP = 1000;
 /** With no limit set, a point this many metres out is still refused if, swapped, it would be ten times closer. */
 const SUSPECT = 100_000;
-const COORDINATES = /^([-+]?\d*\.?\d+)\s*,\s*([-+]?\d*\.?\d+)$/;
 
 /** Where the rows of each table are, in a table of origins and destinations. */
 const SIDES = {
@@ -129,7 +129,8 @@ export class Placing<Options extends QuestionOptions> {
     ) as T;
     const cite = row.cite ?? what;
     const ownName = row.name === undefined ? undefined : checkName(row.name, cite, "name");
-    const written = row.place === undefined ? undefined : checkName(row.place, cite, "place");
+    const written =
+      row.place === undefined ? this.placeOfName(row, ownName, use.side) : checkName(row.place, cite, "place");
     const point = this.pointOf(row, written, cite);
     if (!point) {
       if (written === undefined)
@@ -152,13 +153,23 @@ export class Placing<Options extends QuestionOptions> {
     );
   }
 
+  /** Where no position could be joined to the network, a row that has only a name beside one is at the place of that name. */
+  private placeOfName({ lat }: Where, name: string | undefined, side: Side): string | undefined {
+    return name !== undefined &&
+      lat !== undefined &&
+      !this.base.positions &&
+      placesCalled(this.base, name, side).length > 0
+      ? name
+      : undefined;
+  }
+
   /** The point that says where a row is, unless its name does. */
   private pointOf(row: Where, written: string | undefined, cite: string): Position | undefined {
     const own = row.lat === undefined && row.lon === undefined ? undefined : checkPosition(row, cite);
     if (own && (this.joiner || written === undefined)) return own;
-    const match = written?.includes(",") ? COORDINATES.exec(written) : null;
-    if (!match || this.base.names.find(match[0]) >= 0) return undefined;
-    return checkPosition({ lat: Number(match[1]), lon: Number(match[2]) }, cite);
+    if (written === undefined || this.base.names.find(written) >= 0) return undefined;
+    const point = parsePoint(written);
+    return point && checkPosition(point, cite);
   }
 
   private named(name: string, side: Side, cite: string): number {

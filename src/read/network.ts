@@ -9,15 +9,15 @@ import { latin1 } from "./bytes/bytes.js";
 import { Source } from "./bytes/source.js";
 import type { StoredFile } from "./bytes/stored.js";
 import { isDimacs, readDimacs } from "./links/dimacs.js";
-import { readFeatures } from "./links/features.js";
 import { readNetworkTable } from "./links/tables.js";
 import type { NetworkReadOptions, ReadOptions } from "./options.js";
 import { MAGIC } from "./prepared/format.js";
 import { Reading } from "./reading.js";
 import { readRowTable } from "./rows/row-table.js";
 import { type StreetSettings, streetSettings } from "./streets/settings.js";
-import { isObject, type Json } from "./table/json.js";
-import { contentOf, samplesOf } from "./table/open.js";
+import { isObject, type Json, type JsonObject } from "./table/json.js";
+import { contentOf, samplesOf, xmlRoot } from "./table/open.js";
+import { isLength, isTime } from "./table/units.js";
 
 export interface LoadedNetwork {
   readonly graph: Graph;
@@ -57,7 +57,7 @@ export async function readNetworkFiles(files: NetworkFiles, options: NetworkRead
   if (own) sideReadings.speeds = own.reading;
 
   let graph = await readGraph(source, reading, options, streetSettings(options, own?.speeds));
-  refuseOptionsThatDoNotApply(graph, files, options);
+  refuseOptionsThatDoNotApply(graph, reading, files, options);
   reading.finish();
   if (graph.size <= FEW_PLACES && !graph.streets) warnOfLookalikes(graph, reading);
   if (files.places)
@@ -103,15 +103,28 @@ async function readGraph(
   if (source.startsWith("\0\0", 0) && latin1(source.head, 4, 64).includes("OSM")) {
     return (await import("./streets/pbf.js")).readPbf(source, reading, settings);
   }
-  if (/^(\xef\xbb\xbf)?\s*<(\?xml|osm|!--|!DOCTYPE|html)/i.test(latin1(source.head, 0, 256))) {
-    return (await import("./streets/xml.js")).readOsmXml(source, reading, settings);
-  }
+  if (xmlRoot(source.head) === "osm") return (await import("./streets/xml.js")).readOsmXml(source, reading, settings);
+
   const content = await contentOf(source, "network", options, reading);
-  if ("json" in content && isGeoJson(content.json)) {
-    return readFeatures(content.json, reading, options, settings);
-  }
+  if ("graphMl" in content) return (await import("./links/graphml.js")).readGraphMl(content.graphMl, reading, options);
   if ("text" in content && isDimacs(content.text, "a")) return readDimacs(content.text, reading, options);
+  if ("json" in content) {
+    const { value } = content.json;
+    if (isGeoJson(content.json))
+      return (await import("./links/features.js")).readFeatures(content.json, reading, options, settings);
+    if (isOverpass(value))
+      return (await import("./streets/overpass.js")).readOverpass(value, source, reading, settings);
+    const reply = (await import("./links/replies.js")).readReply(value, reading, options);
+    if (reply) return reply;
+  }
   return readNetworkTable(samplesOf(content, reading.file), reading, options);
+}
+
+function isOverpass(value: unknown): value is JsonObject {
+  if (!isObject(value) || !Array.isArray(value.elements)) return false;
+  return (
+    "osm3s" in value || value.elements.some((element) => isObject(element) && /^(node|way)$/.test(String(element.type)))
+  );
 }
 
 function isGeoJson({ value }: Json): boolean {
@@ -120,7 +133,8 @@ function isGeoJson({ value }: Json): boolean {
 }
 
 function refuseOptionsThatDoNotApply(
-  { streets }: Graph,
+  { streets, originCount, unit }: Graph,
+  reading: Reading,
   { file, places, speeds }: NetworkFiles,
   options: NetworkReadOptions,
 ): void {
@@ -128,7 +142,17 @@ function refuseOptionsThatDoNotApply(
     throw new InputError(`${flag} does not apply to ${file.name}, which ${why}. Leave it out.`);
   };
   const { mode, by, traffic, avoid } = options;
-  for (const [name, value] of Object.entries({ mode, by, traffic, speeds, avoid: avoid?.[0] })) {
+  // A router's reply or an OSMnx table has both measures, and the unit shows which was taken.
+  const isMeasured = (by === "time" ? isTime(unit) : isLength(unit)) && !reading.format.startsWith("prepared");
+  if (options.od && originCount === undefined) refuse("--od", "is no table of trips");
+  if (options.countLegs && (streets || reading.format === "DIMACS")) refuse("--count-legs", "is no table");
+  for (const [name, value] of Object.entries({
+    mode,
+    by: isMeasured ? undefined : by,
+    traffic,
+    speeds,
+    avoid: avoid?.[0],
+  })) {
     if (!streets && value !== undefined) refuse(`--${name}`, "has costs of its own and no streets");
   }
   if (streets && options.directed === false)

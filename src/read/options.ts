@@ -6,8 +6,8 @@ export type DecimalMark = (typeof DECIMAL_MARKS)[number];
 
 /** How to read a table. Each option is the flag of the same name. */
 export interface ReadOptions {
-  /** The header of the column for each field, such as `{ cost: "Fare" }`; or several, of which a table has one. */
-  columns?: Readonly<Record<string, string | readonly string[]>>;
+  /** The header of the column for each field, such as `{ cost: "Fare" }`; or several, of which a table has one. In a file with no header, its number from 1. */
+  columns?: Readonly<Record<string, string | number | readonly (string | number)[]>>;
   /** For text that is not Unicode, such as "shift_jis". By default, Windows-1252. */
   encoding?: string;
   /** The sheet of a workbook, by name or by number from 1. */

@@ -69,7 +69,7 @@ describe("direction", () => {
   test("a pair listed alike both ways leaves no doubt, unless another is listed once", () => {
     const alike = links(["A", "B", 1], ["B", "A", 1]);
     expect(cost(Network.from(alike), "B", "A")).toBe(1);
-    expect(() => Network.from([...alike, ...links(["B", "C", 1])])).toThrow(/two readings differ/);
+    expect(() => Network.from([...alike, ...links(["B", "C", 1])])).toThrow(/listed one way only/);
   });
 
   test("beside a reverse cost, a negative one closes that way", () => {

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { crc32, gzipSync } from "node:zlib";
 import fc from "fast-check";
+import { unzipSync } from "fflate";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { cover, InputError, meet, source } from "../../src/index.js";
 import { judge } from "../../src/judge/judge.js";
@@ -8,6 +9,7 @@ import { loadNetwork, loadTable } from "../../src/node.js";
 import { Ways } from "../../src/read/streets/build.js";
 import { example, file, gridOf, ROOT } from "../support/files.js";
 import { FORMS } from "../support/forms.js";
+import { BRITISH_GRID, GPX, GRAPHML, KML, overpassOf, REPLIES, shapefileOf, zipOf } from "../support/gis.js";
 import { geoJsonOf, mapOf, pbfOf, xmlOf } from "../support/osm.js";
 import { seeded } from "../support/random.js";
 
@@ -68,6 +70,7 @@ async function asNetwork(bytes) {
 const roads = await loadNetwork(example("roads.csv"));
 const asStores = async (bytes) =>
   source(roads, { stores: await loadTable(file(bytes), "stores"), orders: [{ place: "York", quantity: 9 }] });
+const asPeople = (bytes) => loadTable(file(bytes), "people");
 const asJudge = (format) => (bytes) => judge(format, bytes, "input");
 
 /** Damage behind a good checksum, as from a faulty writer. It may change costs unseen, so only reading is tried. */
@@ -104,6 +107,35 @@ test.each([
   ["raw PBF", pbfOf(town, { packing: 1 }), asNetwork],
   ["raw PBF with plain nodes", pbfOf(town, { packing: 1, dense: false }), asNetwork],
   ["GeoJSON", geoJsonOf(town), asNetwork],
+  ["Overpass JSON", overpassOf(town), asNetwork],
+  ["GraphML", GRAPHML, asNetwork],
+  ["KML lines", KML, asNetwork],
+  ["KML points", KML, asPeople],
+  ["GPX", GPX, asPeople],
+  ["a zipped shapefile", zipOf(shapefileOf([[-1, 52, "Ash"]])), asPeople],
+  ...["shp", "dbf", "prj"].map((part) => {
+    const parts = shapefileOf(
+      [
+        [530_000, 180_000, "Ash"],
+        [531_000, 181_000, "Elm"],
+      ],
+      BRITISH_GRID,
+    );
+    return [
+      `the .${part} of a shapefile`,
+      parts[`a.${part}`],
+      (bytes) => asPeople(zipOf({ ...parts, [`a.${part}`]: bytes })),
+    ];
+  }),
+  ...["xl/workbook.xml", "xl/styles.xml", "xl/worksheets/sheet0.xml"].map((part) => {
+    const original = unzipSync(FORMS["a workbook"](links));
+    return [`${part} of a workbook`, original[part], (bytes) => asNetwork(zipOf({ ...original, [part]: bytes }))];
+  }),
+  ...Object.entries(REPLIES).map(([service, reply]) => [
+    `a reply of ${service}`,
+    JSON.stringify(reply),
+    (bytes) => loadNetwork(file(bytes)),
+  ]),
   ["prepared streets", prepared("streets"), asNetwork],
   ["prepared streets, resealed", prepared("streets"), resealed],
   ["prepared links, resealed", prepared("links"), resealed],

@@ -60,3 +60,10 @@ export async function refusal(promise) {
   if (!/^(Input|Place|Limit)Error$/.test(error.name)) throw error;
   return error.message.replaceAll(`${scratch}/`, "");
 }
+
+/** What `load` warns of, as one text. It gets the options that listen. */
+export async function warningsOf(load) {
+  const warnings = [];
+  await load({ onWarning: (text) => warnings.push(text) });
+  return warnings.join("\n");
+}

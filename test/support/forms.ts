@@ -17,7 +17,7 @@ export function delimited(grid, { separator = ",", end = "\n", quoteAll = false,
 }
 
 /** `sheets` maps names to grids. A cell may also be `{ xml }`: the attributes and content of its element. */
-export function workbook(sheets) {
+export function workbook(sheets, { formats = [], book = "", after = "", edit = (parts) => parts } = {}) {
   const escaped = (text) => text.replace(/[<&>]/g, (character) => `&#${character.charCodeAt(0)};`);
   const contentOf = (value) =>
     value.xml ?? (typeof value === "number" ? `><v>${value}</v>` : ` t="inlineStr"><is><t>${escaped(value)}</t></is>`);
@@ -30,21 +30,22 @@ export function workbook(sheets) {
   const related = (id, type, target) =>
     `<Relationship Id="${id}" Type="${schemas}/officeDocument/2006/relationships/${type}" Target="${target}"/>`;
   const parts = {
-    "xl/workbook.xml": `<workbook xmlns:r="${schemas}/officeDocument/2006/relationships"><sheets>${names.map((name, at) => `<sheet name="${name}" sheetId="${at + 1}" r:id="r${at}"/>`).join("")}</sheets></workbook>`,
+    "xl/workbook.xml": `<workbook xmlns:r="${schemas}/officeDocument/2006/relationships"><sheets>${names.map((name, at) => `<sheet name="${name}" sheetId="${at + 1}" r:id="r${at}"/>`).join("")}</sheets>${book}</workbook>`,
     "xl/_rels/workbook.xml.rels": `<Relationships>${names.map((_, at) => related(`r${at}`, "worksheet", `worksheets/sheet${at}.xml`)).join("")}${related("s", "styles", "styles.xml")}</Relationships>`,
-    // Style 1 is Excel's h:mm; 2 and 3 are euros and yen.
+    // Style 1 is Excel's h:mm; 2 and 3 are euros and yen; `formats` follow.
     "xl/styles.xml":
-      '<styleSheet><numFmts><numFmt numFmtId="164" formatCode="[$€-2] #,##0"/><numFmt numFmtId="165" formatCode="[$¥-411]#,##0"/></numFmts>' +
-      `<cellXfs>${[0, 20, 164, 165].map((format) => `<xf numFmtId="${format}"/>`).join("")}</cellXfs></styleSheet>`,
+      '<styleSheet><numFmts><numFmt numFmtId="164" formatCode="[$€-2] #,##0"/><numFmt numFmtId="165" formatCode="[$¥-411]#,##0"/>' +
+      `${formats.map((code, at) => `<numFmt numFmtId="${166 + at}" formatCode="${code.replaceAll('"', "&quot;")}"/>`).join("")}</numFmts>` +
+      `<cellXfs>${[0, 20, 164, 165, ...formats.map((_, at) => 166 + at)].map((format) => `<xf numFmtId="${format}"/>`).join("")}</cellXfs></styleSheet>`,
     ...Object.fromEntries(
       names.map((name, at) => [
         `xl/worksheets/sheet${at}.xml`,
-        `<worksheet><sheetData>${sheets[name].map(rowOf).join("")}</sheetData></worksheet>`,
+        `<worksheet><sheetData>${sheets[name].map(rowOf).join("")}</sheetData>${after}</worksheet>`,
       ]),
     ),
   };
   return Buffer.from(
-    zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)])), {
+    zipSync(Object.fromEntries(Object.entries(edit(parts)).map(([name, xml]) => [name, strToU8(xml)])), {
       mtime: new Date(2020, 0),
     }),
   );

@@ -11,14 +11,24 @@ const CHUNK = 1 << 20;
 const MOST_PACKED = 100;
 
 /** Files that we know by their first bytes and cannot read. */
-const FOREIGN: readonly [magic: string, advice: string][] = [
-  ["\xfd7zXZ", "is packed with xz. Unpack it, or pipe it in: xzcat FILE | whereto … -"],
-  ["BZh91AY", "is packed with bzip2. Unpack it, or pipe it in: bzcat FILE | whereto … -"],
-  ["\x28\xb5\x2f\xfd", "is packed with zstd. Unpack it, or pipe it in: zstdcat FILE | whereto … -"],
-  ["\xd0\xcf\x11\xe0", "is an old or password-protected Office file. Save it as .xlsx or CSV."],
-  ["PAR1\x15", "is a Parquet file. Export it as CSV."],
-  ["SQLite format 3", "is an SQLite database or GeoPackage. Export the table as CSV, or the lines as GeoJSON."],
-  ["%PDF-", "is a PDF. Export the table as CSV."],
+const FOREIGN: readonly [start: RegExp, advice: string][] = [
+  [/^\xfd7zXZ/, "is packed with xz. Unpack it, or pipe it in: xzcat FILE | whereto … -"],
+  [/^BZh[1-9]1AY&SY/, "is packed with bzip2. Unpack it, or pipe it in: bzcat FILE | whereto … -"],
+  [/^\x28\xb5\x2f\xfd/, "is packed with zstd. Unpack it, or pipe it in: zstdcat FILE | whereto … -"],
+  [/^(7z\xbc\xaf|Rar!\W|.{257}ustar\W)/s, "is a 7z, RAR or tar archive. Unpack it, and give the file that you need."],
+  [/^\xd0\xcf\W\xe0/, "is an old or password-protected Office file. Save it as .xlsx or CSV."],
+  [/^PAR1[^ -~]/, "is a Parquet file. Export it as CSV."],
+  [/^(ARROW1|FEA1)[^ -~]/, "is an Arrow or Feather file. Export it as CSV."],
+  [/^\x89HDF/, "is an HDF5 or OMX file. Export the matrix as CSV."],
+  [/^(\x80[^ -~]\x95|\x93NUMPY)/, "is a file of Python's own. Save it as CSV, or a graph as GraphML."],
+  [/^(RDX[23]\n|X\n[^ -~]{3})/, "is a file of R's own. Save it with write.csv."],
+  [/^\xff\xe0.o5m/s, 'is an o5m extract. Convert it with "osmium cat IN -o OUT.osm.pbf".'],
+  [/^fgb[^ -~]fgb/, 'is a FlatGeobuf file. Convert it with "ogr2ogr OUT.geojson IN".'],
+  [
+    /^SQLite format 3/,
+    'is an SQLite database or GeoPackage. Export the table as CSV, or a layer with "ogr2ogr OUT.geojson IN LAYER".',
+  ],
+  [/^%PDF-/, "is a PDF. Export the table as CSV."],
 ];
 
 /** The bytes of a file, unpacked if they are gzip. They can be read more than once. */
@@ -44,11 +54,9 @@ export class Source {
     const compressed = stored[0] === 0x1f && stored[1] === 0x8b;
     const head = compressed ? (await collected(gunzipped(file), HEAD)).subarray(0, HEAD) : stored;
     if (head.length === 0) throw new InputError(`${file.name} is empty. Check the export that made it.`);
-    const source = new Source(file, head, compressed);
-    for (const [magic, advice] of FOREIGN) {
-      if (source.startsWith(magic)) throw new InputError(`${file.name} ${advice}`);
-    }
-    return source;
+    const [, advice] = FOREIGN.find(([start]) => start.test(latin1(head, 0, 512))) ?? [];
+    if (advice) throw new InputError(`${file.name} ${advice}`);
+    return new Source(file, head, compressed);
   }
 
   /** `magic` has a character for each byte. */

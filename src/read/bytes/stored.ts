@@ -7,6 +7,8 @@ export interface StoredFile {
   readonly size: number;
   /** The bytes from `start` up to `end`, or to the end of the file. */
   read(start: number, end: number): Promise<Uint8Array>;
+  /** The bytes of the file beside this one that has another extension, if there is one. */
+  sibling?(extension: string): Promise<Uint8Array | undefined>;
   readonly codecs: Codecs;
 }
 

@@ -12,7 +12,7 @@ import { Source } from "../bytes/source.js";
 import type { StoredFile } from "../bytes/stored.js";
 import type { ReadOptions } from "../options.js";
 import { Reading } from "../reading.js";
-import { parseDegrees } from "../table/amounts.js";
+import { degreesIn } from "../rows/positions.js";
 import { chosenHeaders, type Fits, settleColumns } from "../table/columns.js";
 import { parseHeader, TABLES } from "../table/fields.js";
 import { findHeader } from "../table/layout.js";
@@ -37,7 +37,7 @@ export async function readClosed(
     );
   }
   if (!streets) return { graph: closeLinks(graph, namedIn(content, reading, options)), reading };
-  if (drawn) reading.format = "GeoJSON";
+  if (drawn) reading.format = reading.format.replace(/^JSON.*/, "GeoJSON");
   const features = drawn ? featuresOf(drawn, reading.file) : pointsIn(content, reading, options);
   return { graph: closeFeatures(graph, streets, features, reading), reading };
 }
@@ -64,9 +64,7 @@ function pointsIn(content: Content, reading: Reading, options: ReadOptions): Fea
   const columns = use(table, fits, ["lat", "lon"]);
   const features: Feature[] = [];
   while (table.next()) {
-    const [north, east] = columns.map(
-      (column) => parseDegrees(table.rows.text(column)) ?? table.refuse(column, "decimal degrees, such as 51.5072"),
-    );
+    const [north, east] = [degreesIn(table, columns[0], "lat"), degreesIn(table, columns[1], "lon")];
     const { lat, lon } = checkPosition({ lat: north, lon: east }, table.cite());
     features.push({ where: table.where(table.rows.line), shapes: [{ point: [lon, lat] }] });
   }

@@ -6,12 +6,14 @@ import type { Line } from "../../network/streets/streets.js";
 import type { NetworkReadOptions } from "../options.js";
 import type { Reading } from "../reading.js";
 import type { StreetSettings } from "../streets/settings.js";
-import { chosenHeaders, columnFlag, type Fits, fitColumns, settleColumns } from "../table/columns.js";
+import { chosenHeaders, columnFlag, type Fits, fitColumns } from "../table/columns.js";
 import { TABLES } from "../table/fields.js";
 import { isObject, type Json, type JsonObject, jsonSheet } from "../table/json.js";
 import { findHeader, sampleOf } from "../table/layout.js";
 import { noHeader } from "../table/no-header.js";
+import type { Sheet } from "../table/rows.js";
 import { Table } from "../table/table.js";
+import { linkColumns } from "./columns.js";
 import { readLinkTable } from "./link-table.js";
 
 const LINK_FIELDS = ["from", "to", "cost"];
@@ -43,16 +45,28 @@ export async function readFeatures(
 }
 
 function readLines(features: readonly JsonObject[], reading: Reading, options: NetworkReadOptions): Graph {
-  const wanted = options.countLegs ? ["from", "to"] : LINK_FIELDS;
+  reading.format = reading.format.replace(/^JSON.*/, "GeoJSON");
+  const sheet = jsonSheet({ value: features.map(propertiesOf) }, reading.file);
+  return readShapedLinks(sheet, reading, options, (row) =>
+    lineOf(features[row - 1], `${reading.file}, feature ${row}`),
+  );
+}
+
+/** A link table whose rows, counted from 1, each have a line. */
+export function readShapedLinks(
+  sheet: Sheet,
+  reading: Reading,
+  options: NetworkReadOptions,
+  lineOfRow: (row: number) => Line,
+): Graph {
+  const wanted = chosenHeaders(options.columns, "cost").length > 0 ? LINK_FIELDS : ["from", "to"];
   const lacking = (fits: Fits): string[] => wanted.filter((field) => !fits.has(field));
-  const samples = [sampleOf(jsonSheet({ value: features.map(propertiesOf) }, reading.file))];
+  const samples = [sampleOf(sheet)];
   const found = findHeader(samples, TABLES.network, options.columns, (fits) => lacking(fits).length === 0);
   if (!found) throw noHeader(samples, "network", options, reading.file, lacking);
-  reading.format = `link table (${/^JSON/.test(reading.format) ? "GeoJSON" : reading.format})`;
+  reading.format = `link table (${reading.format})`;
   const table = new Table(found.layout, reading, options);
-  const fits = new Map([...found.fits].filter(([field]) => !options.countLegs || field !== "cost"));
-  const columns = settleColumns(fits, table.headers, reading.file);
-  return readLinkTable(table, columns, options, () => lineOf(features[table.rows.line - 1], table.cite()));
+  return readLinkTable(table, linkColumns(table, found, options), options, () => lineOfRow(table.rows.line));
 }
 
 function propertiesOf({ properties }: JsonObject): JsonObject {

@@ -1,22 +1,20 @@
 /** A network as a table with a row for each link. */
 
-import { InputError, quote } from "../../errors.js";
+import { quote } from "../../errors.js";
 import { buildGraph } from "../../network/build.js";
 import type { Graph } from "../../network/graph.js";
 import { LinkList, NO_WAY, SAME_COST } from "../../network/links.js";
 import { Names } from "../../network/names.js";
 import { withShapes } from "../../network/shapes.js";
 import type { Line } from "../../network/streets/streets.js";
-import { counted, listed } from "../../words.js";
+import { counted } from "../../words.js";
 import type { NetworkReadOptions } from "../options.js";
 import { Reading } from "../reading.js";
-import { looksNumeric, meansNoTrip, parseYesNo } from "../table/amounts.js";
-import { columnFlag } from "../table/columns.js";
-import { parseHeader } from "../table/fields.js";
-import type { Layout, Sample, SampleRow } from "../table/layout.js";
+import { meansNoTrip, parseYesNo } from "../table/amounts.js";
 import { currencyGuard, NumberColumn } from "../table/number-column.js";
 import { roomForLinks } from "../table/rows.js";
 import { Table } from "../table/table.js";
+import type { LinkColumns } from "./columns.js";
 import { readOdTable, warnIfLikeOd } from "./od-table.js";
 
 const DIRECTION_REMEDY = "Say --directed if each is a one-way link, or --two-way if each goes both ways.";
@@ -24,14 +22,14 @@ const DIRECTION_REMEDY = "Say --directed if each is a one-way link, or --two-way
 /** `lineOfRow` gives the present row's line, where rows have one. */
 export function readLinkTable(
   table: Table,
-  fitted: ReadonlyMap<string, number>,
+  fitted: LinkColumns,
   options: NetworkReadOptions,
   lineOfRow?: () => Line,
 ): Graph {
-  const columns = new Map(fitted);
+  const columns = new Map(fitted.columns);
   // Beside a reverse cost, the costs also say which ways are closed, so they are read even to count legs.
   if (options.countLegs && (options.od || !columns.has("reverse_cost"))) columns.delete("cost");
-  if (options.od) return readOdTable(table, columns, options);
+  if (options.od) return readOdTable(table, { ...fitted, columns }, options);
   const { rows, layout } = table;
   const [from = 0, to = 1, cost, reverse, oneway, name, currency] = [
     "from",
@@ -100,7 +98,7 @@ export function readLinkTable(
   }
   if (!lineOfRow) warnIfLikeOd(table, names, links);
   if (lineOfRow) links.withNames();
-  const unit = options.countLegs ? undefined : costs.unit;
+  const unit = options.countLegs ? undefined : (costs.unit ?? fitted.unit);
   const cite = (link: number): string => citeRow(table, link);
   const graph = buildGraph(names, links, { directed, stopovers, unit, cite, directionRemedy: DIRECTION_REMEDY });
   return lineOfRow ? withShapes(graph, links, lines) : graph;
@@ -125,49 +123,4 @@ function flowIn(table: Table, column: number): "along" | "against" | "both" | un
   if (/^(-1|reverse|reversed)$/i.test(text)) return "against";
   const isOneWay = parseYesNo(text) ?? table.refuse(column, "yes or no, or -1 for one-way in reverse");
   return isOneWay ? "along" : "both";
-}
-
-/** Columns that go unused may be the ones that matter: a direction, or the costs where none was recognised. */
-export function questionUnusedColumns(
-  table: Table,
-  columns: ReadonlyMap<string, number>,
-  below: readonly SampleRow[],
-): void {
-  const used = new Set(columns.values());
-  const direction = table.headers.find(
-    (header, column) => !used.has(column) && /direct|twoway|bothways|oneway/.test(parseHeader(header).key),
-  );
-  if (direction !== undefined) {
-    table.reading.warn(
-      `the column ${quote(direction)} is not used. If it says whether a link is one-way, add ${columnFlag("oneway", direction)}.`,
-    );
-  }
-  if (columns.has("cost")) return;
-  const mayHoldNumbers = (cell = ""): boolean => looksNumeric(cell) || /^(\d|\(an )/.test(cell);
-  const numeric = table.headers.filter((header, column) => {
-    const numbersTheRows = parseHeader(header).key === "id" || (header === "" && column === 0);
-    const isFree = !used.has(column) || column === columns.get("reverse_cost");
-    return isFree && !numbersTheRows && below.some(({ cells }) => mayHoldNumbers(cells[column]));
-  });
-  if (numeric.length === 0) return;
-  throw new InputError(
-    `${table.cite(table.layout.after)}: no column is called cost, but there are numbers in ${listed(numeric.map(quote), "and", 12)}. ` +
-      `Say which is the cost, such as ${columnFlag("cost", numeric[0] || "HEADER")}, or remove them for each link to cost 1.`,
-  );
-}
-
-/** The layout of a table that is just from, to and perhaps cost, if the sample is one. */
-export function headerlessLayout({ sheet, rows }: Sample): Layout | undefined {
-  const width = rows.at(-1)?.cells.length ?? 0;
-  const first = rows.findIndex(({ cells }) => cells.length === width && (width === 2 || looksNumeric(cells[2] ?? "")));
-  // The keys of JSON objects, on "line 0", are a header whatever they say.
-  if (width < 2 || width > 3 || first < 0 || rows[0].line === 0) return undefined;
-  // Above the links there may be a title, but nothing that could be a link or a header that we do not know.
-  const isTitle = ({ cells }: SampleRow): boolean =>
-    sheet.separator === " " && cells.length !== width && !cells.some((cell, at) => at === 2 && looksNumeric(cell));
-  if (!rows.slice(0, first).every(isTitle)) return undefined;
-  const isNumbers = ({ cells }: SampleRow): boolean => cells.slice(0, 2).every((cell) => /^\d+$/.test(cell));
-  if (width === 2 && rows.length > first + 1 && !isNumbers(rows[first]) && rows.slice(first + 1).every(isNumbers))
-    return undefined;
-  return { sheet, headers: ["1", "2", "3"].slice(0, width), headerLine: undefined, after: rows[first].line - 1 };
 }

@@ -34,6 +34,7 @@ const LABEL_KEYS = [
 ];
 /** Numbers that describe a row, and may stand between its name and its costs. */
 const FACT_KEYS = ["id", "code", ...["lat", "lon", "weight"].flatMap((field) => [field, ...TABLES.people[field]])];
+const REMARK_KEYS = /^(remark|note|comment)s?$/;
 const COST_KEYS = ["cost", ...TABLES.network.cost];
 
 const keyOf = (header: string): string => parseHeader(header.replace("\\", "/")).key;
@@ -58,6 +59,8 @@ export function matrixLayout({ sheet, rows }: Sample, options: NetworkReadOption
   // A stray word among the costs is an error to report, not a column of names.
   const isText = (column: number): boolean =>
     2 * below.filter(({ cells }) => !isCost(cells[column] ?? "")).length > below.length;
+  const beside = withTextLast(layout, filled, below, isText);
+  if (beside) return beside;
   const lastText = filled.slice(0, Math.min(LABELS_WITHIN, filled.length - 1)).findLastIndex(isText);
   if (lastText < 0 && headers[filled[0]] !== "" && hasZeroDiagonal(filled, below)) {
     return { ...layout, costs: filled, labels: [], isCertain: false };
@@ -89,6 +92,29 @@ export function matrixLayout({ sheet, rows }: Sample, options: NetworkReadOption
     new Set(rowNames).size === rowNames.length && places.length > 1 && (namesItsRows || lastText === 0);
   const isMatrix = hasSameNames || namesEachRow || (corner === "" && lastText === 0);
   return isMatrix ? { ...layout, costs, labels, isCertain: false } : undefined;
+}
+
+/** A matrix with remarks, or its names, after its costs. It must have rows that are named like its columns. */
+function withTextLast(
+  layout: Layout,
+  filled: readonly number[],
+  below: readonly SampleRow[],
+  isText: (column: number) => boolean,
+): MatrixLayout | undefined {
+  const { headers } = layout;
+  const isRemark = (column: number): boolean => isText(column) || REMARK_KEYS.test(keyOf(headers[column]));
+  const end = filled.findLastIndex((column) => !isRemark(column)) + 1;
+  const start = filled.findIndex((column) => !isText(column) && !FACT_KEYS.includes(keyOf(headers[column])));
+  if (end === filled.length || start < 0 || end - start < 2) return undefined;
+  const costs = filled.slice(start, end);
+  const places = costs.map((column) => headers[column]);
+  const others = filled.filter((column) => !costs.includes(column));
+  const isPlace = (column: number): boolean =>
+    below.some(({ cells }) => others.some((other) => other !== column && cells[other] === headers[column]));
+  const label = others.find((column) => below.filter(({ cells }) => places.includes(cells[column])).length > 1);
+  return label === undefined || filled.slice(end).some(isPlace)
+    ? undefined
+    : { ...layout, costs, labels: [label], isCertain: true };
 }
 
 /** Whether the sample is as well explained as from, to and cost. */

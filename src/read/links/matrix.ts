@@ -6,6 +6,7 @@ import { buildGraph } from "../../network/build.js";
 import type { Graph } from "../../network/graph.js";
 import { LinkList } from "../../network/links.js";
 import { Names } from "../../network/names.js";
+import { odGraph } from "../../network/od.js";
 import { folded } from "../../network/order.js";
 import { counted, listed } from "../../words.js";
 import type { NetworkReadOptions } from "../options.js";
@@ -37,38 +38,46 @@ export function readMatrix(
   const [label] = labels;
   checkLimit("links", columns.length * (table.layout.sheet.countRows() - 1), reading.file, SMALLER);
   const names = columnNames(table, columns);
+  const rowNames = options.od && label !== undefined ? new Names() : names;
   const links = new LinkList();
   const corner = headers[label] ?? "";
   const costs = new NumberColumn(table, parseHeader(corner).unit ? corner : "", "cost", (link, value) => {
     links.cost[link] = value;
   });
-  const blankColumns = [...headers.keys()].filter((column) => column > columns[0] && headers[column] === "");
+  const blankColumns = [...headers.keys()].filter(
+    (column) => column > columns[0] && column !== label && headers[column] === "",
+  );
   const lineOf = new Map<number, number>();
 
   while (table.next()) {
-    const from = label === undefined ? table.count - 1 : rowPlace(table, label, columns, names);
+    const from = label === undefined ? table.count - 1 : rowPlace(table, label, columns, rowNames);
     if (label === undefined && from >= columns.length) throw notSquare(table, columns.length);
     if (lineOf.has(from)) table.refuse(label, `a name of its own: ${table.where(lineOf.get(from) ?? 0)} has it too`);
     lineOf.set(from, rows.line);
-    refuseShortRow(table, columns[from]);
+    refuseShortRow(table, columns[from], columns[columns.length - 1]);
     for (const column of blankColumns) if (rows.text(column) !== "") table.refuse(column, "a name in the header");
     for (let to = 0; to < columns.length; to++) {
       const cost = costs.read(columns[to], links.count);
-      if (cost > 0 || (cost === 0 && from !== to)) links.add(from, to, cost);
+      if (cost > 0 || (cost === 0 && (from !== to || options.od))) links.add(from, to, cost);
       else if (cost !== 0 && !meansNoTrip(rows.text(columns[to])))
         table.refuse(columns[to], "a cost of 0 or more", "Leave it blank for no trip.");
     }
   }
   if (label === undefined && table.count < columns.length) throw notSquare(table, columns.length);
   costs.finish();
-  warnOfOddNames(table, columns.length, names, links, lineOf.has(0));
-  if (options.directed !== true) refuseZeroTriangle(table, columns.length, links);
   reading.columns = labels.map((column) => ({ field: "from", header: headers[column] || String(column + 1) }));
-  reading.unusedColumns = headers.slice(0, columns[0]).filter((header, column) => header !== "" && column !== label);
+  const isOutside = (column: number): boolean => column < columns[0] || column > columns[columns.length - 1];
+  reading.unusedColumns = headers.filter((header, column) => header !== "" && column !== label && isOutside(column));
+  if (options.countLegs) links.cost.fill(1);
+  const unit = options.countLegs ? undefined : costs.unit;
+  if (options.od) return odGraph(rowNames, names, links, { unit, cite: () => reading.file });
+
+  questionOddNames(table, columns.length, names, links, lineOf, options);
+  if (options.directed !== true) refuseZeroTriangle(table, columns.length, links);
   return buildGraph(names, links, {
     directed: options.directed,
     stopovers: options.stopovers ?? false,
-    unit: costs.unit,
+    unit,
     cite: (link) => table.cite(lineOf.get(links.from[link])),
     directionRemedy:
       "Say --directed if each cost is from its row to its column, or --two-way if the cheaper serves both ways.",
@@ -102,10 +111,10 @@ function rowPlace(table: Table, label: number, columns: readonly number[], names
 }
 
 /** A row may stop at its `diagonal` column. Otherwise there is no telling which of its cells are missing. */
-function refuseShortRow(table: Table, diagonal: number | undefined): void {
+function refuseShortRow(table: Table, diagonal: number | undefined, last: number): void {
   const { rows, headers } = table;
   const width = table.layout.sheet.separator === " " ? cellsOf(rows).length : rows.width;
-  if (width >= headers.length || width === diagonal || width - 1 === diagonal) return;
+  if (width > last || width === diagonal || width - 1 === diagonal) return;
   throw new InputError(
     `${table.cite()}: the row has ${counted(width, "cell")}, but the matrix has ${counted(headers.length, "column")}. ` +
       "Fill it out, with a blank or NaN where there is no trip.",
@@ -113,26 +122,34 @@ function refuseShortRow(table: Table, diagonal: number | undefined): void {
 }
 
 /** Rows and columns that were meant to be the same places, or meant not to be, leave these signs. */
-function warnOfOddNames(
-  { reading, count }: Table,
+function questionOddNames(
+  table: Table,
   width: number,
   names: Names,
   links: LinkList,
-  firstHasRow: boolean,
+  lineOf: ReadonlyMap<number, number>,
+  options: NetworkReadOptions,
 ): void {
+  const { reading, count } = table;
   const loop = links.from.subarray(0, links.count).find((from, link) => from === links.to[link]);
   if (loop !== undefined) {
     reading.warn(
-      `${quote(names.at(loop))} has a cost to itself, which counts as 0. If rows and columns are different things, give them different names.`,
+      `${quote(names.at(loop))} has a cost to itself, which counts as 0. If rows and columns are different things, add --od.`,
     );
   }
   // A triangle without its diagonal has no row for its first place, and no column for its last.
-  const strays = names.count - width - Number(!firstHasRow && names.count === width + 1);
-  if (count === width && strays > 0 && strays < width) {
-    reading.warn(
-      `the row ${quote(names.at(width))} has no column of its name, though other rows have. If it should, write the two alike.`,
+  const strays = names.count - width - Number(!lineOf.has(0) && names.count === width + 1);
+  if (count !== width || strays <= 0 || strays >= width) return;
+  const row = [...lineOf.keys()].indexOf(width);
+  const twin = lineOf.has(row) ? "" : `, and the column ${quote(names.at(row))} no row`;
+  const trouble = `the row ${quote(names.at(width))} has no column of its name${twin}`;
+  // The other rows then disagree with their columns, which would be put down to direction.
+  if (twin && options.directed === undefined && width - strays > 1) {
+    throw new InputError(
+      `${table.cite(lineOf.get(width))}: ${trouble}. If they are one place, write them alike; if not, say --directed or --two-way.`,
     );
   }
+  reading.warn(`${trouble}. If it should have, write the two alike.`);
 }
 
 function refuseZeroTriangle({ reading }: Table, width: number, { count, from, to, cost }: LinkList): void {

@@ -12,14 +12,15 @@ import { meansNoTrip } from "../table/amounts.js";
 import { currencyGuard, NumberColumn } from "../table/number-column.js";
 import { roomForLinks } from "../table/rows.js";
 import type { Table } from "../table/table.js";
+import type { LinkColumns } from "./columns.js";
 
 const OD_FIELDS = ["from", "to", "cost", "name", "currency"];
 
-export function readOdTable(table: Table, fitted: ReadonlyMap<string, number>, options: NetworkReadOptions): Graph {
+export function readOdTable(table: Table, fitted: LinkColumns, options: NetworkReadOptions): Graph {
   const { rows, reading } = table;
   if (options.stopovers) throw new InputError("--od takes each row as a finished trip. Leave out --stopovers.");
   if (options.directed) reading.warn("--directed changes nothing beside --od, where a cost serves there and back.");
-  const columns = new Map([...fitted].filter(([field]) => OD_FIELDS.includes(field)));
+  const columns = new Map([...fitted.columns].filter(([field]) => OD_FIELDS.includes(field)));
   const [from = 0, to = 1, cost, name, currency] = OD_FIELDS.map((field) => columns.get(field));
   table.use(columns);
 
@@ -44,7 +45,7 @@ export function readOdTable(table: Table, fitted: ReadonlyMap<string, number>, o
     checkCurrency?.();
   }
   costs.finish();
-  return odGraph(origins, destinations, links, { unit: costs.unit, cite: () => reading.file });
+  return odGraph(origins, destinations, links, { unit: costs.unit ?? fitted.unit, cite: () => reading.file });
 }
 
 const ADVICE = "If these are finished trips from origins to destinations, and the two are named apart, add --od.";

@@ -4,12 +4,14 @@ import { InputError, quote } from "../../errors.js";
 import type { Graph } from "../../network/graph.js";
 import type { NetworkReadOptions } from "../options.js";
 import type { Reading } from "../reading.js";
-import { chosenHeaders, type Fits, settleColumns } from "../table/columns.js";
+import { looksNumeric } from "../table/amounts.js";
+import { chosenHeaders, type Fits } from "../table/columns.js";
 import { TABLES } from "../table/fields.js";
-import { findHeader, likeliestSample, type Sample } from "../table/layout.js";
+import { findHeader, type Layout, likeliestSample, type Sample, type SampleRow } from "../table/layout.js";
 import { noHeader } from "../table/no-header.js";
 import { Table } from "../table/table.js";
-import { headerlessLayout, questionUnusedColumns, readLinkTable } from "./link-table.js";
+import { linkColumns } from "./columns.js";
+import { readLinkTable } from "./link-table.js";
 import { readMatrix } from "./matrix.js";
 import { isBareSquare, matrixLayout } from "./matrix-layout.js";
 
@@ -26,9 +28,7 @@ export function readNetworkTable(samples: readonly Sample[], reading: Reading, o
   const matrix = matrixLayout(sample, options);
   if (found && !matrix?.isCertain) {
     const table = new Table(found.layout, reading, options);
-    const columns = settleColumns(found.fits, table.headers, table.cite(found.layout.after));
-    questionUnusedColumns(table, columns, found.below);
-    return readLinkTable(table, columns, options);
+    return readLinkTable(table, linkColumns(table, found, options), options);
   }
 
   if (isBareSquare(sample)) {
@@ -49,7 +49,7 @@ export function readNetworkTable(samples: readonly Sample[], reading: Reading, o
   if (fields.length === 2) reading.warn("no row is a header, so the first is read as a link too.");
   return readLinkTable(
     new Table(bare, reading, options),
-    new Map(fields.map((field, column) => [field, column])),
+    { columns: new Map(fields.map((field, column) => [field, column])) },
     options,
   );
 }
@@ -65,4 +65,20 @@ function refuseCountsLine({ rows, sheet }: Sample, line: number, reading: Readin
   throw new InputError(
     `${reading.file}, line ${line}: ${quote(cells.join(" "))} looks like the counts of places and links. If so, remove it; if it is a link, add a header above it.`,
   );
+}
+
+/** The layout of a table that is just from, to and perhaps cost, if the sample is one. */
+function headerlessLayout({ sheet, rows }: Sample): Layout | undefined {
+  const width = rows.at(-1)?.cells.length ?? 0;
+  const first = rows.findIndex(({ cells }) => cells.length === width && (width === 2 || looksNumeric(cells[2] ?? "")));
+  // The keys of JSON objects, on "line 0", are a header whatever they say.
+  if (width < 2 || width > 3 || first < 0 || rows[0].line === 0) return undefined;
+  // Above the links there may be a title, but nothing that could be a link or a header that we do not know.
+  const isTitle = ({ cells }: SampleRow): boolean =>
+    sheet.separator === " " && cells.length !== width && !cells.some((cell, at) => at === 2 && looksNumeric(cell));
+  if (!rows.slice(0, first).every(isTitle)) return undefined;
+  const isNumbers = ({ cells }: SampleRow): boolean => cells.slice(0, 2).every((cell) => /^\d+$/.test(cell));
+  if (width === 2 && rows.length > first + 1 && !isNumbers(rows[first]) && rows.slice(first + 1).every(isNumbers))
+    return undefined;
+  return { sheet, headers: ["1", "2", "3"].slice(0, width), headerLine: undefined, after: rows[first].line - 1 };
 }

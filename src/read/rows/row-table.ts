@@ -8,14 +8,16 @@ import type { StoredFile } from "../bytes/stored.js";
 import { isDimacs, readDimacsPositions } from "../links/dimacs.js";
 import type { ReadOptions } from "../options.js";
 import { Reading } from "../reading.js";
-import { parseDegrees, parseYesNo } from "../table/amounts.js";
-import { columnFlag, type Fits, settleColumns } from "../table/columns.js";
+import { parseYesNo } from "../table/amounts.js";
+import { chosenHeaders, columnFlag, type Fits, settleColumns } from "../table/columns.js";
 import { TABLES } from "../table/fields.js";
 import { findHeader } from "../table/layout.js";
 import { noHeader } from "../table/no-header.js";
 import { currencyGuard, NumberColumn, type NumberKind } from "../table/number-column.js";
 import { contentOf, samplesOf } from "../table/open.js";
 import { Table } from "../table/table.js";
+import { warnOfOddValues, warnOfUnusedColumns } from "./doubts.js";
+import { degreesIn, positionInCell, withOnePosition } from "./positions.js";
 
 export interface RowTypes {
   places: PlaceRow;
@@ -48,6 +50,7 @@ const FIELDS: Readonly<Record<string, { kind: "text" | "degrees" | "flag" | Numb
   provider: { kind: "text" },
   lat: { kind: "degrees" },
   lon: { kind: "degrees" },
+  position: { kind: "text" },
   open: { kind: "flag" },
   free_legs: { kind: "whole", property: "freeLegs" },
   stock: { kind: "whole" },
@@ -58,7 +61,7 @@ const FIELDS: Readonly<Record<string, { kind: "text" | "degrees" | "flag" | Numb
 };
 
 const REQUIRED: Partial<Record<keyof RowTypes, readonly string[]>> = {
-  places: ["lat", "lon"],
+  places: ["lat", "lon", "position"],
   stores: ["stock", "price"],
   orders: ["quantity"],
 };
@@ -77,35 +80,45 @@ export async function readRowTable<Name extends keyof RowTypes>(
 
   const required = REQUIRED[name] ?? [];
   const lacking = (fits: Fits): string[] => {
-    const isSomewhere =
-      fits.has("place") || fits.has("name") || (name !== "places" && fits.has("lat") && fits.has("lon"));
-    return [...(isSomewhere ? [] : ["place"]), ...required.filter((field) => !fits.has(field))];
+    const hasPosition = fits.has("position") || (fits.has("lat") && fits.has("lon"));
+    const isSomewhere = fits.has("place") || fits.has("name") || (name !== "places" && hasPosition);
+    const needed = name === "places" ? (hasPosition ? [] : ["lat", "lon"]) : required;
+    return [...(isSomewhere ? [] : ["place"]), ...needed.filter((field) => !fits.has(field))];
   };
   const samples = samplesOf(content, reading.file);
   const found = findHeader(samples, TABLES[name], options.columns, (fits) => lacking(fits).length === 0);
   if (!found) throw noHeader(samples, name, options, reading.file, lacking);
 
   const table = new Table(found.layout, reading, options);
-  const columns = settleColumns(found.fits, table.headers, table.cite(found.layout.after));
+  const fits = withOnePosition(
+    table,
+    found.fits,
+    found.below,
+    (field) => chosenHeaders(options.columns, field).length > 0,
+  );
+  const columns = settleColumns(fits, table.headers, table.cite(found.layout.after));
+  const hasPosition = columns.has("lat") || columns.has("position");
+  if (name === "places" && !hasPosition) {
+    throw new InputError(
+      `${table.cite(found.layout.after)}: the places table needs "lat" and "lon" in degrees. Add or convert them.`,
+    );
+  }
   // With nothing else to say where a row is, its name must.
   const nameColumn = columns.get("name");
-  if (
-    nameColumn !== undefined &&
-    !columns.has("place") &&
-    (name === "places" || !columns.has("lat") || !columns.has("lon"))
-  ) {
+  if (nameColumn !== undefined && !columns.has("place") && (name === "places" || !hasPosition)) {
     columns.set("place", nameColumn).delete("name");
   }
-  if (columns.has("lat") !== columns.has("lon")) for (const field of ["lat", "lon"]) columns.delete(field);
   table.use(columns);
   const placeHeader = table.headers[columns.get("place") ?? -1] ?? "";
   const [other] = reading.unusedColumns;
-  if (/^id$/i.test(placeHeader) && !columns.has("lat") && other !== undefined && !options.columns?.place) {
+  if (/^id$/i.test(placeHeader) && !hasPosition && other !== undefined && !options.columns?.place) {
     reading.warn(
       `${quote(placeHeader)} is taken as the place. If another column is, name it, such as ${columnFlag("place", other)}.`,
     );
   }
+  warnOfUnusedColumns(table, TABLES[name], columns, found.below);
   const { rows, currency } = readRows(table, columns, required);
+  warnOfOddValues(table, columns, rows);
   reading.finish();
   // The header has been checked for the fields that make these values rows of this table.
   return { rows: rows as unknown as RowTypes[Name][], reading, currency };
@@ -130,11 +143,15 @@ function readRows(
     }
     for (const { field, column, property, read } of readers) {
       const text = table.rows.text(column);
-      if (text !== "") row[property] = read(text);
+      if (text !== "" && field === "position") Object.assign(row, positionInCell(table, column));
+      else if (text !== "") row[property] = read(text);
       else if (required.includes(field)) table.refuse(column, "a number");
     }
     if (row.place === undefined && row.lat === undefined && row.lon === undefined)
-      table.refuse(columns.get("place") ?? columns.get("lat") ?? 0, "to say where this row is");
+      table.refuse(
+        columns.get("place") ?? columns.get("lat") ?? columns.get("position") ?? 0,
+        "to say where this row is",
+      );
     checkCurrency?.();
     rows.push(row);
   }
@@ -157,8 +174,7 @@ function fieldReader(table: Table, field: string, column: number, rows: Values[]
   const about = { field, column, property };
   if (kind === "text") return { ...about, read: (text) => text };
   if (kind === "flag") return { ...about, read: (text) => parseYesNo(text) ?? table.refuse(column, "yes or no") };
-  if (kind === "degrees")
-    return { ...about, read: (text) => parseDegrees(text) ?? table.refuse(column, "decimal degrees, such as 51.5072") };
+  if (kind === "degrees") return { ...about, read: () => degreesIn(table, column, field === "lat" ? "lat" : "lon") };
 
   const numbers = new NumberColumn(table, table.headers[column], kind, (row, value) => {
     rows[row][property] = value;

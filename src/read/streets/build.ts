@@ -48,6 +48,11 @@ export function buildStreets(
 
   const { list, names } = cutter;
   const { count } = list;
+  if (count === 0 && cutter.gaps > 0) {
+    throw new InputError(
+      `${reading.file} has streets, but not their nodes. Download it with them, as "out geom" in Overpass does.`,
+    );
+  }
   if (count === 0)
     throw new InputError(
       `${reading.file} has no streets that are open to --mode ${mode}. Try another --mode, or another extract.`,

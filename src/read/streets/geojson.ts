@@ -14,8 +14,7 @@ const TO_WGS84 = 'Convert it to longitude and latitude, as "ogr2ogr -t_srs EPSG:
 
 export function readGeoJson(value: unknown, reading: Reading, settings: StreetSettings): Graph {
   const { file } = reading;
-  reading.format = "GeoJSON";
-  refuseOtherProjection(value, file);
+  reading.format = reading.format.replace(/^JSON.*/, "GeoJSON");
   const found = featuresIn(value, file);
   const byFclass = found.some(({ properties }) => hasRoadClass(properties));
   const features = found.map((feature, index) => ({
@@ -104,13 +103,6 @@ function positionsIn(geometry: unknown): string[] {
     const [lon, lat]: unknown[] = Array.isArray(position) ? position : [];
     return typeof lon === "number" && typeof lat === "number" ? [keyOf(lon, lat)] : [];
   });
-}
-
-function refuseOtherProjection(value: unknown, file: string): void {
-  const name =
-    isObject(value) && isObject(value.crs) && isObject(value.crs.properties) ? value.crs.properties.name : undefined;
-  if (typeof name === "string" && !/CRS:?84|\b(4326|4258|4269|4674)$/.test(name))
-    throw new InputError(`${file} is in the projection ${quote(name)}. ${TO_WGS84}`);
 }
 
 function featuresIn(value: unknown, file: string): JsonObject[] {

@@ -3,7 +3,7 @@
  * with their turn restrictions, and then for just their nodes, so memory grows with the streets kept and not with the rest of the file.
  */
 
-import { InputError } from "../../errors.js";
+import { InputError, quote } from "../../errors.js";
 import { grown } from "../../network/arrays.js";
 import type { Graph } from "../../network/graph.js";
 import { PER_DEGREE } from "../../network/streets/streets.js";
@@ -125,6 +125,14 @@ export async function readOsm(
     OSM_CREDIT,
     reading,
     { restrictions: [...restrictions.values()], wayOf: (id) => named.get(id) ?? -1, pointOf: (id) => ids.find(id) },
+  );
+}
+
+/** Overpass and the API end a download that fails midway with a remark, in a file that is otherwise sound. */
+export function refuseIfCutShort(remark: string, cite: string): void {
+  if (!/\berror\b|timed out|out of memory/i.test(remark)) return;
+  throw new InputError(
+    `${cite}: the download is incomplete, as the server stopped with ${quote(remark.trim())}. Download it again, with a longer timeout or a smaller area.`,
   );
 }
 

@@ -6,12 +6,11 @@ import { checkLimit } from "../../limits.js";
 import type { Graph } from "../../network/graph.js";
 import { latin1, utf8, utf8Bytes } from "../bytes/bytes.js";
 import type { Source } from "../bytes/source.js";
+import type { Attributes } from "../bytes/xml.js";
 import type { Reading } from "../reading.js";
-import { type OsmListener, readOsm } from "./osm.js";
+import { type OsmListener, readOsm, refuseIfCutShort } from "./osm.js";
 import type { OsmRelation } from "./restriction-tags.js";
 import type { StreetSettings } from "./settings.js";
-
-type Attributes = Readonly<Record<string, string | undefined>>;
 
 interface Element {
   readonly kind: "node" | "way" | "relation";
@@ -88,11 +87,6 @@ class OsmXml {
     this.sinceLastTag = 0;
     if (++this.depth > DEEPEST) this.refuse("elements are nested too deep for a map");
     if (this.depth === 1) {
-      if (name !== "osm")
-        this.refuse(
-          `this is ${quote(name)} XML, not an OpenStreetMap extract`,
-          "Use .osm, .osm.pbf, GeoJSON or a table.",
-        );
       if ((attributes.version ?? "0.6") !== "0.6")
         this.refuse(`version ${quote(attributes.version)} of the format is not 0.6`);
     } else if (this.depth === 2) {
@@ -113,12 +107,7 @@ class OsmXml {
     const { element, held, remark } = this;
     if (this.depth-- !== 2) return;
     this.remark = undefined;
-    // Overpass and the API end a download that fails midway with a note, in a file that is otherwise sound.
-    if (remark !== undefined && /\berror\b|timed out|out of memory/i.test(remark))
-      this.refuse(
-        `the download is incomplete, as the server stopped with ${quote(remark.trim())}`,
-        "Download it again, with a longer timeout or a smaller area.",
-      );
+    if (remark !== undefined) refuseIfCutShort(remark, this.cite());
     if (!element) return;
     const { id, version } = element.attributes;
     const isSame = held?.kind === element.kind && id !== undefined && held.attributes.id === id;

@@ -78,13 +78,6 @@ export function looksNumeric(text: string): boolean {
   return (parseAmount(text) ?? parseDuration(text)) !== undefined;
 }
 
-/** Decimal degrees, which never have thousands: "41.15", "41,15", "8.61° W". */
-export function parseDegrees(text: string): number | undefined {
-  const [, digits, side] = /^([-+]?\d*[.,]?\d+(?:e[-+]?\d+)?) ?°? ?([NSEW])?$/i.exec(plain(text)) ?? [];
-  if (digits === undefined || (side && /^[-+]/.test(digits))) return undefined;
-  return (/[SW]/i.test(side ?? "") ? -1 : 1) * Number(digits.replace(",", "."));
-}
-
 /** The ways in which people and programs write "no such trip" in a matrix. */
 export function meansNoTrip(text: string): boolean {
   return /^(|nan|\+?inf|\+?infinity|∞|na|n\/a|#n\/a|null|none|-|–|—)$/i.test(text);

@@ -19,7 +19,14 @@ const LON = words("longitude lng long");
 const PLACE = words("city id location node nodeid placeid placename cityname town airport iata code station where");
 
 function located(names: string, more: Fields = {}, places = ""): Fields {
-  return { place: [...PLACE, ...words(places)], lat: LAT, lon: LON, name: words(`label ${names}`), ...more };
+  return {
+    place: [...PLACE, ...words(places)],
+    lat: LAT,
+    lon: LON,
+    position: [],
+    name: words(`label ${names}`),
+    ...more,
+  };
 }
 
 export const TABLES = {
@@ -60,6 +67,32 @@ export const TABLES = {
   },
   closed: { from: FROM, to: TO, place: PLACE, lat: LAT, lon: LON },
 } satisfies Record<string, Fields>;
+
+/**
+ * Headers that are taken for a field only if no other fits it: those of GIS tools and routers. The first pattern that any
+ * header matches decides.
+ */
+export const LAST_RESORTS: Readonly<Record<string, readonly RegExp[]>> = {
+  from: [/^(u|inputid|originoid|fromzone|ozoneid|anode|fromstopid)$/],
+  to: [/^(v|destinationoid|tozone|dzoneid|bnode|tostopid)$/],
+  cost: [/^(totalcost|traveltimep50)$/, /^total(traveltime|time|walktime|drivetime)$/, /^total(distance|length)?$/],
+  oneway: [/^(directed|dirflag)$/],
+  place: [/^(osmid|stopid|zoneid)$/],
+  name: [/^stopname$/],
+  lat: [
+    /^(lat(itude)?(dd|deg|degrees|wgs84)|[a-z]{2,}latitude)$/,
+    /^(?!lon|lng)[a-z]{2,}lat\d*$/,
+    /^(y|pointy|ycoord(inate)?|coordy|centroidy)$/,
+  ],
+  lon: [
+    /^((lon|long|longitude)(dd|deg|degrees|wgs84)|(?!lat)[a-z]{2,}longitude)$/,
+    /^(?!lat)[a-z]{2,}(lon|lng|long)\d*$/,
+    /^(x|pointx|xcoord(inate)?|coordx|centroidx)$/,
+  ],
+  position: [
+    /^(wkt|geometry|geom|thegeom|geometrywkt|coordinates|coords|position|point|gps|geolocation|xy|lat(itude)?(lng|lon|long|longitude)|(lon|lng|long)lat)$/,
+  ],
+};
 
 export type TableName = keyof typeof TABLES;
 

@@ -1,9 +1,10 @@
-/** JSON arrays of rows, JSON Lines, and GeoJSON points, as tables. */
+/** JSON arrays of rows, JSON Lines, and GeoJSON points and areas, as tables. */
 
 import { InputError, quote } from "../../errors.js";
 import { checkLimit, SMALLER } from "../../limits.js";
 import { latin1, utf8 } from "../bytes/bytes.js";
 import { citeAt } from "../bytes/encoding.js";
+import { representativePoint } from "../gis/geometry.js";
 import { type Cell, gridSheet, type Sheet } from "./rows.js";
 
 export type JsonObject = Record<string, unknown>;
@@ -17,6 +18,9 @@ export interface Json {
 /** Comment lines, and the fence round JSON that was copied from a page. No line of JSON itself can start so. */
 const REMARKS = /(?<=^|[\r\n])(\/\/|```)[^\r\n]*/g;
 
+/** It begins each text of a sequence (RFC 7464). */
+const RECORD_SEPARATOR = "\x1e";
+
 export function isObject(value: unknown): value is JsonObject {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
@@ -24,13 +28,17 @@ export function isObject(value: unknown): value is JsonObject {
 /** Tells JSON from a table whose first header happens to be in brackets. */
 export function looksLikeJson(text: Uint8Array): boolean {
   return /^\s*(\{\s*["}]|\[\s*([[{\]]|"[^"\n]*"\s*[,\]]|-?[\d.]+\s*,))/.test(
-    latin1(text, 0, 4096).replace(REMARKS, ""),
+    latin1(text, 0, 4096).replace(REMARKS, "").replace(RECORD_SEPARATOR, ""),
   );
 }
 
 export function parseJson(bytes: Uint8Array, file: string): Json {
   checkLimit("bytes of JSON or workbook", bytes.length, file, `${SMALLER} CSV may be larger.`);
   const text = withLongNumbersQuoted(utf8(bytes).replace(REMARKS, ""));
+  if (text.startsWith(RECORD_SEPARATOR)) {
+    const starts = [...text.matchAll(new RegExp(RECORD_SEPARATOR, "g"))].map(({ index }) => index);
+    return { value: starts.map((start, at) => parse(text, start + 1, starts[at + 1] ?? text.length, file)) };
+  }
   const firstEnd = text.search(/[}\]][ \t]*[\r\n]\s*[{[]/);
   if (firstEnd < 0) return { value: parse(text, 0, text.length, file) };
 
@@ -118,13 +126,13 @@ function listIn(value: unknown, file: string): unknown[] {
   throw new InputError(`${file} holds several lists. Save the one with the rows in a file of its own.`);
 }
 
-/** A GeoJSON point becomes a row of its properties, with lat and lon. */
+/** A GeoJSON point or area becomes a row of its properties, with lat and lon in place of any that they have. */
 function withoutFeature(row: unknown): unknown {
   if (!isObject(row) || row.type !== "Feature") return row;
-  const { geometry, properties } = row;
-  const [lon, lat] =
-    isObject(geometry) && geometry.type === "Point" && Array.isArray(geometry.coordinates) ? geometry.coordinates : [];
-  return { ...(isObject(properties) && properties), ...(lat !== undefined && { lat, lon }) };
+  const properties = isObject(row.properties) ? row.properties : {};
+  const [lon, lat] = representativePoint(row.geometry) ?? [];
+  if (lat === undefined) return properties;
+  return { ...Object.fromEntries(Object.entries(properties).filter(([key]) => !/^(lat|lon)$/i.test(key))), lat, lon };
 }
 
 function cellOf(value: unknown): Cell {

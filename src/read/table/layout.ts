@@ -2,7 +2,8 @@
 
 import { InputError, LimitError } from "../../errors.js";
 import type { ReadOptions } from "../options.js";
-import { type Fits, fitColumns } from "./columns.js";
+import { looksNumeric } from "./amounts.js";
+import { chosenHeaders, type Fits, fitColumns } from "./columns.js";
 import type { Fields } from "./fields.js";
 import { cellsOf, type Sheet } from "./rows.js";
 
@@ -63,13 +64,67 @@ export function isRule(cells: readonly string[]): boolean {
   return cells.some((cell) => cell.includes("--")) && cells.every((cell) => /^[-+:| ]*$/.test(cell));
 }
 
-/** The row that names the most fields, under the separator that gives the rows below it the same width. */
+export interface Found {
+  readonly layout: Layout;
+  readonly fits: Fits;
+  /** A sample of the data. */
+  readonly below: readonly SampleRow[];
+}
+
+/** The header that has enough of the fields or, in a file that has none, the columns that were chosen by number. */
 export function findHeader(
   samples: readonly Sample[],
   fields: Fields,
   chosen: ReadOptions["columns"],
   isEnough: (fits: Fits) => boolean,
-): { layout: Layout; fits: Fits; below: SampleRow[] } | undefined {
+): Found | undefined {
+  const sample = likeliestSample(samples);
+  const width = sample.rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+  const isNumber = (header: string): boolean => /^[1-9]\d*$/.test(header) && Number(header) <= width;
+  const choices = Object.keys(fields).map((field) => [field, chosenHeaders(chosen, field)] as const);
+  // pandas heads its columns 0, 1, 2.
+  const isHeadedByNumbers = sample.rows[0]?.cells.every((cell, at) => cell === String(at));
+  if (isHeadedByNumbers || !choices.some(([, headers]) => headers.some(isNumber)))
+    return namedHeader(samples, fields, chosen, isEnough);
+
+  const byName = Object.fromEntries(
+    choices.map(([field, headers]) => [field, headers.filter((header) => !isNumber(header))]),
+  );
+  // A row with a number in it is a header only if its words say so: then that number is a header too.
+  const named = namedHeader(samples, fields, byName, (fits) => fits.size > 1 || (fits.size > 0 && isEnough(fits)));
+  const found = named && namedHeader(samples, fields, chosen, isEnough);
+  if (found && found.layout.after === named.layout.after) return found;
+  return numberedColumns(sample, width, fields, chosen, isEnough);
+}
+
+function numberedColumns(
+  { sheet, rows }: Sample,
+  width: number,
+  fields: Fields,
+  chosen: ReadOptions["columns"],
+  isEnough: (fits: Fits) => boolean,
+): Found | undefined {
+  const headers = Array.from({ length: width }, (_, column) => String(column + 1));
+  const fits = fitColumns(headers, fields, chosen);
+  if (!isEnough(fits)) return undefined;
+  // Words above columns of numbers are a header after all. That row is passed over, with a warning.
+  const [first, ...rest] = rows;
+  const numeric = [...headers.keys()].filter(
+    (column) => rest.length > 0 && rest.every(({ cells }) => looksNumeric(cells[column] ?? "")),
+  );
+  const isHeader =
+    numeric.length > 0 && numeric.every((column) => first.cells[column] && !looksNumeric(first.cells[column]));
+  const layout = { sheet, headers, headerLine: undefined, after: isHeader ? first.line : first.line - 1 };
+  return { layout, fits, below: isHeader ? rest : rows };
+}
+
+/** The row that names the most fields, under the separator that gives the rows below it the same width. */
+function namedHeader(
+  samples: readonly Sample[],
+  fields: Fields,
+  chosen: ReadOptions["columns"],
+  isEnough: (fits: Fits) => boolean,
+): Found | undefined {
   const candidates = samples.flatMap(({ sheet, rows }) =>
     rows.flatMap((row, index) => {
       const headers = headersIn(row, sheet);

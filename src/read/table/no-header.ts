@@ -1,9 +1,16 @@
+/** The refusal of a table whose headers do not say which column is which. */
+
 import { InputError, quote } from "../../errors.js";
 import { listed } from "../../words.js";
 import type { ReadOptions } from "../options.js";
-import { chosenHeaders, type Fits, fitColumns } from "./columns.js";
+import { looksNumeric } from "./amounts.js";
+import { chosenHeaders, columnFlag, type Fits, fitColumns } from "./columns.js";
 import { TABLES, type TableName } from "./fields.js";
-import { likeliestSample, type Sample } from "./layout.js";
+import { freeColumns, likelyColumns } from "./guess.js";
+import { likeliestSample, type Sample, type SampleRow } from "./layout.js";
+
+const HEADER_WITHIN = 10;
+const WIDEST = 200;
 
 /** The error for a file in which no row names the fields that the table needs. `lacking` says which a header lacks. */
 export function noHeader(
@@ -15,25 +22,77 @@ export function noHeader(
 ): InputError {
   const { rows, sheet, fault } = likeliestSample(samples);
   if (rows.length === 0) return fault ?? new InputError(`${file} has no rows of data. Check the export that made it.`);
-  const [{ row, fits }] = rows
-    .slice(0, 10)
-    .map((row) => ({ row, fits: fitColumns(row.cells.slice(0, 200), TABLES[table], options.columns) }))
-    .sort((a, b) => b.fits.size - a.fits.size);
+  const row = likeliestHeader(rows);
+  const headers = row.cells.slice(0, WIDEST);
+  const below = rows.slice(rows.indexOf(row) + 1);
+  const fits = fitColumns(headers, TABLES[table], options.columns);
   const missing = lacking(fits);
-  if (missing.length === 0)
+  if (missing.length === 0) {
     return new InputError(
       `${file}: the rows below ${quote(row.cells.join(" "))} do not have its columns. Save the table as CSV.`,
     );
-  const chosen = missing.flatMap((field) => chosenHeaders(options.columns, field));
+  }
+
   const cite = row.line === 0 ? file : `${file}, ${sheet.counts} ${row.line}`;
-  const remedy =
-    table === "network"
-      ? "A matrix needs names above its costs, and --column from=HEADER for a column of row names. For links, add a header row"
-      : "Add a header row";
-  return new InputError(
-    `${cite}: the ${table} table needs a column for ${listed(missing.map(quote))}${missing.includes("place") ? ' (or "lat" and "lon")' : ""}, ` +
-      `and ${chosen.length > 0 ? `none is called ${listed(chosen.map(quote), "or")}` : "no header says so"}. ` +
-      `The first row has ${listed(row.cells.map(quote), "and", 30)}. ` +
-      `${remedy}, or say which is which: ${missing.map((field) => `--column ${field}=HEADER`).join(" ")}.`,
+  const chosen = missing.flatMap((field) => chosenHeaders(options.columns, field));
+  const needs = `${cite}: the ${table} table needs a column for ${listed(missing.map(quote))}${missing.includes("place") ? ' (or "lat" and "lon")' : ""}`;
+  const cells = listed(headers.map(quote), "and", chosen.length > 0 ? 30 : 12);
+  if (chosen.length > 0)
+    return new InputError(`${needs}, and none is called ${listed(chosen.map(quote), "or")}. The headers are ${cells}.`);
+  if (fits.size === 0 && headers.some(looksNumeric)) {
+    const flags = missing.map((field) => `--column ${field}=N`).join(" ");
+    return new InputError(
+      `${needs}, and it has no header: it starts with ${cells}. Add one, or give the columns' numbers: ${flags}.`,
+    );
+  }
+
+  const wanted = table === "network" && !fits.has("cost") ? [...missing, "cost"] : missing;
+  const guesses = guessColumns(wanted, table, headers, fits, below);
+  const flags = wanted.flatMap((field) =>
+    guesses.has(field) || missing.includes(field) ? columnFlag(field, guesses.get(field) ?? "HEADER") : [],
   );
+  if (missing.every((field) => guesses.has(field)))
+    return new InputError(`${needs}, and no header says so. Try ${flags.join(" ")}.`);
+  const isAllNumbers =
+    headers.length > 3 && below.every(({ cells }) => cells.slice(1).every((cell) => cell === "" || looksNumeric(cell)));
+  const asMatrix =
+    table === "network" && isAllNumbers
+      ? " If it is a matrix, --column from=HEADER alone marks its column of row names."
+      : "";
+  return new InputError(
+    `${needs}, and no header says so: they are ${cells}. Say which is which: ${flags.join(" ")}.${asMatrix}`,
+  );
+}
+
+/** The first row that is about as full as any, as a title is not. */
+function likeliestHeader(rows: readonly SampleRow[]): SampleRow {
+  const filledIn = ({ cells }: SampleRow): number => cells.filter((cell) => cell !== "").length;
+  const most = Math.max(...rows.map(filledIn));
+  return rows.slice(0, HEADER_WITHIN).find((row) => 4 * filledIn(row) >= 3 * most) ?? rows[0];
+}
+
+function guessColumns(
+  wanted: readonly string[],
+  table: TableName,
+  headers: readonly string[],
+  fits: Fits,
+  below: readonly SampleRow[],
+): Map<string, string> {
+  // A column called "name" may well be what is missing.
+  const used = [...fits].flatMap(([field, columns]) => (field === "name" ? [] : columns));
+  const guesses = new Map<string, string>();
+  const take = (field: string, column: number | undefined): void => {
+    if (column === undefined) return;
+    guesses.set(field, headers[column]);
+    used.push(column);
+  };
+  for (const field of wanted)
+    take(field, likelyColumns(field, TABLES[table], headers, freeColumns(headers, used), below)[0]);
+  // Failing a word, places are in the first columns of text.
+  const isText = (column: number): boolean =>
+    below.length > 0 && below.every(({ cells }) => cells[column] && !looksNumeric(cells[column]));
+  for (const field of wanted.filter((field) => ["from", "to", "place"].includes(field) && !guesses.has(field))) {
+    take(field, freeColumns(headers, used).find(isText));
+  }
+  return guesses;
 }

@@ -80,8 +80,8 @@ describe("networks", () => {
       'there are numbers in "YCA fare". Say which is the cost, such as --column "cost=YCA fare"',
     ],
     ["from,to,cost,cost\nA,B,1,2", "Rename or remove one"],
-    ["u,v,w\n1,2,3\n2,3,4\n3,1,5", 'needs a column for "from" and "to"'],
-    ["u,v\n1,2\n2,3", 'needs a column for "from" and "to"'],
+    ["a,b,w\n1,2,3\n2,3,4\n3,1,5", 'needs a column for "from" and "to"'],
+    ["a,b\n1,2\n2,3", 'needs a column for "from" and "to"'],
     ["from,to,cost\nA,B,1,5", 'line 2: "5" is in column 4, but the table has 3 columns'],
     ["from,to,cost,\nA,B,1,5", '"5" is in column 4'],
     ["from,to,cost\nA,B,1\nTotal,,1", 'line 3: column "to" is empty'],
@@ -92,7 +92,7 @@ describe("networks", () => {
     ["from,to,cost,currency\nA,B,1,EUR\nB,C,1,usd", 'line 3: column "currency" has "usd", but needs the same currency'],
     ["from,to,cost\nA,B,9007199254740993", "line 2: the cost 9007199254740992 is too large to keep exact"],
     ['{"A":{"A":0,"B":5},"B":{"A":5,"B":0}}', "an object of objects"],
-    ['[{"u":"A","v":"B"},{"u":"B","v":"C"}]', 'needs a column for "from" and "to"'],
+    ['[{"p":"A","q":"B"},{"p":"B","q":"C"}]', 'needs a column for "from" and "to"'],
     ['[{"from":"A","to":"B","attrs":{"cost":5}}]', 'there are numbers in "attrs"'],
     ["from,to,Dauer\nA,B,5 Std.", 'there are numbers in "Dauer"'],
     ["from,to,Time (h.mm)\nA,B,1.30", "look like decimals"],
@@ -107,7 +107,7 @@ describe("networks", () => {
       `21 20 2\n${Array.from({ length: 20 }, (_, at) => `${at + 1} ${at + 2} 5`).join("\n")}`,
       "looks like the counts of places and links",
     ],
-    [",A,B\nA,0,1\nB,2,0", /two readings differ. Say --directed if each cost is from its row to its column/],
+    [",A,B\nA,0,1\nB,2,0", /one-way or two-way. Say --directed if each cost is from its row to its column/],
     [",A,B,C\nA,0,1,2\nB,1,0,x\nC,2,3,0", 'line 3: column "C" has "x"'],
     [",A,B,C\nA,1,2\nB,3", "the row has 3 cells, but the matrix has 4 columns"],
     [",A,A\nX,1,2", 'repeats the name "A"'],
@@ -153,10 +153,10 @@ describe("networks", () => {
 
   test("a column that may matter, and is not used, gets a warning", async () => {
     const warnings = [];
-    await loadNetwork(file("from,to,cost,directed\nA,B,5,true"), { onWarning: (text) => warnings.push(text) });
+    await loadNetwork(file("from,to,cost,direction\nA,B,5,true"), { onWarning: (text) => warnings.push(text) });
     await loadTable(file("id,zone\n1,4"), "teams", { onWarning: (text) => warnings.push(text) });
     expect(warnings).toEqual([
-      expect.stringContaining("--column oneway=directed"),
+      expect.stringContaining("--column oneway=direction"),
       expect.stringContaining("--column place=zone"),
     ]);
   });
@@ -248,7 +248,7 @@ describe("other tables", () => {
     ["orders", "name place quantity budget\nA 5 10", "for a cell that is blank"],
     ["teams", "id,city\n1,A", "could each be the place"],
     ["teams", "name,place\nRed,", "needs to say where this row is"],
-    ["people", "lat,lon\n41,east", "needs decimal degrees"],
+    ["people", "lat,lon\n41,east", "needs degrees"],
   ])("%s: %j is refused", async (table, content, message) => {
     expect(await refusal(loadTable(file(content), table))).toContain(message);
   });

@@ -1,0 +1,89 @@
+/** Settles the columns of a link table, and questions those that go unused but may be the ones that matter. */
+
+import { InputError, quote } from "../../errors.js";
+import { listed } from "../../words.js";
+import type { NetworkReadOptions } from "../options.js";
+import { looksNumeric } from "../table/amounts.js";
+import { chosenHeaders, columnFlag, type Fits, settleColumns } from "../table/columns.js";
+import { parseHeader, TABLES } from "../table/fields.js";
+import { couldBeAmount, freeColumns, likelyColumns } from "../table/guess.js";
+import type { SampleRow } from "../table/layout.js";
+import type { Table } from "../table/table.js";
+
+/** What other tools write, known by some headers: which is the cost in time and in distance, and in what unit. */
+const DIALECTS: readonly { marks: RegExp; time: RegExp; distance: RegExp; units?: Readonly<Record<string, string>> }[] =
+  [
+    // OSMnx
+    { marks: /^osmid$/, time: /^traveltime$/, distance: /^length$/, units: { traveltime: "s", length: "m" } },
+    // r5r
+    { marks: /^traveltimep50$/, time: /^traveltimep50$/, distance: /^$/, units: { traveltimep50: "min" } },
+  ];
+
+export interface LinkColumns {
+  readonly columns: Map<string, number>;
+  /** Of the costs, where it follows from the tool that wrote them. */
+  readonly unit?: string;
+}
+
+export function linkColumns(
+  table: Table,
+  found: { fits: Fits; below: readonly SampleRow[] },
+  options: NetworkReadOptions,
+): LinkColumns {
+  const { headers } = table;
+  const keys = headers.map((header) => parseHeader(header).key);
+  const fits = new Map(found.fits);
+  const dialect = DIALECTS.find(({ marks }) => keys.some((key) => marks.test(key)));
+  const isChosen = chosenHeaders(options.columns, "cost").length > 0;
+  const usual =
+    dialect &&
+    [dialect[options.by ?? "time"], dialect.distance]
+      .map((pattern) => keys.findIndex((key) => key !== "" && pattern.test(key)))
+      .find((column) => column >= 0);
+  if (options.countLegs && !fits.has("reverse_cost")) fits.delete("cost");
+  else if (usual !== undefined && !isChosen && !keys.includes("cost")) fits.set("cost", [usual]);
+
+  const columns = settleColumns(fits, headers, table.cite(table.layout.after));
+  const free = freeColumns(headers, columns.values());
+  questionDirection(table, free);
+  const cost = columns.get("cost");
+  if (cost === undefined && !options.countLegs) refuseUnusedNumbers(table, columns, found.below);
+  else if (cost !== undefined && !isChosen && !dialect && keys[cost] !== "cost") {
+    const [other] = likelyColumns("cost", TABLES.network, headers, free, found.below);
+    if (other !== undefined) {
+      table.reading.warn(
+        `the cost is taken from ${quote(headers[cost])}. If it should be ${quote(headers[other])}, add ${columnFlag("cost", headers[other])}.`,
+      );
+    }
+  }
+  return { columns, unit: cost === undefined ? undefined : dialect?.units?.[keys[cost]] };
+}
+
+function questionDirection({ headers, reading }: Table, free: readonly number[]): void {
+  const column = free.find((column) => /direct|twoway|bothways|oneway/.test(parseHeader(headers[column]).key));
+  if (column === undefined) return;
+  const header = headers[column];
+  reading.warn(
+    `the column ${quote(header)} is not used. If it says whether a link is one-way, add ${columnFlag("oneway", header)}.`,
+  );
+}
+
+/** With no cost, each link costs 1, but not in silence if some other column might be the cost. */
+function refuseUnusedNumbers(table: Table, columns: ReadonlyMap<string, number>, below: readonly SampleRow[]): void {
+  const { headers } = table;
+  const used = new Set(columns.values());
+  const mayHoldNumbers = (cell = ""): boolean => looksNumeric(cell) || /^(\d|\(an )/.test(cell);
+  const numeric = [...headers.keys()].filter((column) => {
+    const numbersTheRows = parseHeader(headers[column]).key === "id" || (headers[column] === "" && column === 0);
+    const isFree = !used.has(column) || column === columns.get("reverse_cost");
+    return isFree && !numbersTheRows && below.some(({ cells }) => mayHoldNumbers(cells[column]));
+  });
+  if (numeric.length === 0) return;
+  const amounts = numeric.filter((column) => couldBeAmount(headers[column], column, below));
+  const [likeliest] = [...likelyColumns("cost", TABLES.network, headers, numeric, below), ...amounts];
+  const shown = (amounts.length > 0 ? amounts : numeric).map((column) => quote(headers[column]));
+  throw new InputError(
+    `${table.cite(table.layout.after)}: no column is called cost, but there are numbers in ${listed(shown, "and", 8)}. ` +
+      `Say which is the cost, such as ${columnFlag("cost", headers[likeliest] ?? "HEADER")}, or add --count-legs for each link to cost 1.`,
+  );
+}

@@ -1,0 +1,95 @@
+import { describe, expect, test } from "vitest";
+import { route } from "../../../src/index.js";
+import { loadNetwork } from "../../../src/node.js";
+import { file, refusal, warningsOf } from "../../support/files.js";
+import { GRAPHML, overpassOf, REPLIES } from "../../support/gis.js";
+import { at, mapOf, xmlOf } from "../../support/osm.js";
+
+const load = (content, options) => loadNetwork(file(content), options);
+const way = async (content, from, to, options) => route(await load(content, options), { from, to });
+
+test("OSMnx's GraphML keeps its own costs, directions and shapes", async () => {
+  expect(await way(GRAPHML, "50,10", 3)).toMatchObject({
+    cost: 90.5,
+    unit: "s",
+    legs: [{ name: "Lane", geometry: { length: 3 } }, {}],
+  });
+  expect(await way(GRAPHML, 1, 3, { by: "distance" })).toMatchObject({ cost: 1515, unit: "m" });
+  expect(await way(GRAPHML, 3, 1)).toMatchObject({ found: false });
+});
+
+describe.each(Object.entries(REPLIES))("a reply of %s", (_, reply) => {
+  test("has times, distances and missing trips", async () => {
+    const content = JSON.stringify(reply);
+    expect(await way(content, 0, 1)).toMatchObject({ cost: 120, unit: "s" });
+    const { cost, unit } = await way(content, 0, 1, { by: "distance" });
+    expect(`${cost} ${unit}`).toMatch(/^(900 m|0.9 km)$/);
+    expect(await way(content, 1, 0)).toMatchObject({ found: false });
+  });
+});
+
+test("Overpass's JSON gives the route of its XML", async () => {
+  const map = mapOf(
+    [{ highway: "residential", name: "A" }, [0, 0], [500, 0]],
+    [{ highway: "service" }, [500, 0], [500, 90]],
+  );
+  expect(await way(overpassOf(map), at(9, 9), at(490, 80))).toEqual(await way(xmlOf(map), at(9, 9), at(490, 80)));
+  expect(await refusal(load(overpassOf({ ...map, nodes: [] })))).toContain("streets, but not their nodes");
+});
+
+test.each([
+  ["OSMnx", "u,v,key,osmid,oneway,length,travel_time\nA,B,0,9,True,800,7\n", "s"],
+  [
+    "ArcGIS",
+    "ObjectID,Name,OriginID,DestinationID,DestinationRank,Total_TravelTime,Total_Kilometers\n1,A - B,A,B,1,7,3\n",
+    undefined,
+  ],
+  ["QGIS", "InputID,TargetID,Distance\nA,B,7\n", undefined],
+  ["QNEAT", "origin_id,destination_id,entry_cost,network_cost,exit_cost,total_cost\nA,B,1,5,1,7\n", undefined],
+  ["GMNS", "link_id,from_node_id,to_node_id,directed,length\n1,A,B,true,7\n", undefined],
+  ["r5r", "from_id,to_id,travel_time_p25,travel_time_p50\nA,B,5,7\n", "min"],
+  ["a matrix with remarks", "City,A,B,Remarks\nA,0,7,checked\nB,7,0,\n", undefined],
+  ["a matrix with its names last", "A,B,C,City\n0,7,2,A\n7,0,3,B\n2,3,0,C\n", undefined],
+])("the table of %s needs no flag", async (_, content, unit) => {
+  const result = await way(content, "A", "B");
+  expect([result.cost, result.unit]).toEqual([7, unit]);
+});
+
+test("columns by number, and counting legs", async () => {
+  expect((await way("Q,7,A,1,B\nQ,7,B,2,C\n", "A", "C", { columns: { from: 3, to: 5 }, countLegs: true })).cost).toBe(
+    2,
+  );
+  expect((await way("1,2,5\n2,3,6\n", 1, 3, { columns: { from: 1, to: 2, cost: 3 } })).cost).toBe(11);
+  expect((await way("from,to,time,km\nA,B,40,3\nB,C,12,4\n", "A", "C", { countLegs: true })).cost).toBe(2);
+});
+
+test("with --od, a matrix's rows and columns are named apart", async () => {
+  expect((await way("zone,1,2\n1,25,40\n2,35,30\n", 1, 1, { od: true })).cost).toBe(25);
+});
+
+test.each([
+  [
+    "from,to,cost\nA,B,5\nB,A,5\nB,C,7\nC,B,9\n",
+    /line 4: "B" to "C" is also listed the other way round, at another cost/,
+  ],
+  [
+    "Name,Ash,Elm,Oak\nAsh,0,1,2\nElm,1,0,3\nOka,2,3,0\n",
+    /row "Oka" has no column of its name, and the column "Oak" no row/,
+  ],
+  ["start_lat,from,to,trip_id,flights\n50.1,A,B,7,40\n", /--column cost=flights, or add --count-legs/],
+  [
+    "ITEM_NUM,ORIGIN_CITY_NAME,ORIGIN_ABBREV,DESTINATION_ABBREV,CA_FARE,YCA_FARE\n1,Ash,A,B,0,582\n2,Ash,A,C,9,273\n",
+    /Try --column from=ORIGIN_ABBREV --column to=DESTINATION_ABBREV --column cost=YCA_FARE.$/,
+  ],
+  ["Q,7,A,1,B\nQ,7,B,2,C\n", /no header.*--column from=N --column to=N/],
+  ['{"code":"TooBig","message":"Too many table coordinates"}', /a service's error: "Too many table coordinates"/],
+  ['{"osm3s":{},"elements":[],"remark":"runtime error: Query timed out"}', /download is incomplete/],
+])("%j is refused for its true cause", async (content, message) => {
+  expect(await refusal(load(content))).toMatch(message);
+});
+
+test("a likely cost that goes unused is pointed out", async () => {
+  expect(await warningsOf((options) => load("from,to,length,drive_time\nA,B,5,7\n", options))).toContain(
+    "--column cost=drive_time",
+  );
+});
