@@ -107,11 +107,13 @@ function withTextLast(
   const start = filled.findIndex((column) => !isText(column) && !FACT_KEYS.includes(keyOf(headers[column])));
   if (end === filled.length || start < 0 || end - start < 2) return undefined;
   const costs = filled.slice(start, end);
-  const places = costs.map((column) => headers[column]);
+  const places = costs.map((column) => folded(headers[column]));
   const others = filled.filter((column) => !costs.includes(column));
   const isPlace = (column: number): boolean =>
     below.some(({ cells }) => others.some((other) => other !== column && cells[other] === headers[column]));
-  const label = others.find((column) => below.filter(({ cells }) => places.includes(cells[column])).length > 1);
+  const label = others.find(
+    (column) => below.filter(({ cells }) => places.includes(folded(cells[column] ?? ""))).length > 1,
+  );
   return label === undefined || filled.slice(end).some(isPlace)
     ? undefined
     : { ...layout, costs, labels: [label], isCertain: true };

@@ -138,9 +138,9 @@ function questionOddNames(
     );
   }
   // A triangle without its diagonal has no row for its first place, and no column for its last.
-  const strays = names.count - width - Number(!lineOf.has(0) && names.count === width + 1);
-  if (count !== width || strays <= 0 || strays >= width) return;
   const row = [...lineOf.keys()].indexOf(width);
+  const strays = names.count - width - Number(!lineOf.has(0) && names.count === width + 1 && row === count - 1);
+  if (count !== width || strays <= 0 || strays >= width) return;
   const twin = lineOf.has(row) ? "" : `, and the column ${quote(names.at(row))} no row`;
   const trouble = `the row ${quote(names.at(width))} has no column of its name${twin}`;
   // The other rows then disagree with their columns, which would be put down to direction.

@@ -32,14 +32,17 @@ export function withOnePosition(
 
   let isUsable = pair.length > 0;
   if (isUsable && isInferred) {
-    const angles = pair.flatMap(cellsOf).map(parseAngle);
+    const angles = pair.flatMap(cellsOf).map(angleIn);
     const isProjected = angles.some((angle) => angle && Math.abs(angle.degrees) > MOST_DEGREES);
     const names = pair.map((column) => quote(headers[column])).join(" and ");
     if (isProjected && !hasNames)
       throw new InputError(`${table.cite(table.layout.after)}: ${names} are not degrees. ${PROJECTED}`);
     if (isProjected) reading.warn(`${names} are not degrees, so they are not used. ${PROJECTED}`);
-    const fitsGlobe = (field: Axis, most: number): boolean =>
-      (fits.get(field) ?? []).flatMap(cellsOf).every((cell) => Math.abs(parseAngle(cell)?.degrees ?? NaN) <= most);
+    // A stray word is an error to report, and no reason to doubt the column.
+    const fitsGlobe = (field: Axis, most: number): boolean => {
+      const sizes = (fits.get(field) ?? []).flatMap(cellsOf).map((cell) => Math.abs(angleIn(cell)?.degrees ?? NaN));
+      return sizes.some((size) => size <= most) && !sizes.some((size) => size > most);
+    };
     // Beside places, a doubtful pair is simply left unused.
     isUsable =
       !isProjected &&
@@ -58,7 +61,7 @@ export function withOnePosition(
 /** The degrees in this row's cell. */
 export function degreesIn(table: Table, column: number, axis: Axis): number {
   const text = table.rows.text(column);
-  const angle = parseAngle(text.includes("°") || text.includes("º") ? text : text.normalize("NFKC"));
+  const angle = angleIn(text);
   if (angle && (angle.axis ?? axis) === axis) return angle.degrees;
   if (angle) return table.refuse(column, axis === "lat" ? "a latitude" : "a longitude", "Are the two columns swapped?");
   return table.refuse(column, "degrees, such as 51.5072");
@@ -71,6 +74,11 @@ export function positionInCell(table: Table, column: number): Position {
     positionIn(text) ?? table.refuse(column, 'a position, such as "51.5, -0.12" or "POINT (-0.12 51.5)"');
   const isLonFirst = /^(lon\w*lat|lng\w*lat|xy$)/.test(parseHeader(table.headers[column]).key) && !/[a-z]/i.test(text);
   return isLonFirst ? { lat: position.lon, lon: position.lat } : position;
+}
+
+/** Full-width digits count too, though their plain form would spoil a degree sign. */
+function angleIn(text: string): ReturnType<typeof parseAngle> {
+  return parseAngle(text) ?? parseAngle(text.normalize("NFKC"));
 }
 
 function positionIn(text: string): Position | undefined {

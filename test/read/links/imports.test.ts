@@ -76,6 +76,10 @@ test.each([
     "Name,Ash,Elm,Oak\nAsh,0,1,2\nElm,1,0,3\nOka,2,3,0\n",
     /row "Oka" has no column of its name, and the column "Oak" no row/,
   ],
+  [
+    "Name,Ash,Elm,Oak\nAhs,0,1,2\nElm,1,0,3\nOak,2,3,0\n",
+    /row "Ahs" has no column of its name, and the column "Ash" no row/,
+  ],
   ["start_lat,from,to,trip_id,flights\n50.1,A,B,7,40\n", /--column cost=flights, or add --count-legs/],
   [
     "ITEM_NUM,ORIGIN_CITY_NAME,ORIGIN_ABBREV,DESTINATION_ABBREV,CA_FARE,YCA_FARE\n1,Ash,A,B,0,582\n2,Ash,A,C,9,273\n",

@@ -43,6 +43,7 @@ test.each([
 
 test.each([
   ["x,y\n530000,180000", /line 1: "y" and "x" are not degrees. They look projected/],
+  ["name,x,y\nA,n/a,2\nB,1,2", /line 2: column "x" has "n\/a"/],
   ["lat,lon\n10 E,50 N", /needs a latitude. Are the two columns swapped/],
   ["pickup_lat,pickup_lon,dropoff_lat,dropoff_lon\n1,2,3,4", /could each be the lat/],
   ["Report of May\n\nhome_town_name,size\nAsh,4", /line 3: .* Try --column place=home_town_name/],
