@@ -3,7 +3,7 @@
 import { execFileSync } from "node:child_process";
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { feature } from "topojson-client";
@@ -16,8 +16,9 @@ rmSync("dist", { recursive: true, force: true });
 const tsc = join(dirname(require.resolve("typescript/package.json")), "bin/tsc");
 execFileSync(process.execPath, [tsc, "--project", "tsconfig.build.json"], { stdio: "inherit" });
 
-// The command is CommonJS, as Node starts that sooner than a module. The small dependencies go inside.
-const inlined = ["commander", "flatbush", "pbf", "get-east-asian-width"];
+// The command is CommonJS, as Node starts that sooner than a module. The small dependencies go inside, and so
+// does shpjs, whose own CommonJS build runs only in a browser.
+const inlined = ["commander", "flatbush", "pbf", "get-east-asian-width", "shpjs"];
 const command = {
   bundle: true,
   platform: "node",
@@ -33,7 +34,10 @@ const command = {
 const programApart = {
   name: "program-apart",
   setup: (bundler) =>
-    bundler.onResolve({ filter: /\/program\.js$/ }, () => ({ path: "./program.cjs", external: true })),
+    bundler.onLoad({ filter: /[\\/]cli[\\/]program\.ts$/ }, () => ({
+      contents: 'import { loadProgram } from "./cached-program.cjs"; export const { run } = loadProgram(__dirname);',
+      resolveDir: "scripts",
+    })),
 };
 const selfContained = {
   name: "self-contained",
@@ -75,6 +79,10 @@ const results = await Promise.all([
   }),
 ]);
 chmodSync("dist/whereto.cjs", 0o755);
+writeFileSync(
+  "dist/program.cache",
+  require("./cached-program.cjs").loadProgram(resolve("dist")).script.createCachedData(),
+);
 
 writeFileSync("dist/page/countries.txt", await countryOutlines());
 writeFileSync("dist/THIRD-PARTY.txt", licences(results));

@@ -69,10 +69,13 @@ export function readLinkTable(
   };
   const checkCurrency = currencyGuard(table, currency);
   const lines: Line[] = [];
+  let farFromItself = -1;
   const undirected = { count: 0, first: 0 };
 
   while (table.next()) {
     const link = links.add(placeIn(from), placeIn(to), cost === undefined ? 1 : costIn(cost, links.count));
+    if (links.from[link] === links.to[link] && links.cost[link] > 0 && farFromItself < 0)
+      farFromItself = links.from[link];
     const flow = oneway === undefined ? undefined : flowIn(table, oneway);
     if (flow === "against") [links.from[link], links.to[link]] = [links.to[link], links.from[link]];
     if (flow === "along" || flow === "against") links.setReverse(link, NO_WAY);
@@ -96,7 +99,7 @@ export function readLinkTable(
         "so those links are read as two-way. If they are one-way, add --directed.",
     );
   }
-  if (!lineOfRow) warnIfLikeOd(table, names, links);
+  if (!lineOfRow) warnIfLikeOd(table, names, links, farFromItself);
   if (lineOfRow) links.withNames();
   const unit = options.countLegs ? undefined : (costs.unit ?? fitted.unit);
   const cite = (link: number): string => citeRow(table, link);

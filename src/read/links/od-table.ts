@@ -50,34 +50,36 @@ export function readOdTable(table: Table, fitted: LinkColumns, options: NetworkR
 
 const ADVICE = "If these are finished trips from origins to destinations, and the two are named apart, add --od.";
 
-/** Read as links, such a table would put person 1 at site 1, and chain one trip to another. */
-export function warnIfLikeOd({ reading }: Table, names: Names, links: LinkList): void {
-  const { count, from, to, cost } = links;
+/**
+ * Read as links, such a table would put person 1 at site 1, and chain one trip to another. `farFromItself` is a place with
+ * a cost to itself, or -1.
+ */
+export function warnIfLikeOd({ reading }: Table, names: Names, links: LinkList, farFromItself: number): void {
+  const origins = completeOrigins(links, names.count);
+  if (origins > 0) reading.warn(`each of the ${counted(origins, "origin")} has a row for every destination. ${ADVICE}`);
+  else if (farFromItself >= 0)
+    reading.warn(`${quote(names.at(farFromItself))} has a cost to itself, which counts as 0. ${ADVICE}`);
+}
+
+/** How many origins there are, if there are several and each has a link to each of several destinations. Otherwise 0. */
+function completeOrigins(links: LinkList, places: number): number {
+  const { count, from, to } = links;
+  // Two places with a link each way would be complete too, and say nothing. Roads have too few links to be worth a look.
+  if (count < Math.max(4, 2 * (places - 2))) return 0;
   const ORIGIN = 1;
   const DESTINATION = 2;
-  const roles = new Uint8Array(names.count);
-  let farFromItself = -1;
-  let loops = 0;
+  const roles = new Uint8Array(places);
   for (let link = 0; link < count; link++) {
     roles[from[link]] |= ORIGIN;
     roles[to[link]] |= DESTINATION;
-    if (from[link] !== to[link]) continue;
-    loops++;
-    if (farFromItself < 0 && cost[link] > 0 && cost[link] < Infinity) farFromItself = link;
   }
   const tally = [0, 0, 0, 0];
-  for (let place = 0; place < roles.length; place++) tally[roles[place]]++;
+  for (let place = 0; place < places; place++) tally[roles[place]]++;
   const both = tally[ORIGIN | DESTINATION];
   const origins = tally[ORIGIN] + both;
   const destinations = tally[DESTINATION] + both;
-  // Two places with a link each way would be complete too, and say nothing.
-  const couldBeComplete =
-    Math.min(origins, destinations) > 1 && count > 3 && count - loops >= origins * destinations - both;
-  if (couldBeComplete && distinctPairs(links, names.count) === origins * destinations - both) {
-    reading.warn(`each of the ${counted(origins, "origin")} has a row for every destination. ${ADVICE}`);
-  } else if (farFromItself >= 0) {
-    reading.warn(`${quote(names.at(from[farFromItself]))} has a cost to itself, which counts as 0. ${ADVICE}`);
-  }
+  const pairs = origins * destinations - both;
+  return Math.min(origins, destinations) > 1 && count >= pairs && distinctPairs(links, places) === pairs ? origins : 0;
 }
 
 /** Of different places. */

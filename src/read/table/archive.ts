@@ -20,7 +20,10 @@ export function layerIn(
   if (entries.some(({ path }) => path === "content.xml")) {
     throw new InputError(`${file} is an OpenDocument file. Save it as .xlsx or CSV.`);
   }
-  const ranks = READABLE.map((pattern) => entries.filter(({ path }) => pattern.test(path)));
+  // GDAL's KMZ has a doc.kml that only links to its layers.
+  const hasLayers = entries.some(({ path }) => /^layers\/.*\.kml$/.test(path));
+  const files = entries.filter(({ path }) => !(hasLayers && path === "doc.kml"));
+  const ranks = READABLE.map((pattern) => files.filter(({ path }) => pattern.test(path)));
   const layers = ranks.find((rank) => rank.length > 0);
   if (!layers) {
     const held = entries.length === 0 ? "nothing" : listed(entries.map(({ path }) => quote(path)));

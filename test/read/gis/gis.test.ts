@@ -3,7 +3,7 @@ import { route } from "../../../src/index.js";
 import { pointWithin } from "../../../src/network/areas.js";
 import { loadNetwork, loadTable } from "../../../src/node.js";
 import { readTable } from "../../../src/read.js";
-import { file, refusal, warningsOf } from "../../support/files.js";
+import { answerOf, file, refusal, warningsOf } from "../../support/files.js";
 import { BRITISH_GRID, GPX, KML, shapefileOf, zipOf } from "../../support/gis.js";
 
 const people = (content, options) => loadTable(file(content), "people", options);
@@ -21,6 +21,7 @@ describe("rows", () => {
 
   test.each([
     ["KML", KML],
+    ["KMZ of layers", zipOf({ "doc.kml": "<kml/>", "layers/a.kml": KML })],
     ["KMZ", zipOf({ "doc.kml": KML, "images/a.png": "" })],
   ])("%s gives points and areas, and counts its lines", async (_, content) => {
     expect(await people(content)).toMatchObject([FARM, { name: "Field", lat: 51, lon: 11 }]);
@@ -144,6 +145,13 @@ test.each([KML, GPX])("lines are streets", async (content) => {
     legs: [{ name: "Lane" }],
   });
 });
+
+test.each([KML, zipOf(shapefileOf([[530_000, 180_000, "A"]], BRITISH_GRID))])(
+  "the command loads each format's library",
+  (content) => {
+    expect(answerOf(["info", file(content), "--as", "people"]).rows).toBeGreaterThan(0);
+  },
+);
 
 describe("archives", () => {
   test("one table is read, and of several the one that is named", async () => {
