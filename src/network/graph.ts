@@ -1,4 +1,5 @@
 import type { Arcs } from "./arcs.js";
+import type { Hierarchy } from "./hierarchy.js";
 import type { LinkNames, LinkShapes } from "./links.js";
 import type { Names } from "./names.js";
 import type { Streets } from "./streets/streets.js";
@@ -22,6 +23,10 @@ export interface Graph {
    * Absent if all are. A way may then not be able to lead through a place.
    */
   readonly departures?: Int32Array;
+  /** Of these very arcs, if it was stored with them. */
+  readonly hierarchy?: Hierarchy;
+  /** If a question has added its points, the graph as it was without them. */
+  readonly base?: Graph;
   /** Costs are integers that stand for this many decimal places. */
   readonly decimals: number;
   /** The unit of cost, where it is known: "min", "m". */

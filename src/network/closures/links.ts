@@ -34,7 +34,13 @@ export function closeLinks(graph: Graph, closures: readonly LinkClosure[]): Clos
   }
   const isOpen = (_: number, arc: number): boolean => !isArcClosed[arc];
   const forward = arcsOf(openFirst, head.filter(isOpen), cost.filter(isOpen), link?.filter(isOpen));
-  return { ...graph, forward, backward: graph.direction === "two-way" ? forward : backwardOf(forward), closedArcs };
+  return {
+    ...graph,
+    hierarchy: undefined,
+    forward,
+    backward: graph.direction === "two-way" ? forward : backwardOf(forward),
+    closedArcs,
+  };
 }
 
 /** An origin and a destination of one name both close. */

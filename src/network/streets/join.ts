@@ -12,7 +12,7 @@ const SAME_SPOT = 1.5 / 1e7;
 /**
  * Adds points to a street network, so that questions see only places. Each point, and each snap, is a place with a node
  * for arriving and the next one for departing, so no way leads through it. A point hangs off its snap by a walk, and the
- * snaps on a link form chains beside it. A chain's costs are differences of rounded distances from the link's start, so
+ * snaps on a link are joined to its ends by pieces of it. Their costs are differences of rounded distances from the link's start, so
  * they add up to the link's own, and no point changes the time between any others.
  */
 export class Joiner {
@@ -55,8 +55,8 @@ export class Joiner {
     if (this.positions.length === 0) return base;
     for (const [link, places] of this.placesOnLinks) {
       const stops = [...places].sort(([a], [b]) => a - b);
-      this.addChains(2 * link, streets.links.along[link], stops);
-      this.addChains(2 * link + 1, streets.links.against[link], stops.toReversed());
+      this.addPieces(2 * link, streets.links.along[link], stops);
+      this.addPieces(2 * link + 1, streets.links.against[link], stops.toReversed());
     }
     const size = base.size + 2 * this.positions.length;
     const positions = grown(base.positions ?? new Float64Array(), 2 * size);
@@ -69,7 +69,16 @@ export class Joiner {
     }
     const arcs = withMoreArcs(base, size, this.arcs, this.arcLinks);
     const added = { first: base.size, snaps: this.snaps };
-    return { ...base, ...arcs, size, departures, positions, streets: { ...streets, added } };
+    return {
+      ...base,
+      ...arcs,
+      base,
+      hierarchy: undefined,
+      size,
+      departures,
+      positions,
+      streets: { ...streets, added },
+    };
   }
 
   private placeOf(snap: Snap): number {
@@ -108,21 +117,18 @@ export class Joiner {
     return place >= this.base.size ? place + 1 : (this.base.departures?.[place] ?? place);
   }
 
-  /** One chain leads from the start of `link` to the places on it, and another from them to its end. */
-  private addChains(link: DirectedLink, cost: number, stops: readonly [share: number, place: number][]): void {
+  /** Each place on `link` is reached straight from its start, and leads straight to its end. Departures also form a chain. */
+  private addPieces(link: DirectedLink, cost: number, stops: readonly [share: number, place: number][]): void {
     if (cost === NO_WAY) return;
     const costTo = (share: number): number => (link & 1 ? cost - Math.round(cost * share) : Math.round(cost * share));
+    const entries = entriesOf(this.base, this.streets, link);
+    const exit = exitOf(this.base, this.streets, link);
     for (const [index, [share, place]] of stops.entries()) {
-      if (index === 0) {
-        for (const node of entriesOf(this.base, this.streets, link)) this.addArc(node, place, costTo(share), link);
-      }
-      if (index === stops.length - 1) {
-        this.addArc(place + 1, exitOf(this.base, this.streets, link), cost - costTo(share), link);
-      } else {
-        const [nextShare, next] = stops[index + 1];
-        this.addArc(place, next, costTo(nextShare) - costTo(share), link);
-        this.addArc(place + 1, next + 1, costTo(nextShare) - costTo(share), link);
-      }
+      for (const node of entries) this.addArc(node, place, costTo(share), link);
+      this.addArc(place + 1, exit, cost - costTo(share), link);
+      if (index === stops.length - 1) break;
+      const [nextShare, next] = stops[index + 1];
+      this.addArc(place + 1, next + 1, costTo(nextShare) - costTo(share), link);
     }
   }
 
