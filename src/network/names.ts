@@ -92,7 +92,11 @@ export class Names {
   find(name: string, before = this.count): number {
     const length = encode(name);
     const number = plainNumber(encoded, 0, length);
-    return number === NONE ? this.findText(encoded, 0, length, before) : this.findNumber(number, before);
+    const last = number === NONE ? this.findText(encoded, 0, length) : this.findNumber(number);
+    let place = last;
+    while (place !== NONE && (place >= before || (place !== last && this.at(place) !== name)))
+      place = this.chain[place];
+    return place;
   }
 
   /** The place of this name, added if it is new. The name must be trimmed and normalised already. */
@@ -115,21 +119,21 @@ export class Names {
     return known === NONE ? this.append(number) : known;
   }
 
-  private findNumber(number: number, before = this.count): number {
+  private findNumber(number: number): number {
     if (this.slots.length === 0) this.index();
     const { keys, chain, slots } = this;
     let place = slots[hashNumber(number) & (slots.length - 1)];
-    while (place !== NONE && (keys[place] !== number || place >= before)) place = chain[place];
+    while (place !== NONE && keys[place] !== number) place = chain[place];
     return place;
   }
 
-  private findText(bytes: Uint8Array, start: number, end: number, before = this.count): number {
+  private findText(bytes: Uint8Array, start: number, end: number): number {
     if (this.slots.length === 0) this.index();
     const { keys, chain, slots, text, textStart } = this;
     let place = slots[hashText(bytes, start, end) & (slots.length - 1)];
     for (; place !== NONE; place = chain[place]) {
       const index = ~keys[place];
-      if (index < 0 || place >= before || textStart[index + 1] - textStart[index] !== end - start) continue;
+      if (index < 0 || textStart[index + 1] - textStart[index] !== end - start) continue;
       let at = start;
       for (let stored = textStart[index]; at < end && bytes[at] === text[stored]; stored++) at++;
       if (at === end) break;

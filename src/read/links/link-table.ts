@@ -72,10 +72,7 @@ export function readLinkTable(
   let farFromItself = -1;
   const undirected = { count: 0, first: 0 };
 
-  while (table.next()) {
-    const link = links.add(placeIn(from), placeIn(to), cost === undefined ? 1 : costIn(cost, links.count));
-    if (links.from[link] === links.to[link] && links.cost[link] > 0 && farFromItself < 0)
-      farFromItself = links.from[link];
+  const readDetails = (link: number): void => {
     const flow = oneway === undefined ? undefined : flowIn(table, oneway);
     if (flow === "against") [links.from[link], links.to[link]] = [links.to[link], links.from[link]];
     if (flow === "along" || flow === "against") links.setReverse(link, NO_WAY);
@@ -88,7 +85,19 @@ export function readLinkTable(
     if (lineOfRow) lines.push(lineOfRow());
     if (name !== undefined && rows.text(name) !== "") links.setName(link, rows.text(name));
     checkCurrency?.();
-  }
+  };
+  const hasDetails = [oneway, reverse, name, currency, lineOfRow].some((detail) => detail !== undefined);
+  // A function of its own, so that the engine compiles just this loop and is soon done.
+  const readRows = (): void => {
+    while (table.next()) {
+      const start = placeIn(from);
+      const end = placeIn(to);
+      const link = links.add(start, end, cost === undefined ? 1 : costIn(cost, links.count));
+      if (start === end && links.cost[link] > 0 && farFromItself < 0) farFromItself = start;
+      if (hasDetails) readDetails(link);
+    }
+  };
+  readRows();
   costs.finish();
   if (options.countLegs) countLegs(links);
 
