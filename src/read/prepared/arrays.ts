@@ -65,6 +65,13 @@ export class StoredArrays {
     return array instanceof Int32Array ? this.indexes(name, 2 ** 31, length) : this.take(name, Uint16Array, length);
   }
 
+  /** The costs of a hierarchy. */
+  sums(name: string, length: number): Int32Array | Float64Array {
+    return this.arrays.get(name) instanceof Float64Array
+      ? this.costs(name, length)
+      : this.indexes(name, 2 ** 30, length);
+  }
+
   costs(name: string, length: number): Float64Array {
     const array = this.take(name, Float64Array, length);
     demand(

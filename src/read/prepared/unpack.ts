@@ -3,6 +3,7 @@
 import { type Arcs, arcsOf } from "../../network/arcs.js";
 import { MAX_DECIMALS } from "../../network/decimal.js";
 import type { Graph } from "../../network/graph.js";
+import type { Hierarchy } from "../../network/hierarchy.js";
 import type { LinkShapes } from "../../network/links.js";
 import { streetGraph } from "../../network/streets/graph.js";
 import {
@@ -51,6 +52,7 @@ export function unpack(stored: StoredArrays, version: number): Graph {
     forward,
     backward: stored.has("backward.first") ? arcsIn(stored, "backward", size) : forward,
     departures: size > names.count ? stored.indexes("departures", size, size) : undefined,
+    hierarchy: stored.has("hierarchy.first") ? hierarchyIn(stored, size) : undefined,
     decimals,
     unit,
     direction,
@@ -74,6 +76,15 @@ function arcsIn(stored: StoredArrays, prefix: string, size: number): Arcs {
     ? stored.indexes(`${prefix}.link`, 2 * linkCount, head.length, WALK)
     : stored.indexes(`${prefix}.link`, linkCount, head.length);
   return arcsOf(first, head, cost, link);
+}
+
+function hierarchyIn(stored: StoredArrays, size: number): Hierarchy {
+  const neighbour = stored.indexes("hierarchy.neighbour", size);
+  const first = stored.offsets("hierarchy.first", neighbour.length, size + 1);
+  const out = stored.sums("hierarchy.out", neighbour.length);
+  const into = stored.has("hierarchy.into") ? stored.sums("hierarchy.into", neighbour.length) : out;
+  demand(into.constructor === out.constructor, "hierarchy.into");
+  return { first, end: first.subarray(1), neighbour, out, into, core: stored.indexes("hierarchy.core", size) };
 }
 
 function shapesIn(stored: StoredArrays, size: number): LinkShapes {

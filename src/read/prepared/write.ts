@@ -1,5 +1,6 @@
 import type { Arcs } from "../../network/arcs.js";
 import { type Graph, isTwoWay } from "../../network/graph.js";
+import type { Hierarchy } from "../../network/hierarchy.js";
 import type { Names } from "../../network/names.js";
 import type { Line, Runs, Streets } from "../../network/streets/streets.js";
 import { utf8Bytes, viewOf } from "../bytes/bytes.js";
@@ -33,6 +34,7 @@ export function preparedBytes(graph: Graph, { crc32 }: Codecs): Uint8Array[] {
     positions: graph.positions,
     departures: graph.departures,
     ...(streets && streetArrays(streets)),
+    ...(graph.hierarchy && hierarchyArrays(graph.hierarchy)),
   }).flatMap(([name, array]) => (array ? [{ name, array }] : []));
 
   const contents: Contents = {
@@ -92,6 +94,17 @@ function streetArrays({ links, shapeStart, shape, flags, joinable, bannedTurns, 
     "nodes.approach": nodes?.approach,
     ...(nodes && runArrays("nodes.onward", nodes.onward)),
     ...(closed && lineArrays("closed", closed)),
+  };
+}
+
+/** Its lists must follow each other. */
+function hierarchyArrays({ first, neighbour, out, into, core }: Hierarchy): Arrays {
+  return {
+    "hierarchy.first": first,
+    "hierarchy.neighbour": neighbour,
+    "hierarchy.out": out,
+    "hierarchy.into": into === out ? undefined : into,
+    "hierarchy.core": core,
   };
 }
 
