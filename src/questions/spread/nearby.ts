@@ -1,61 +1,55 @@
 import type { Graph } from "../../network/graph.js";
-import { type AtPlace, indexByPlace } from "../../search/at-place.js";
-import type { Search } from "../../search/search.js";
-import { SearchSeries } from "../../search/series.js";
+import { ManyToMany } from "../../search/many-to-many.js";
+import { sortedByTime } from "./sort.js";
 
-/** The sites found so far from one start, nearest first. */
+/** A search may find far more sites than were wanted. A list keeps this many times the number, and drops the rest. */
+const SURPLUS = 48;
+
+/** The sites found so far from one start, nearest first. The arrays are replaced as the list grows. */
 export interface SiteList {
-  readonly sites: number[];
-  readonly times: number[];
+  sites: Int32Array;
+  times: Float64Array;
   complete: boolean;
 }
 
 /**
  * The sites near each of many starts, found only as they are asked for. All starts share one search, so memory does not
- * grow with their number: a list that runs out is found again at twice the length, which at most doubles the work.
+ * grow with their number: a list that runs out is found again, several times as long.
  */
 export class Nearby {
   readonly lists: readonly SiteList[];
-  private readonly series: SearchSeries;
-  private readonly sitesAt: AtPlace;
-  private running: { start: number; search: Search } | undefined;
+  private readonly table: ManyToMany;
 
   constructor(
     graph: Graph,
     private readonly starts: readonly number[],
     sitePlaces: ArrayLike<number>,
   ) {
-    this.lists = starts.map(() => ({ sites: [], times: [], complete: false }));
-    this.series = new SearchSeries(graph, "forward", sitePlaces, 2 * starts.length);
-    this.sitesAt = indexByPlace(graph.size, sitePlaces);
+    const empty = { sites: new Int32Array(0), times: new Float64Array(0), complete: false };
+    this.lists = starts.map(() => ({ ...empty }));
+    this.table = new ManyToMany(graph, "forward", Int32Array.from(starts), Int32Array.from(sitePlaces));
   }
 
   /** The time to the site of this rank in the list of `start`, or Infinity if fewer sites can be reached. */
   time(start: number, rank: number): number {
     const list = this.lists[start];
-    if (rank >= list.times.length && !list.complete) this.extend(start, rank);
+    if (rank >= list.times.length && !list.complete) this.extend(start, 2 * rank + 2);
     return rank < list.times.length ? list.times[rank] : Infinity;
   }
 
-  private extend(start: number, rank: number): void {
+  private extend(start: number, wanted: number): void {
     const list = this.lists[start];
-    const { sites, times } = list;
-    const { first, next } = this.sitesAt;
-    // Lists end with all the sites of one time, so what is new is whatever lies beyond that time.
-    const known = times.at(-1) ?? -1;
-    const wanted = Math.min(2 * rank + 2, next.length);
-    if (this.running?.start !== start) this.running = { start, search: this.series.from([this.starts[start]]) };
-    const { search } = this.running;
-
-    let limit = Infinity;
-    for (let place = search.next(); place >= 0; place = search.next(limit)) {
-      if (search.radius <= known) continue;
-      for (let site = first[place]; site >= 0; site = next[site]) {
-        sites.push(site);
-        times.push(search.radius);
-      }
-      if (sites.length >= wanted) limit = search.radius;
-    }
-    list.complete = sites.length < wanted || sites.length === next.length;
+    const row = this.table.from(this.starts[start], Infinity, wanted);
+    const sorted = sortedByTime(row.found, row.times);
+    // A list ends with all the sites of one time, so what is new is whatever lies beyond that time.
+    let length = Math.min(sorted.length, SURPLUS * wanted);
+    while (length < sorted.length && row.times[sorted[length]] === row.times[sorted[length - 1]]) length++;
+    const sites = sorted.slice(0, length);
+    sites.set(list.sites);
+    const times = new Float64Array(length);
+    for (let rank = 0; rank < length; rank++) times[rank] = row.times[sites[rank]];
+    list.sites = sites;
+    list.times = times;
+    list.complete = length < wanted || length === row.times.length;
   }
 }

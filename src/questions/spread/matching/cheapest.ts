@@ -45,12 +45,12 @@ export function cheapestMatching(task: Task, nearby: Nearby, limit: number, onPr
         if (unassigned[start] > 0) offer(spare, start, NO_SITE, 0, potential[start]);
       return;
     }
-    const { sites } = nearby.lists[node];
+    const list = nearby.lists[node];
     for (let rank = 0; ; rank++) {
       const time = nearby.time(node, rank);
       if (time > limit || added[node] + time - potential[node] >= added[vacant]) break;
-      offer(node, holder[sites[rank]], sites[rank], time, priceOf(priced, sites[rank]));
-      if (holder[sites[rank]] === vacant) break;
+      offer(node, holder[list.sites[rank]], list.sites[rank], time, priceOf(priced, list.sites[rank]));
+      if (holder[list.sites[rank]] === vacant) break;
     }
     if (task.wanted < task.teams.length) offer(node, spare, NO_SITE, 0, potential[spare]);
   }

@@ -41,14 +41,14 @@ export function soonestMatching(
       for (let start = 0; start < task.starts; start++) if (unassigned[start] > 0) reach(spare, start, NO_SITE);
       return false;
     }
-    const { sites } = nearby.lists[node];
+    const list = nearby.lists[node];
     let rank = nextRank[node];
     for (; nearby.time(node, rank) <= time; rank++) {
-      reach(node, holder[sites[rank]], sites[rank]);
-      if (holder[sites[rank]] === vacant) return true;
+      reach(node, holder[list.sites[rank]], list.sites[rank]);
+      if (holder[list.sites[rank]] === vacant) return true;
     }
     nextRank[node] = rank;
-    if (rank < sites.length) waiting.push(node, nearby.time(node, rank));
+    if (rank < list.sites.length) waiting.push(node, nearby.time(node, rank));
     reach(node, spare, NO_SITE);
     return false;
   }
