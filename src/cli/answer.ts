@@ -26,6 +26,10 @@ export interface Question<R extends Result> {
   report(result: R): Report;
   /** Its legs are the answer itself, and not an extra. */
   hasOwnLegs?: boolean;
+  /** Its text tells which way each trip goes. */
+  textShowsRoutes?: boolean;
+  /** What to write as JSON, if `ask` has left some of the result to be made on the way. */
+  streamed?(result: R): object;
   /** Takes out of a result what was asked for only for the sake of the map. */
   asAsked?(result: R): R;
 }
@@ -42,7 +46,8 @@ export async function answer<R extends Result>(
   const { graph } = await inputs.network(path);
 
   const isDrawn = map !== undefined || format === "geojson";
-  const plan = { routes, details: isDrawn };
+  const showsRoutes = isDrawn || format === "json" || (format === "text" && question.textShowsRoutes);
+  const plan = { routes: showsRoutes ? routes : false, details: isDrawn };
   const full = await question.ask(Network.of(graph), { maxSnap, skipFar, onProgress: inputs.onProgress }, plan);
   const leftOut = leftOutIn(full);
   const attribution = graph.streets?.credit;
@@ -62,7 +67,7 @@ export async function answer<R extends Result>(
   const result = isDrawn
     ? without(asked, question.hasOwnLegs || (routes ?? graph.streets) ? ["details"] : ["details", "legs"])
     : asked;
-  if (format === "json") return print(jsonOf(result));
+  if (format === "json") return print(jsonOf(question.streamed?.(result) ?? result));
   const report = question.report(result);
   if (format === "text")
     return print([textOf([report.headline, ...report.text(), readingLine(graph), unusedLine(inputs.readings)])]);

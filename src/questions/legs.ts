@@ -7,15 +7,16 @@ import type { Graph } from "../network/graph.js";
 import { linkLine, linkName } from "../network/links.js";
 import { positionOf } from "../network/positions.js";
 import { stretchOf } from "../network/streets/describe.js";
-import { type Line, lengthOf, type Streets } from "../network/streets/streets.js";
+import { CONNECTOR, lengthOf, type Streets, WALK } from "../network/streets/streets.js";
 import { type Search, searchOf } from "../search/search.js";
 import { type Heading, type Step, traceWay } from "../search/way.js";
 import { placeName } from "./spots.js";
 import type { Leg, PlanOptions } from "./types.js";
 
 export function legsOf(graph: Graph, steps: readonly Step[]): Leg[] {
-  if (!graph.streets) return steps.map((step) => linkLeg(graph, step));
-  return runsOf(graph, graph.streets, steps).map((run) => streetLeg(graph, run));
+  const { streets } = graph;
+  if (!streets) return steps.map((step) => linkLeg(graph, step));
+  return runsOf(graph, steps).map((run) => streetLeg(graph, streets, run));
 }
 
 function linkLeg(graph: Graph, { from, to, free }: Step): Leg {
@@ -35,40 +36,39 @@ function linkLeg(graph: Graph, { from, to, free }: Step): Leg {
 
 /** Paid links that follow each other along one street. They make one leg. */
 interface Run {
-  from: number;
-  to: number;
-  cost: number;
-  free: boolean;
-  name?: string;
-  access: boolean;
-  line: Line;
+  readonly free: boolean;
+  readonly steps: Step[];
+  /** One for each step. */
+  readonly arcs: number[];
 }
 
-function runsOf(graph: Graph, streets: Streets, steps: readonly Step[]): Run[] {
+function runsOf({ forward, linkNames }: Graph, steps: readonly Step[]): Run[] {
   const runs: Run[] = [];
+  /** The number of the name of the street along which the last run may go on. */
+  let street: number | undefined;
   for (const step of steps) {
-    const arc = findArc(graph.forward, step.from, step.to);
-    const stretch = stretchOf(graph, streets, step.from, arc);
-    if (!stretch) continue;
-    const next = { ...step, ...stretch, cost: graph.forward.cost[arc] };
-    const run = runs.at(-1);
-    if (run && canMerge(run, next)) {
-      run.to = next.to;
-      run.cost += next.cost;
-      for (const point of next.line.slice(1)) run.line.push(point);
-    } else runs.push(next);
+    const arc = findArc(forward, step.from, step.to);
+    const link = forward.link?.[arc] ?? CONNECTOR;
+    if (link === CONNECTOR) continue;
+    const own = link === WALK || step.free ? undefined : (linkNames?.ofLink[link >> 1] ?? 0);
+    if (own !== undefined && own === street) {
+      runs[runs.length - 1].steps.push(step);
+      runs[runs.length - 1].arcs.push(arc);
+    } else runs.push({ free: step.free, steps: [step], arcs: [arc] });
+    street = own;
   }
   return runs;
 }
 
-function canMerge(run: Run, next: Run): boolean {
-  return run.name === next.name && !run.free && !next.free && !run.access && !next.access;
-}
-
-function streetLeg(graph: Graph, { from, to, cost, free, name, access, line }: Run): Leg {
+function streetLeg(graph: Graph, streets: Streets, { free, steps, arcs }: Run): Leg {
+  const stretches = steps.flatMap(({ from }, index) => stretchOf(graph, streets, from, arcs[index]) ?? []);
+  const [{ name, access, line }] = stretches;
+  for (const next of stretches.slice(1))
+    for (let point = 1; point < next.line.length; point++) line.push(next.line[point]);
+  const cost = arcs.reduce((sum, arc) => sum + graph.forward.cost[arc], 0);
   const leg: Leg = {
-    from: placeName(graph, from),
-    to: placeName(graph, to),
+    from: placeName(graph, steps[0].from),
+    to: placeName(graph, steps[steps.length - 1].to),
     cost: toDecimal(cost, graph.decimals),
     free,
   };
@@ -77,6 +77,37 @@ function streetLeg(graph: Graph, { from, to, cost, free, name, access, line }: R
   if (access) leg.access = true;
   leg.geometry = line;
   return leg;
+}
+
+/** A cache has 2 to this power slots, and each holds the last leg that fell to it. */
+const SLOT_BITS = 17;
+
+/** Legs in some other form, such as their JSON. Many ways share most of their runs, which are then converted only once. */
+export class LegCache<T> {
+  private readonly slots = new Array<{ arcs: number[]; value: T } | undefined>(2 ** SLOT_BITS);
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly convert: (leg: Leg) => T,
+  ) {}
+
+  legsOf(steps: readonly Step[]): T[] {
+    const { graph } = this;
+    const { streets } = graph;
+    if (!streets) return legsOf(graph, steps).map(this.convert);
+    return runsOf(graph, steps).map((run) => this.legOf(streets, run));
+  }
+
+  private legOf(streets: Streets, run: Run): T {
+    const { arcs, free } = run;
+    if (free) return this.convert(streetLeg(this.graph, streets, run));
+    const slot = arcs.reduce((hash, arc) => Math.imul(hash ^ arc, 0x9e3779b1), 0) >>> (32 - SLOT_BITS);
+    const known = this.slots[slot];
+    if (known?.arcs.length === arcs.length && known.arcs.every((arc, at) => arc === arcs[at])) return known.value;
+    const value = this.convert(streetLeg(this.graph, streets, run));
+    this.slots[slot] = { arcs, value };
+    return value;
+  }
 }
 
 /** Cheapest ways between places. Asking about one origin several times in a row takes a single search. */

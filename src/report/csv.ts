@@ -1,11 +1,15 @@
 import { printable } from "./printable.js";
-import type { Grid, Value } from "./report.js";
+import type { Sheet, Value } from "./report.js";
 
 /** RFC 4180, with plain line feeds. A `unit` column is added where the unit is known. */
-export function* csvOf({ columns, rows }: Grid, unit: string | undefined): Generator<string> {
+export function* csvOf({ columns, rows }: Sheet, unit: string | undefined): Generator<string> {
   yield lineOf(unit === undefined ? columns : [...columns, "unit"]);
-  for (const row of rows)
-    yield lineOf([...columns.map((_, column) => row[column]), ...(unit === undefined ? [] : [unit])]);
+  const end = unit === undefined ? "\n" : `,${cellOf(unit)}\n`;
+  for (const row of rows) {
+    let line = cellOf(row[0]);
+    for (let column = 1; column < columns.length; column++) line += `,${cellOf(row[column])}`;
+    yield line + end;
+  }
 }
 
 function lineOf(values: readonly Value[]): string {

@@ -2,25 +2,39 @@ import { printable } from "./printable.js";
 
 const PIECE = 1 << 14;
 
+/** A row as its line of JSON, for one that is written many times. */
+export class WrittenRow {
+  readonly text: string;
+
+  constructor(row: object) {
+    this.text = lineOf(row);
+  }
+}
+
 /**
  * JSON that people can read and `grep` can search: a line for each leg, assignment or purchase. It comes in pieces, as
- * a large answer may outgrow the longest string.
+ * a large answer may outgrow the longest string. A generator stands for a list of one or more rows, each of which is made
+ * only when its turn comes.
  */
 export function* jsonOf(value: object): Generator<string> {
-  for (const piece of opened(value, "")) yield printable(piece, "\n");
+  yield* opened(value, "");
   yield "\n";
 }
 
 function* opened(container: object, indent: string): Generator<string> {
-  const isList = Array.isArray(container);
+  const isList = Symbol.iterator in container;
+  const newLine = `\n${indent}  `;
+  const keys = isList ? undefined : Object.keys(container);
   let text = isList ? "[" : "{";
   let comma = "";
-  for (const [key, inner] of isList ? container.entries() : Object.entries(container)) {
+  let index = -1;
+  for (const inner of isList ? (container as Iterable<unknown>) : Object.values(container)) {
+    index++;
     if (inner === undefined) continue;
-    text += `${comma}\n${indent}  ${isList ? "" : `${JSON.stringify(key)}: `}`;
+    text += keys ? `${comma}${newLine}${lineOf(keys[index])}: ` : comma + newLine;
     comma = ",";
     const isDeep = holdsRows(inner);
-    if (!isDeep) text += JSON.stringify(inner);
+    if (!isDeep) text += inner instanceof WrittenRow ? inner.text : lineOf(inner);
     if (!isDeep && text.length < PIECE) continue;
     yield text;
     text = "";
@@ -29,10 +43,15 @@ function* opened(container: object, indent: string): Generator<string> {
   yield `${text}\n${indent}${isList ? "]" : "}"}`;
 }
 
+function lineOf(value: unknown): string {
+  return printable(JSON.stringify(value));
+}
+
 /** Whether there is a list of objects anywhere in `value`. */
 function holdsRows(value: unknown): boolean {
-  if (typeof value !== "object" || value === null) return false;
+  if (typeof value !== "object" || value === null || value instanceof WrittenRow) return false;
   if (Array.isArray(value)) return typeof value[0] === "object" && !Array.isArray(value[0]);
+  if (Symbol.iterator in value) return true;
   for (const key in value) if (holdsRows(value[key as keyof object])) return true;
   return false;
 }

@@ -12,13 +12,19 @@ export interface Grid {
   readonly rows: readonly (readonly Value[])[];
 }
 
+/** A grid whose rows may be made as they are written. */
+export interface Sheet {
+  readonly columns: readonly string[];
+  readonly rows: Iterable<readonly Value[]>;
+}
+
 export interface Report {
   /** The answer in a sentence, or the reason why there is none. */
   readonly headline: string;
   readonly found: boolean;
   /** The tables and remarks that follow the headline in text. */
   text(): (Grid | string)[];
-  csv(): Grid;
+  csv(): Sheet;
   /** It needs a result that was asked for with `details`. */
   scene(): Scene;
 }

@@ -1,9 +1,11 @@
 import { type Command, Option } from "commander";
 import { InputError } from "../../errors.js";
-import { type SourceResult, source } from "../../questions/source/source.js";
+import { LegCache } from "../../questions/legs.js";
+import { planSource, type SourcePlan, type SourceResult, withLegs } from "../../questions/source/source.js";
 import type { Order } from "../../questions/types.js";
 import { unitsAgree } from "../../read/table/units.js";
-import { sourceReport } from "../../report/questions/source.js";
+import { WrittenRow } from "../../report/json.js";
+import { LISTED_ORDERS, sourceReport } from "../../report/questions/source.js";
 import { answer } from "../answer.js";
 import { type AnswerFlags, questionCommand, single } from "../flags.js";
 import { Inputs } from "../inputs.js";
@@ -36,14 +38,26 @@ export function addSource(program: Command): void {
     const { rows: stores, currency } = await inputs.table(flags.stores, "stores");
     const orders = await ordersOf(flags, inputs, currency);
     const tradeoff = flags.tradeoff || flags.map !== undefined;
+    let plan: SourcePlan | undefined;
 
     await answer<SourceResult>(path, flags, inputs, {
-      ask: (network, common, plan) => source(network, { ...common, ...plan, stores, orders, tradeoff }),
+      ask: (network, common, shown) => {
+        plan = planSource(network, { ...common, ...shown, stores, orders, tradeoff });
+        return withLegs(plan, shown.details ? Infinity : flags.format === "json" ? 0 : LISTED_ORDERS);
+      },
+      textShowsRoutes: true,
+      streamed: (result) => (plan && !plan.result.details ? { ...result, orders: tracedInTurn(plan) } : result),
       report: (result) => sourceReport(result, currency),
       asAsked: (result) =>
         flags.tradeoff ? result : { ...result, orders: result.orders.map(({ tradeoff: _, ...order }) => order) },
     });
   });
+}
+
+/** The orders with their legs, so that only one order's are held at a time. */
+function* tracedInTurn({ result, graph, routed }: SourcePlan): Generator<object> {
+  const cache = new LegCache(graph, (leg) => new WrittenRow(leg));
+  for (const index of result.orders.keys()) yield routed(index, (steps) => cache.legsOf(steps));
 }
 
 async function ordersOf(flags: Flags, inputs: Inputs, currency: string | undefined): Promise<Order[]> {

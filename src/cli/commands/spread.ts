@@ -31,6 +31,7 @@ export function addSpread(program: Command): void {
     await answer(path, flags, inputs, {
       ask: (network, common, plan) => spread(network, { ...common, ...plan, teams, sites, atLeast }),
       report: spreadReport,
+      textShowsRoutes: true,
     });
   });
 }

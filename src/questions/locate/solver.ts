@@ -54,7 +54,8 @@ export async function solveLocate(
       bound: siting.bound + counted,
     };
   };
-  const needs = objective === "covered" ? [] : coveringOf(problem, Number.MAX_VALUE);
+  const freeSites = problem.siteCount - existing.length;
+  const needs = objective === "covered" ? [] : coveringOf(problem, Number.MAX_VALUE, choosyPeople(problem, freeSites));
 
   if (objective === "fewest") {
     const cover = await fewest(needs, problem.siteCount, clock);
@@ -65,7 +66,7 @@ export async function solveLocate(
   }
   // Where one site is within everybody's reach, as on most networks, any plan will do to start from.
   const start =
-    needs.every((sites) => sites.length === problem.siteCount - existing.length) && problem.toOpen > 0
+    needs.every((sites) => sites.length === freeSites) && problem.toOpen > 0
       ? undefined
       : await fewest(needs, problem.siteCount, clock, problem.toOpen);
   if (start && start.value > problem.toOpen)
@@ -81,6 +82,14 @@ export async function solveLocate(
     { sites, value: (objective === "worst" ? worstWith : totalWith)(problem, sites), bound: best.bound },
     0,
   );
+}
+
+/** Those who need a site, but of those for whom any of the `freeSites` will do, only the first. */
+function choosyPeople({ start, fallback }: Problem, freeSites: number): number[] {
+  const needy = [...fallback.keys()].filter((person) => fallback[person] === Infinity);
+  const takesAny = (person: number): boolean => start[person + 1] - start[person] === freeSites;
+  const first = needy.find(takesAny);
+  return needy.filter((person) => person === first || !takesAny(person));
 }
 
 function problemOf(

@@ -4,8 +4,10 @@ import { beyondExactRange, decimalsOf, largestExact, scaledBound, toDecimal, toS
 import { comparePlaces, type Graph } from "../../network/graph.js";
 import type { Network } from "../../network/network.js";
 import { compareNames } from "../../network/order.js";
+import { searchOf } from "../../search/search.js";
+import { type Step, traceWay } from "../../search/way.js";
 import { counted, grouped } from "../../words.js";
-import { Router } from "../legs.js";
+import { legsOf } from "../legs.js";
 import { Placing } from "../placing.js";
 import { namedSpot, type Placed, spotOfRow } from "../roster.js";
 import type { Leg, NamedSpot, Order, PlanOptions, Result, Spot, Store } from "../types.js";
@@ -52,32 +54,72 @@ interface Sourcing {
   readonly stores: readonly PricedStore[];
   readonly priceDecimals: number;
   readonly solver: SourceSolver;
-  readonly router: Router | undefined;
+  readonly spots: readonly Spot[];
   readonly tradeoff: boolean | undefined;
 }
 
+/** The answer to `source` before any way is traced: legs take far more time and memory than all the rest. */
+export interface SourcePlan {
+  readonly result: SourceResult;
+  readonly graph: Graph;
+  /** The order with this index, and with what `legsFrom` makes of each parcel's way, if the options call for routes. */
+  routed<L>(index: number, legsFrom: (steps: Step[]) => L[]): Routed<L>;
+}
+
+type Routed<L> = Omit<OrderResult, "purchases"> & { purchases: (Omit<Purchase, "legs"> & { legs?: L[] })[] };
+
 /** For each order, the least time by which it can be bought within its budget, and the cheapest purchase by then. */
 export function source(network: Network, options: SourceOptions): SourceResult {
+  return withLegs(planSource(network, options), Infinity);
+}
+
+/** The result of a plan, with the legs of its first `count` orders. */
+export function withLegs({ result, graph, routed }: SourcePlan, count: number): SourceResult {
+  const legsFrom = (steps: Step[]): Leg[] => legsOf(graph, steps);
+  return { ...result, orders: result.orders.map((order, index) => (index < count ? routed(index, legsFrom) : order)) };
+}
+
+export function planSource(network: Network, options: SourceOptions): SourcePlan {
   const placing = new Placing(network, "source", options, ["stores", "orders", "tradeoff", "routes", "details"]);
   const storeRows = placing.table(options.stores, "stores", "start");
   const orders = placing.table(options.orders, "orders", "end");
   const graph = placing.graph();
   const { stores, priceDecimals } = cheapestFirst(graph, storeRows);
   const tradeoff = checkFlag(options.tradeoff, "source: tradeoff");
-  const router = Router.ifWanted(graph, "backward", options);
+  const wantsRoutes = options.details || (checkFlag(options.routes, "routes") ?? graph.streets);
   const solver = new SourceSolver(graph, storesOf(stores), orders.length);
-  const sourcing = { graph, stores, priceDecimals, solver, router, tradeoff };
+  const spots = stores.map((store) => spotOfRow(graph, store));
+  const sourcing = { graph, stores, spots, priceDecimals, solver, tradeoff };
 
-  const results = orders.map((order, index) => {
+  const filled = orders.map((order, index) => {
     options.onProgress?.("Sourcing orders", index, orders.length);
     return fill(order, sourcing);
   });
-  if (!options.details) return { orders: results, ...placing.notes() };
-  const details = { stores: stores.map((store) => namedSpot(graph, store)) };
-  return { orders: results, details, ...placing.notes() };
+  const result: SourceResult = { orders: filled.map(({ order }) => order) };
+  if (options.details) result.details = { stores: stores.map((store) => namedSpot(graph, store)) };
+
+  const search = searchOf(graph, "backward");
+  const routed = <L>(index: number, legsFrom: (steps: Step[]) => L[]): Routed<L> => {
+    const { order, customer, origins } = filled[index];
+    if (!wantsRoutes) return order as Routed<never>;
+    search.start([customer]);
+    const purchases = order.purchases.map((purchase, parcel) => {
+      const { time } = search.runTo(search.timeTo(origins[parcel]));
+      return { ...purchase, legs: legsFrom(traceWay(graph, "backward", [time], customer, origins[parcel])) };
+    });
+    return { ...order, purchases };
+  };
+  return { result: { ...result, ...placing.notes() }, graph, routed };
 }
 
-function fill(order: Placed<Order>, sourcing: Sourcing): OrderResult {
+/** An order's result, with the place of its customer and those from which its purchases come. */
+interface Filled {
+  readonly order: OrderResult;
+  readonly customer: number;
+  readonly origins: readonly number[];
+}
+
+function fill(order: Placed<Order>, sourcing: Sourcing): Filled {
   const { graph, priceDecimals, solver } = sourcing;
   const asTime = (scaled: number): number => toDecimal(scaled, graph.decimals);
   const asMoney = (scaled: number): number => toDecimal(scaled, priceDecimals);
@@ -88,32 +130,30 @@ function fill(order: Placed<Order>, sourcing: Sourcing): OrderResult {
   const time = solver.soonest(place, quantity, budget);
   if (time === Infinity) {
     const why = whyNot(order, solver.supplyOf(place), asMoney);
-    return { name, found: false, time: null, cost: null, quantity, to, purchases: [], ...why };
+    const unmet = { name, found: false, time: null, cost: null, quantity, to, purchases: [], ...why };
+    return { order: unmet, customer: place, origins: [] };
   }
   const { cost, parcels } = solver.purchase();
-  const purchases = parcels.map((parcel) => purchaseOf(parcel, place, sourcing));
+  const purchases = parcels.map((parcel) => purchaseOf(parcel, sourcing));
   const result: OrderResult = { name, found: true, time: asTime(time), cost: asMoney(cost), quantity, to, purchases };
   if (sourcing.tradeoff) {
     result.tradeoff = solver.tradeoff(quantity).map((fall) => ({ time: asTime(fall.time), cost: asMoney(fall.cost) }));
   }
-  return result;
+  return { order: result, customer: place, origins: parcels.map(({ store }) => sourcing.stores[store].place) };
 }
 
 function purchaseOf(
   parcel: { store: number; quantity: number; time: number },
-  customer: number,
-  { graph, stores, priceDecimals, router }: Sourcing,
+  { graph, stores, spots, priceDecimals }: Sourcing,
 ): Purchase {
   const store = stores[parcel.store];
-  const purchase: Purchase = {
+  return {
     store: store.name,
     quantity: parcel.quantity,
     price: toDecimal(store.price, priceDecimals),
     time: toDecimal(parcel.time, graph.decimals),
-    from: spotOfRow(graph, store),
+    from: { ...spots[parcel.store] },
   };
-  if (router) purchase.legs = router.legs(customer, store.place);
-  return purchase;
 }
 
 /** The stores by price and then by name, with their prices scaled. */

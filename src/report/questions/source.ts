@@ -3,6 +3,9 @@ import { counted, grouped, measured } from "../../words.js";
 import type { Grid, Pin, Report, Value, View } from "../report.js";
 import { heading, pinsOf, placeBeside, viaWords } from "./common.js";
 
+/** Text lists this many orders. */
+export const LISTED_ORDERS = 250;
+
 /** `currency` is that of the prices, where the table showed one. */
 export function sourceReport({ orders, unit, details }: SourceResult, currency?: string): Report {
   const met = orders.filter(({ found }) => found);
@@ -19,28 +22,40 @@ export function sourceReport({ orders, unit, details }: SourceResult, currency?:
   const price = heading("Price", currency);
   const several = orders.length > 1;
 
-  const purchases: Grid = {
-    columns: ["Order", time, cost, "Store", "At", "Units", price, heading("Arrives", unit), "Via"],
-    rows: met.flatMap((order) =>
-      order.purchases.map(({ store, from, quantity, price, time, legs }, index): Value[] => [
-        ...(several && index === 0 ? [order.name, order.time, order.cost] : [undefined, undefined, undefined]),
-        ...[store, placeBeside(store, from), quantity, price, time, viaWords(legs)],
-      ]),
-    ),
-  };
-  const savings: Grid = {
-    title: "Waiting longer costs less:",
-    columns: ["Order", time, cost],
-    rows: met.flatMap(({ name, tradeoff = [] }) =>
-      tradeoff.map((fall, index) => [several && index === 0 ? name : undefined, fall.time, fall.cost]),
-    ),
-  };
-  const noSavings =
-    met.some(({ tradeoff }) => tradeoff) && savings.rows.length === 0 ? "Waiting longer would cost no less." : "";
-  const unmet: Grid = {
-    title: "Cannot be met:",
-    columns: ["", ""],
-    rows: several ? orders.flatMap(({ name, reason }) => (reason ? [[name, reason]] : [])) : [],
+  const text = (): (Grid | string)[] => {
+    const listedOrders = orders.slice(0, LISTED_ORDERS);
+    const listedMet = listedOrders.filter(({ found }) => found);
+    const purchases: Grid = {
+      columns: ["Order", time, cost, "Store", "At", "Units", price, heading("Arrives", unit), "Via"],
+      rows: listedMet.flatMap((order) =>
+        order.purchases.map(({ store, from, quantity, price, time, legs }, index): Value[] => [
+          ...(several && index === 0 ? [order.name, order.time, order.cost] : [undefined, undefined, undefined]),
+          ...[store, placeBeside(store, from), quantity, price, time, viaWords(legs)],
+        ]),
+      ),
+    };
+    const savings: Grid = {
+      title: "Waiting longer costs less:",
+      columns: ["Order", time, cost],
+      rows: listedMet.flatMap(({ name, tradeoff = [] }) =>
+        tradeoff.map((fall, index) => [several && index === 0 ? name : undefined, fall.time, fall.cost]),
+      ),
+    };
+    const noSavings =
+      listedMet.some(({ tradeoff }) => tradeoff) && savings.rows.length === 0
+        ? "Waiting longer would cost no less."
+        : "";
+    const unmet: Grid = {
+      title: "Cannot be met:",
+      columns: ["", ""],
+      rows: several ? listedOrders.flatMap(({ name, reason }) => (reason ? [[name, reason]] : [])) : [],
+    };
+
+    const rest =
+      orders.length > LISTED_ORDERS
+        ? `These are the first ${LISTED_ORDERS} orders. --format csv or json lists the other ${grouped(orders.length - LISTED_ORDERS)} too.`
+        : "";
+    return [purchases, savings, noSavings, unmet, rest];
   };
 
   const viewOf = (order: OrderResult): View => ({
@@ -85,19 +100,10 @@ export function sourceReport({ orders, unit, details }: SourceResult, currency?:
   return {
     found: met.length > 0,
     headline: several ? tally : sentence(orders[0]),
-    text: () => [purchases, savings, noSavings, unmet],
+    text,
     csv: () => ({
       columns: ["order", "store", "quantity", "price", "time", "order_time", "order_cost", "reason"],
-      rows: orders.flatMap(({ name, purchases, time, cost, reason }): Value[][] => {
-        const parts = purchases.map(({ store, quantity, price, time }) => [store, quantity, price, time]);
-        return (parts.length > 0 ? parts : [[null, null, null, null]]).map((part) => [
-          name,
-          ...part,
-          time,
-          cost,
-          reason,
-        ]);
-      }),
+      rows: csvRows(orders),
     }),
     scene: () => ({
       choice: "Order",
@@ -113,4 +119,11 @@ export function sourceReport({ orders, unit, details }: SourceResult, currency?:
       views: orders.map(viewOf),
     }),
   };
+}
+
+function* csvRows(orders: readonly OrderResult[]): Generator<Value[]> {
+  for (const { name, purchases, time, cost, reason } of orders) {
+    if (purchases.length === 0) yield [name, null, null, null, null, time, cost, reason];
+    for (const part of purchases) yield [name, part.store, part.quantity, part.price, part.time, time, cost, reason];
+  }
 }

@@ -65,7 +65,7 @@ export class Relaxation {
     this.bound = -Infinity;
     this.raiseUnserved(problem, free);
     for (let step = 0, idle = 0; step < steps && this.bound <= toBeat - 1 && stepSize > 1e-4; step++) {
-      if (step % 16 === 15 && this.clock.isUp) break;
+      if (step > 0 && this.clock.isUp) break;
       if (!this.move(problem, step === 0 ? 0 : stepSize * (toBeat - this.bound))) break;
       const bound = this.evaluate(problem, free);
       const agreement = this.steer(problem, free, step === 0 ? 1 : RECENT);
