@@ -5,6 +5,8 @@ export { type Link, Network, type NetworkOptions } from "./network/network.js";
 export { type CoverOptions, type CoverResult, cover } from "./questions/cover/cover.js";
 export { type LocateResult, locate } from "./questions/locate/locate.js";
 export type { LocateOptions } from "./questions/locate/task.js";
+export { type MatrixResult, matrix } from "./questions/matrix/matrix.js";
+export type { MatrixOptions } from "./questions/matrix/rows.js";
 export { type MeetOptions, type MeetResult, meet } from "./questions/meet/meet.js";
 export { type RouteOptions, type RouteResult, route } from "./questions/route/route.js";
 export { type SourceOptions, type SourceResult, source } from "./questions/source/source.js";

@@ -16,6 +16,7 @@ export const LIMITS = {
   columns: 100_000,
   "cells of JSON or workbook": 20_000_000,
   "pairs of person and site": 25_000_000,
+  "pairs from matrix()": 25_000_000,
   "street points": 100_000_000,
 } as const;
 

@@ -36,12 +36,15 @@ export interface NetworkFlags {
 
 const FORMATS = ["text", "json", "csv", "geojson"] as const;
 
-export interface AnswerFlags extends NetworkFlags {
+export interface PointFlags extends NetworkFlags {
+  maxSnap?: string;
+  skipFar?: boolean;
+}
+
+export interface AnswerFlags extends PointFlags {
   format?: (typeof FORMATS)[number];
   map?: string;
   routes?: boolean;
-  maxSnap?: string;
-  skipFar?: boolean;
 }
 
 export interface ReachFlags extends AnswerFlags {
@@ -79,7 +82,7 @@ function several(flags: string, description: string, choices: readonly string[])
   });
 }
 
-function addOptions(command: Command, group: string, options: readonly Option[]): Command {
+export function addOptions(command: Command, group: string, options: readonly Option[]): Command {
   for (const option of options) command.addOption(option.helpGroup(group));
   return command;
 }
@@ -120,18 +123,27 @@ export function networkCommand(
   ]);
 }
 
-/** As `networkCommand`, for one that gives an answer. `routes` says that its trips may come with or without legs. */
+/** As `networkCommand`, for one that joins points to the network. */
+export function pointCommand(
+  program: Command,
+  name: string,
+  about: { summary: string; example: string },
+  own: readonly Option[],
+): Command {
+  return addOptions(networkCommand(program, name, about, own), "Streets:", [
+    single("--max-snap <metres>", "how far a point may be from a street (default: 1000)"),
+    new Option("--skip-far", "leave out and count the rows beyond that"),
+  ]);
+}
+
+/** As `pointCommand`, for one that gives an answer. `routes` says that its trips may come with or without legs. */
 export function questionCommand(
   program: Command,
   name: string,
   about: { summary: string; example: string; routes?: boolean },
   own: readonly Option[],
 ): Command {
-  const command = addOptions(networkCommand(program, name, about, own), "Streets:", [
-    single("--max-snap <metres>", "how far a point may be from a street (default: 1000)"),
-    new Option("--skip-far", "leave out and count the rows beyond that"),
-  ]);
-  return addOptions(command, "Output:", [
+  return addOptions(pointCommand(program, name, about, own), "Output:", [
     single("--format <format>", "text (default), json, csv or geojson", FORMATS),
     single("--map <file>", "also write a map, as one HTML page"),
     ...(about.routes

@@ -6,6 +6,7 @@ import { addCover } from "./commands/cover.js";
 import { addInfo } from "./commands/info.js";
 import { addJudge } from "./commands/judge.js";
 import { addLocate } from "./commands/locate.js";
+import { addMatrix } from "./commands/matrix.js";
 import { addMeet } from "./commands/meet.js";
 import { addPrepare } from "./commands/prepare.js";
 import { addRoute } from "./commands/route.js";
@@ -35,7 +36,18 @@ export async function run(argv: readonly string[]): Promise<void> {
         ),
     })
     .exitOverride();
-  for (const add of [addMeet, addSpread, addSource, addCover, addLocate, addRoute, addInfo, addPrepare, addJudge])
+  for (const add of [
+    addMeet,
+    addSpread,
+    addSource,
+    addCover,
+    addLocate,
+    addRoute,
+    addMatrix,
+    addInfo,
+    addPrepare,
+    addJudge,
+  ])
     add(program);
 
   try {

@@ -22,13 +22,13 @@ const REDRAW = 0.1;
 let progressShown = false;
 
 /** Returns false if the reader has gone, as `head` does. */
-function write(stream: typeof STDOUT | typeof STDERR, text: string): boolean {
+function write(stream: typeof STDOUT | typeof STDERR, piece: string | Uint8Array): boolean {
   if (process.platform === "win32" && fstatSync(stream).isCharacterDevice()) {
     // A Windows console takes UTF-16, which only Node's own streams send it.
-    (stream === STDOUT ? process.stdout : process.stderr).write(text);
+    (stream === STDOUT ? process.stdout : process.stderr).write(Buffer.from(piece).toString());
     return true;
   }
-  const bytes = Buffer.from(text);
+  const bytes = typeof piece === "string" ? Buffer.from(piece) : piece;
   for (let written = 0; written < bytes.length; ) {
     try {
       written += writeSync(stream, bytes, written);
@@ -41,20 +41,23 @@ function write(stream: typeof STDOUT | typeof STDERR, text: string): boolean {
   return true;
 }
 
-function clearProgress(): void {
+export function clearProgress(): void {
   if (progressShown) write(STDERR, CLEAR_LINE);
   progressShown = false;
 }
 
-/** Writes an answer to stdout. */
-export function print(pieces: Iterable<string>): void {
-  clearProgress();
-  const send = (text: string): boolean => onFile("write", "the answer", () => write(STDOUT, text));
+/** Writes an answer to stdout. A piece of bytes must end with a whole character, and is written before the next is made. */
+export function print(pieces: Iterable<string | Uint8Array>): void {
+  const send = (piece: string | Uint8Array): boolean => {
+    clearProgress();
+    return onFile("write", "the answer", () => write(STDOUT, piece));
+  };
   let batch = "";
   for (const piece of pieces) {
-    batch += piece;
-    if (batch.length < BATCH) continue;
-    if (!send(batch)) return;
+    const isText = typeof piece === "string";
+    if (isText) batch += piece;
+    if (isText && batch.length < BATCH) continue;
+    if (!send(batch) || (!isText && !send(piece))) return;
     batch = "";
   }
   send(batch);

@@ -1,4 +1,4 @@
-/** The tables whose rows are somewhere: travellers, teams, sites, candidates, stores, orders, people and places. */
+/** The tables whose rows are somewhere: travellers, teams, sites, candidates, stores, orders, people, places and so on. */
 
 import { InputError, quote } from "../../errors.js";
 import type { PlaceRow } from "../../network/positions.js";
@@ -28,6 +28,8 @@ export interface RowTypes {
   stores: Store;
   orders: Order;
   people: Person;
+  origins: Where;
+  destinations: Where;
 }
 
 export const ROW_TABLES = Object.keys(TABLES).filter(

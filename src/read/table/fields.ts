@@ -18,6 +18,9 @@ const LAT = words("latitude");
 const LON = words("longitude lng long");
 const PLACE = words("city id location node nodeid placeid placename cityname town airport iata code station where");
 
+/** The table of any question may serve as origins or destinations. */
+const ANY_ROW = "traveller traveler person team crew vehicle site candidate store shop order customer";
+
 function located(names: string, more: Fields = {}, places = ""): Fields {
   return {
     place: [...PLACE, ...words(places)],
@@ -61,6 +64,8 @@ export const TABLES = {
     "to destination",
   ),
   people: located("person", { weight: words("population pop demand count") }, "home"),
+  origins: located(ANY_ROW, {}, "home start base from origin"),
+  destinations: located(ANY_ROW, {}, "to destination"),
   speeds: {
     highway: words("class fclass type roadclass roadtype"),
     speed: words("maxspeed kmh km kph mph speedkmh speedkm speedkph speedmph speedinmph speedinkmh"),

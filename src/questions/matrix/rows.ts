@@ -1,0 +1,117 @@
+/** A matrix as a stream of rows, of which only one is in memory at a time. */
+
+import { checkAmount, checkList, checkWhole } from "../../check.js";
+import { indices } from "../../network/arrays.js";
+import { scaledBound } from "../../network/decimal.js";
+import { type Graph, rangeOf } from "../../network/graph.js";
+import { graphOf, type Network } from "../../network/network.js";
+import { inNaturalOrder } from "../../network/order.js";
+import { ManyToMany, type Row as Reached } from "../../search/many-to-many.js";
+import { Placing } from "../placing.js";
+import type { Placed } from "../roster.js";
+import { placeName } from "../spots.js";
+import type { QuestionOptions, Result, Row } from "../types.js";
+import { checkPart, shareOf } from "./part.js";
+
+export interface MatrixOptions extends QuestionOptions {
+  origins: Iterable<Row>;
+  /** By default, the origins again; on a table of origins and destinations, all of its destinations. */
+  destinations?: Iterable<Row>;
+  /** Leave out the pairs that cost more. */
+  within?: number;
+  /** Keep only so many destinations for each origin. Ties go to the first by name. */
+  nearest?: number;
+  /** "2/8" is the second eighth of the origins. */
+  part?: string;
+}
+
+/** It holds until the next row is asked for. */
+export interface MatrixRow {
+  readonly origin: string;
+  /** The indexes of the destinations that are not left out, in order. */
+  readonly kept: Int32Array;
+  /** Scaled, by the index of a kept destination. Infinity if there is no way. */
+  readonly costs: Float64Array;
+}
+
+export interface MatrixRows {
+  readonly origins: string[];
+  readonly destinations: string[];
+  readonly decimals: number;
+  readonly notes: Result;
+  /** The searches are made as this is read, which it can be once. */
+  readonly rows: Iterable<MatrixRow>;
+}
+
+type End = Pick<Placed, "name" | "place">;
+
+/** Checks the options and places every row at once, so that bad input is refused before any output. */
+export function matrixRows(network: Network, options: MatrixOptions): MatrixRows {
+  const placing = new Placing(network, "matrix", options, ["origins", "destinations", "within", "nearest", "part"]);
+  const within = options.within === undefined ? undefined : checkAmount(options.within, "matrix: within");
+  const nearest = options.nearest === undefined ? Infinity : checkWhole(options.nearest, "matrix: nearest", 1);
+  const part = checkPart(options.part, "matrix: part");
+
+  // Every part places all the origins, so that all parts have the same network, refusals and skipped rows.
+  const given = checkList(options.origins, "matrix: origins");
+  const origins = shareOf(placing.table(given, "origins", "start"), part);
+  const skippedOrigins = placing.notes().skipped?.length ?? 0;
+  const again = options.destinations === undefined && graphOf(network, "matrix").originCount === undefined;
+  const destinationRows = placing.optionalTable(again ? given : options.destinations, "destinations", "end");
+  const graph = placing.graph();
+  const destinations = destinationRows ?? everyDestination(graph);
+  const limit = within === undefined ? Infinity : scaledBound(within, graph.decimals);
+
+  function* rows(): Generator<MatrixRow> {
+    if (origins.length === 0) return;
+    const search = new ManyToMany(graph, "forward", placesOf(origins), placesOf(destinations));
+    const keep = keeper(destinations, limit, nearest);
+    for (const [done, { name, place }] of origins.entries()) {
+      options.onProgress?.("Searching from the origins", done, origins.length);
+      const reached = search.from(place, limit, nearest);
+      yield { origin: name, kept: keep(reached), costs: reached.times };
+    }
+  }
+
+  return {
+    origins: origins.map(({ name }) => name),
+    destinations: destinations.map(({ name }) => name),
+    decimals: graph.decimals,
+    notes: again ? withoutRepeats(placing.notes(), skippedOrigins) : placing.notes(),
+    rows: rows(),
+  };
+}
+
+function placesOf(ends: readonly End[]): Int32Array {
+  return Int32Array.from(ends, ({ place }) => place);
+}
+
+function everyDestination(graph: Graph): End[] {
+  const { start, end } = rangeOf(graph, "destination");
+  return Array.from(indices(end).subarray(start), (place) => ({ name: placeName(graph, place), place }));
+}
+
+/** A row that was skipped as one of the first `count`, the origins, is not listed again as a destination. */
+function withoutRepeats(notes: Result, count: number): Result {
+  if (!notes.skipped) return notes;
+  const listed = new Set(notes.skipped.slice(0, count).map(({ name }) => name));
+  return { ...notes, skipped: notes.skipped.filter(({ name }, index) => index < count || !listed.has(name)) };
+}
+
+/** Chooses the destinations of a row. */
+function keeper(destinations: readonly End[], limit: number, nearest: number): (reached: Reached) => Int32Array {
+  const all = indices(destinations.length);
+  if (nearest === Infinity) return limit === Infinity ? () => all : ({ found }) => found.slice().sort();
+
+  const rank = new Int32Array(all.length);
+  for (const [order, index] of inNaturalOrder([...all], (index) => destinations[index].name).entries())
+    rank[index] = order;
+  return ({ found, times }) => {
+    if (found.length <= nearest) return found.slice().sort();
+    // A sort with no comparator is many times quicker, so one of those finds the cut.
+    const cut = new Float64Array(found).map((index) => times[index]).sort()[nearest - 1];
+    const close = found.filter((index) => times[index] <= cut);
+    if (close.length > nearest) close.sort((a, b) => times[a] - times[b] || rank[a] - rank[b]);
+    return close.subarray(0, nearest).sort();
+  };
+}
