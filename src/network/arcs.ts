@@ -160,48 +160,79 @@ export function withMoreArcs(
   graph: { readonly forward: Arcs; readonly backward: Arcs },
   size: number,
   more: LinkList,
-  links?: readonly number[],
+  links?: Int32Array,
 ): { forward: Arcs; backward: Arcs } {
-  const along = more.cost.subarray(0, more.count);
-  const dearest = along.reduce((a, b) => Math.max(a, b), 0);
-  const ends = { from: more.from.subarray(0, more.count), to: more.to.subarray(0, more.count) };
-  const { arcs } = buildArcs(size, { ...ends, along, against: undefined, dearest }, links && ((a, b) => a - b));
-  const link = links && arcs.link?.map((index) => links[index]);
-  return { forward: merged(graph.forward, { ...arcs, link }), backward: merged(graph.backward, reversed(arcs)) };
+  const [from, to] = [more.from.subarray(0, more.count), more.to.subarray(0, more.count)];
+  const cost = more.cost.subarray(0, more.count);
+  return {
+    forward: merged(graph.forward, size, { from, to, cost, link: links }),
+    backward: merged(graph.backward, size, { from: to, to: from, cost, link: undefined }),
+  };
 }
 
-/** Both lists of each node. `few` may have more nodes. Runs of nodes that it adds nothing to are copied at once. */
-function merged(many: Arcs, few: Arcs): Arcs {
-  const count = many.head.length + few.head.length;
-  const widest = many.cost.BYTES_PER_ELEMENT >= few.cost.BYTES_PER_ELEMENT ? many.cost : few.cost;
-  const cost = new (widest.constructor as new (length: number) => Costs)(count);
-  const head = new Int32Array(count);
-  const link = many.link && few.link && new Int32Array(count);
-  const copy = (source: Arcs, start: number, end: number, to: number): void => {
-    if (end - start > LONG_RUN) {
-      head.set(source.head.subarray(start, end), to);
-      cost.set(source.cost.subarray(start, end), to);
-      if (link && source.link) link.set(source.link.subarray(start, end), to);
-      return;
-    }
-    for (let arc = start; arc < end; arc++) {
-      head[to + arc - start] = source.head[arc];
-      cost[to + arc - start] = source.cost[arc];
-      if (link && source.link) link[to + arc - start] = source.link[arc];
-    }
-  };
-  const first = new Int32Array(few.first.length);
-  const last = many.end.length;
-  let copied = 0;
-  for (let node = 1; node < first.length; node++) {
-    const own = many.first[Math.min(node, last)];
-    first[node] = own + few.first[node];
-    if (few.first[node] === few.first[node - 1] && node < first.length - 1) continue;
-    copy(many, copied, own, copied + few.first[node - 1]);
-    copy(few, few.first[node - 1], few.first[node], own + few.first[node - 1]);
-    copied = own;
+interface LooseArcs {
+  readonly from: Int32Array;
+  readonly to: Int32Array;
+  readonly cost: Float64Array;
+  readonly link: Int32Array | undefined;
+}
+
+/** Each node's own arcs, and then those of `few`. */
+function merged(many: Arcs, size: number, few: LooseArcs): Arcs {
+  const count = many.head.length + few.from.length;
+  let dearest = many.cost instanceof Uint16Array ? 0 : many.cost instanceof Int32Array ? 2 ** 16 : Infinity;
+  const first = new Int32Array(size + 1);
+  for (let index = 0; index < few.from.length; index++) {
+    first[few.from[index] + 1]++;
+    if (few.cost[index] > dearest) dearest = few.cost[index];
   }
-  return arcsOf(first, head, cost, link);
+  const link = many.link && few.link && new Int32Array(count);
+  const arcs = arcsOf(first, new Int32Array(count), arcCostArray(count, dearest), link);
+  copyWithRoom(many, arcs);
+  const { end, head, cost } = arcs;
+  for (let index = 0; index < few.from.length; index++) {
+    const arc = end[few.from[index]]++;
+    head[arc] = few.to[index];
+    cost[arc] = few.cost[index];
+    if (link && few.link) link[arc] = few.link[index];
+  }
+  return arcs;
+}
+
+/**
+ * `target.end` says how much room to leave after each node's arcs, and is set to where that room starts. Runs of nodes that
+ * need none are copied at once.
+ */
+function copyWithRoom(source: Arcs, target: Arcs): void {
+  const { end } = target;
+  const { first } = source;
+  const last = source.end.length;
+  let copied = 0;
+  let shift = 0;
+  for (let node = 0; node < end.length; node++) {
+    const room = end[node];
+    const own = first[node < last ? node + 1 : last];
+    end[node] = own + shift;
+    if (room === 0) continue;
+    copyArcs(source, copied, own, target, shift);
+    copied = own;
+    shift += room;
+  }
+  copyArcs(source, copied, source.head.length, target, shift);
+}
+
+function copyArcs(source: Arcs, start: number, end: number, { head, cost, link }: Arcs, shift: number): void {
+  if (end - start > LONG_RUN) {
+    head.set(source.head.subarray(start, end), start + shift);
+    cost.set(source.cost.subarray(start, end), start + shift);
+    if (link && source.link) link.set(source.link.subarray(start, end), start + shift);
+    return;
+  }
+  for (let arc = start; arc < end; arc++) {
+    head[arc + shift] = source.head[arc];
+    cost[arc + shift] = source.cost[arc];
+    if (link && source.link) link[arc + shift] = source.link[arc];
+  }
 }
 
 /** Whether every arc has a twin of the same cost the other way. `backward` is `reversed(forward)`. */

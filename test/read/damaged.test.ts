@@ -73,10 +73,10 @@ const asStores = async (bytes) =>
 const asPeople = (bytes) => loadTable(file(bytes), "people");
 const asJudge = (format) => (bytes) => judge(format, bytes, "input");
 
-/** Damage behind a good checksum, as from a faulty writer. It may change costs unseen, so only reading is tried. */
+/** Damage behind a good checksum, as from a faulty writer. */
 function resealed(bytes) {
   if (bytes.length > 20) bytes.writeUInt32LE(crc32(bytes.subarray(16)), 12);
-  return loadNetwork(file(bytes));
+  return asNetwork(bytes);
 }
 
 const links = gridOf(example("flights.csv")).slice(0, 12);

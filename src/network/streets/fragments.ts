@@ -6,7 +6,7 @@ import type { Graph } from "../graph.js";
 import { NO_WAY } from "../links.js";
 import { connectedParts, strongParts } from "../parts.js";
 import { Incidence } from "./incidence.js";
-import { entriesOf, exitOf } from "./nodes.js";
+import { exitOf, findEntries } from "./nodes.js";
 import { type DirectedLink, eastward, FERRY, JOINS, PER_DEGREE, type StreetData, type Streets } from "./streets.js";
 
 type Data = StreetData & Pick<Streets, "nodes">;
@@ -30,13 +30,14 @@ export function joinableLinks(graph: Graph, data: Data): Uint8Array {
   const ledToFrom = spread(main, graph.forward);
 
   const joinable = new Uint8Array(flags.length);
+  const entries = [0];
   for (let link = 0; link < flags.length; link++) {
     let to = 0;
     let from = 0;
     for (let directed = 2 * link; directed < 2 * link + 2; directed++) {
       if (!isOpen(data, directed)) continue;
       to |= leadsTo[exitOf(graph, data, directed)];
-      for (const node of entriesOf(graph, data, directed)) from |= ledToFrom[node];
+      for (let at = findEntries(graph, data, directed, entries) - 1; at >= 0; at--) from |= ledToFrom[entries[at]];
     }
     joinable[link] = (to ? JOINS.start : 0) | (from ? JOINS.end : 0) | (to & from ? JOINS.both : 0);
   }
@@ -53,11 +54,14 @@ function isOpen({ links }: Data, link: DirectedLink): boolean {
 function mainParts(graph: Graph, data: Data, lengths: Float32Array): { main: Uint8Array; largest: number } {
   const { count, ofPlace } = strongParts(graph);
   const sums = new Float64Array(count);
+  const entries = [0];
   for (let link = 0; link < lengths.length; link++) {
     const directed = isOpen(data, 2 * link) ? 2 * link : 2 * link + 1;
     if (!isOpen(data, directed)) continue;
     const part = ofPlace[exitOf(graph, data, directed)];
-    if (entriesOf(graph, data, directed).some((node) => ofPlace[node] === part)) sums[part] += lengths[link];
+    let at = findEntries(graph, data, directed, entries) - 1;
+    while (at >= 0 && ofPlace[entries[at]] !== part) at--;
+    if (at >= 0) sums[part] += lengths[link];
   }
   const largest = sums.reduce((a, b) => Math.max(a, b), 0);
   const least = Math.min(ISLAND, FAIR_SHARE * largest);

@@ -41,7 +41,10 @@ export function streetGraph(
   };
   const { along, against } = data.links;
   const symmetric = !hasBannedTurns(data) && along.every((cost, link) => cost === against[link]);
-  return { ...graph, streets: { ...data, nodes, symmetric, joinable: joinableLinks(graph, { ...data, nodes }) } };
+  return {
+    ...graph,
+    streets: { ...data, nodes, tree: undefined, symmetric, joinable: joinableLinks(graph, { ...data, nodes }) },
+  };
 }
 
 const fullySplit = new WeakMap<Graph, Graph>();

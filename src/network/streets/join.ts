@@ -1,9 +1,10 @@
 import { withMoreArcs } from "../arcs.js";
-import { grown, indices } from "../arrays.js";
+import { addTo, grown, indices } from "../arrays.js";
 import type { Position } from "../globe.js";
 import type { Graph } from "../graph.js";
 import { LinkList, NO_WAY } from "../links.js";
-import { entriesOf, exitOf } from "./nodes.js";
+import { exitOf, findEntries } from "./nodes.js";
+import { PairNumbers } from "./pairs.js";
 import { CONNECTOR, type DirectedLink, type Snap, type Streets, WALK } from "./streets.js";
 
 /** A snap this close to a junction is the junction: about the precision of a shape. */
@@ -19,11 +20,17 @@ export class Joiner {
   /** Of the places added: where each is, and its snap unless it is a point off the street. */
   private readonly positions: Position[] = [];
   private readonly snaps: (Snap | undefined)[] = [];
-  private readonly placesOnLinks = new Map<number, Map<number, number>>();
-  /** A point has a place for each street that it joins: a start and an end may join different ones. */
-  private readonly points = new Map<string, { place: number; street: number }[]>();
+  /** The snaps that are places, by link and share. */
+  private readonly stops = new PairNumbers();
+  private readonly stopPlaces: number[] = [];
+  /** A point has a joint for each street that it joins: a start and an end may join different ones. */
+  private readonly points = new PairNumbers();
+  private readonly firstJoint: number[] = [];
+  /** Of each joint: the point's place, the street's, and the point's next joint or -1. */
+  private readonly joints = { place: [] as number[], street: [] as number[], next: [] as number[] };
   private readonly arcs = new LinkList();
-  private readonly arcLinks: DirectedLink[] = [];
+  private arcLinks: Int32Array = new Int32Array(0);
+  private readonly entries = [0];
 
   constructor(
     private readonly base: Graph,
@@ -32,20 +39,27 @@ export class Joiner {
 
   /** The place that `point` will be. The same point at the same snap is always the same place. */
   add(point: Position, snap: Snap): number {
-    const key = `${point.lat},${point.lon}`;
+    const { joints, firstJoint } = this;
     const street = this.placeOf(snap);
-    const twins = this.points.get(key) ?? [];
-    const known = twins.find((twin) => twin.street === street);
-    if (known) return known.place;
+    const number = this.points.numberOf(point.lat, point.lon);
+    const twins = number < firstJoint.length ? firstJoint[number] : -1;
+    for (let twin = twins; twin >= 0; twin = joints.next[twin])
+      if (joints.street[twin] === street) return joints.place[twin];
 
     const cost = Math.round(snap.metres * this.streets.walkCost);
     const place = cost === 0 ? street : this.newPlace(point, undefined);
     if (cost > 0) this.addWalk(place, street, cost);
-    for (const twin of twins) {
-      this.addTwin(place, twin.place);
-      this.addTwin(twin.place, place);
+    let last = -1;
+    for (let twin = twins; twin >= 0; twin = joints.next[twin]) {
+      this.addTwin(place, joints.place[twin]);
+      this.addTwin(joints.place[twin], place);
+      last = twin;
     }
-    this.points.set(key, [...twins, { place, street }]);
+    if (last < 0) firstJoint.push(joints.place.length);
+    else joints.next[last] = joints.place.length;
+    joints.place.push(place);
+    joints.street.push(street);
+    joints.next.push(-1);
     return place;
   }
 
@@ -53,17 +67,14 @@ export class Joiner {
   graph(): Graph {
     const { base, streets } = this;
     if (this.positions.length === 0) return base;
-    for (const [link, places] of this.placesOnLinks) {
-      const stops = [...places].sort(([a], [b]) => a - b);
-      this.addPieces(2 * link, streets.links.along[link], stops);
-      this.addPieces(2 * link + 1, streets.links.against[link], stops.toReversed());
-    }
+    this.addAllPieces();
     const size = base.size + 2 * this.positions.length;
     const positions = grown(base.positions ?? new Float64Array(), 2 * size);
     const departures = base.departures ? grown(base.departures, size) : indices(size);
-    for (const [index, { lat, lon }] of this.positions.entries()) {
+    for (let index = 0; index < this.positions.length; index++) {
       const place = base.size + 2 * index;
-      positions.set([lat, lon, lat, lon], 2 * place);
+      positions[2 * place] = positions[2 * place + 2] = this.positions[index].lat;
+      positions[2 * place + 1] = positions[2 * place + 3] = this.positions[index].lon;
       departures[place] = place + 1;
       departures[place + 1] = place;
     }
@@ -88,10 +99,9 @@ export class Joiner {
     const offset = Math.max(Math.abs(positions[2 * end] - snap.lat), Math.abs(positions[2 * end + 1] - snap.lon));
     if (offset < SAME_SPOT) return end;
 
-    const places = this.placesOnLinks.get(link) ?? new Map<number, number>();
-    const place = places.get(share) ?? this.newPlace(snap, snap);
-    this.placesOnLinks.set(link, places.set(share, place));
-    return place;
+    const stop = this.stops.numberOf(link, share);
+    if (stop === this.stopPlaces.length) this.stopPlaces.push(this.newPlace(snap, snap));
+    return this.stopPlaces[stop];
   }
 
   private newPlace(position: Position, snap: Snap | undefined): number {
@@ -117,23 +127,55 @@ export class Joiner {
     return place >= this.base.size ? place + 1 : (this.base.departures?.[place] ?? place);
   }
 
+  private addAllPieces(): void {
+    const { firsts: links, seconds: shares } = this.stops;
+    const stopsOnLinks = new Map<number, number[]>();
+    for (let stop = 0; stop < this.stopPlaces.length; stop++) addTo(stopsOnLinks, links[stop] | 0, stop);
+    const { from, to, along, against } = this.streets.links;
+    const byShare = (a: number, b: number): number => shares[a] - shares[b];
+    for (const [link, stops] of stopsOnLinks) {
+      const start = this.arcs.count;
+      this.addPieces(2 * link, along[link], stops.sort(byShare));
+      this.addPieces(2 * link + 1, against[link], stops.reverse());
+      if (from[link] === to[link]) this.dropParallels(start);
+    }
+  }
+
   /** Each place on `link` is reached straight from its start, and leads straight to its end. Departures also form a chain. */
-  private addPieces(link: DirectedLink, cost: number, stops: readonly [share: number, place: number][]): void {
+  private addPieces(link: DirectedLink, cost: number, stops: readonly number[]): void {
     if (cost === NO_WAY) return;
-    const costTo = (share: number): number => (link & 1 ? cost - Math.round(cost * share) : Math.round(cost * share));
-    const entries = entriesOf(this.base, this.streets, link);
+    const { entries, stopPlaces } = this;
+    const entryCount = findEntries(this.base, this.streets, link, entries);
     const exit = exitOf(this.base, this.streets, link);
-    for (const [index, [share, place]] of stops.entries()) {
-      for (const node of entries) this.addArc(node, place, costTo(share), link);
-      this.addArc(place + 1, exit, cost - costTo(share), link);
-      if (index === stops.length - 1) break;
-      const [nextShare, next] = stops[index + 1];
-      this.addArc(place + 1, next + 1, costTo(nextShare) - costTo(share), link);
+    for (let index = 0, before = 0; index < stops.length; index++) {
+      const place = stopPlaces[stops[index]];
+      const along = Math.round(cost * this.stops.seconds[stops[index]]);
+      const costTo = link & 1 ? cost - along : along;
+      if (index > 0) this.addArc(stopPlaces[stops[index - 1]] + 1, place + 1, costTo - before, link);
+      for (let at = 0; at < entryCount; at++) this.addArc(entries[at], place, costTo, link);
+      this.addArc(place + 1, exit, cost - costTo, link);
+      before = costTo;
+    }
+  }
+
+  /** Both ways round a loop may join the same two nodes. Of the arcs from `start` on, the cheaper stays. */
+  private dropParallels(start: number): void {
+    const { arcs, arcLinks } = this;
+    const end = arcs.count;
+    const pairs = new PairNumbers();
+    arcs.count = start;
+    for (let arc = start; arc < end; arc++) {
+      const kept = start + pairs.numberOf(arcs.from[arc], arcs.to[arc]);
+      if (kept === arcs.count) arcs.add(arcs.from[arc], arcs.to[arc], arcs.cost[arc]);
+      else if (arcs.cost[arc] < arcs.cost[kept]) arcs.cost[kept] = arcs.cost[arc];
+      else continue;
+      arcLinks[kept] = arcLinks[arc];
     }
   }
 
   private addArc(from: number, to: number, cost: number, link: DirectedLink): void {
-    this.arcs.add(from, to, cost);
-    this.arcLinks.push(link);
+    const arc = this.arcs.add(from, to, cost);
+    if (arc === this.arcLinks.length) this.arcLinks = grown(this.arcLinks, this.arcs.from.length);
+    this.arcLinks[arc] = link;
   }
 }

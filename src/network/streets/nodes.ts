@@ -6,38 +6,39 @@ import type { DirectedLink, Streets } from "./streets.js";
 type Nodes = Pick<Graph, "names" | "departures">;
 type Links = Pick<Streets, "links" | "nodes">;
 
-/** The nodes of a junction other than its own. */
+/** The nodes of a junction other than its own. They follow each other, from the one that trips depart from. */
 export function furtherNodesOf({ names, departures }: Nodes, { nodes }: Links, junction: number): number[] {
   const found: number[] = [];
-  if (!departures || !nodes) return found;
-  // They follow each other, from the one that trips depart from.
-  for (
-    let node = departures[junction];
-    node >= names.count && nodes.junction[node - names.count] === junction;
-    node++
-  ) {
-    found.push(node);
-  }
+  if (!departures || !nodes || departures[junction] === junction) return found;
+  for (let index = departures[junction] - names.count; nodes.junction[index] === junction; index++)
+    found.push(names.count + index);
   return found;
 }
 
 /** The node that a trip comes to if it starts on `link`. */
-export function exitOf(graph: Nodes, streets: Links, link: DirectedLink): number {
-  const junction = link & 1 ? streets.links.from[link >> 1] : streets.links.to[link >> 1];
-  const departure = graph.departures?.[junction] ?? junction;
-  if (departure === junction) return junction;
-  const isExit = (node: number): boolean => streets.nodes?.approach[node - graph.names.count] === link;
-  return furtherNodesOf(graph, streets, junction).find(isExit) ?? departure;
+export function exitOf({ names, departures }: Nodes, { links, nodes }: Links, link: DirectedLink): number {
+  const junction = link & 1 ? links.from[link >> 1] : links.to[link >> 1];
+  if (!departures || !nodes || departures[junction] === junction) return junction;
+  for (let index = departures[junction] - names.count; nodes.junction[index] === junction; index++)
+    if (nodes.approach[index] === link) return names.count + index;
+  return departures[junction];
 }
 
-/** The nodes from which a trip may turn into `link`, to end on it. */
-export function entriesOf(graph: Nodes, streets: Links, link: DirectedLink): number[] {
-  const junction = link & 1 ? streets.links.to[link >> 1] : streets.links.from[link >> 1];
-  if (!streets.nodes || graph.departures?.[junction] === junction) return [junction];
-  const { start, links } = streets.nodes.onward;
-  const entries = furtherNodesOf(graph, streets, junction).filter((node) => {
-    const index = node - graph.names.count;
-    return links.subarray(start[index], start[index + 1]).includes(link);
-  });
-  return entries.length > 0 ? entries : [junction];
+/** Puts the nodes from which a trip may turn into `link`, to end on it, at the start of `entries`, and says how many. */
+export function findEntries(
+  { names, departures }: Nodes,
+  { links, nodes }: Links,
+  link: DirectedLink,
+  entries: number[],
+): number {
+  const junction = link & 1 ? links.to[link >> 1] : links.from[link >> 1];
+  entries[0] = junction;
+  if (!departures || !nodes || departures[junction] === junction) return 1;
+  const { start, links: onward } = nodes.onward;
+  let count = 0;
+  for (let index = departures[junction] - names.count; nodes.junction[index] === junction; index++) {
+    for (let at = start[index]; at < start[index + 1]; at++)
+      if (onward[at] === link) entries[count++] = names.count + index;
+  }
+  return Math.max(count, 1);
 }

@@ -1,11 +1,11 @@
 /** Finds the nearest point along a street. */
 
-import { indices } from "../arrays.js";
-import type { Position } from "../globe.js";
-import { type Box, GlobeIndex, METRES_PER_DEGREE, metresBetween, RADIANS } from "../globe.js";
+import { METRES_PER_DEGREE, metresBetween, type Position, RADIANS } from "../globe.js";
+import { BRANCHES, buildLinkTree, levelsOf } from "./link-tree.js";
 import {
   eastward,
   JOINS,
+  type LinkTree,
   metresAlong,
   PER_DEGREE,
   type Role,
@@ -24,75 +24,156 @@ const ON_TUNNEL = 1.5;
 /** Even then an ordinary street is preferred, unless that is so many times as far. */
 const RELUCTANCE = 4;
 
-const indexes = new WeakMap<Uint8Array, GlobeIndex>();
+const METRES_PER_UNIT = METRES_PER_DEGREE / PER_DEGREE;
+const FULL_TURN = 360 * PER_DEGREE;
+/** A box is opened if it is nearer than this share of the best so far: enough for ties, or for a far point, a little less. */
+const EXACT = 1 + 1e-9;
+const ROUGH = 0.9999;
+
+const snappers = new WeakMap<Uint8Array, Snapper>();
 const ordinary = new WeakMap<Uint8Array, boolean>();
 
 /** The nearest point of a street that it may join in its `role`. Beyond `within` metres it is only one of the nearest. */
 export function snap(streets: Streets, point: Position, role: Role, within: number): Snap {
-  const { flags, joinable } = streets;
-  const flat = new FlatView(streets, point);
-  const offGround = hasOrdinaryStreets(streets) ? TUNNEL | SEPARATED : 0;
-  const isOrdinary = (link: number): boolean => (joinable[link] & JOINS[role]) !== 0 && !(flags[link] & offGround);
-  const measure = (link: number): number => {
-    if (!(joinable[link] & JOINS[role])) return Infinity;
-    const metres = flat.metresTo(link);
-    if (isOrdinary(link)) return metres;
-    return metres <= (flags[link] & TUNNEL ? ON_TUNNEL : ON_SEPARATED) ? RELUCTANCE * metres + 0.05 : Infinity;
-  };
-  const { thing: link } = indexOf(streets).nearest(point, within, measure, (a, b) => a - b, isOrdinary);
-  flat.metresTo(link);
-
-  const { shape, shapeStart } = streets;
-  const { corner, past } = flat;
-  let before = 0;
-  let length = 0;
-  for (let at = shapeStart[link]; at + 1 < shapeStart[link + 1]; at++) {
-    const metres = metresAlong(shape, at, at + 1);
-    if (at === corner) before = length + past * metres;
-    length += metres;
+  let snapper = snappers.get(streets.joinable);
+  if (!snapper) {
+    snapper = new Snapper(streets);
+    snappers.set(streets.joinable, snapper);
   }
-  const [fromLat, fromLon, toLat, toLon] = shape.subarray(2 * corner, 2 * corner + 4);
-  const lat = Math.round(fromLat + past * (toLat - fromLat)) / PER_DEGREE;
-  const lon = eastward(0, Math.round(fromLon + past * eastward(fromLon, toLon))) / PER_DEGREE;
-  const share = length > 0 ? before / length : 0;
-  return {
-    lat,
-    lon,
-    link,
-    segment: corner - shapeStart[link],
-    share,
-    metres: metresBetween(point.lat, point.lon, lat, lon),
-  };
+  return snapper.snap(point, JOINS[role], within);
 }
 
-/** The streets as seen from one point, on a plane that touches the globe there. */
-class FlatView {
+/** Searches the tree of links depth first, nearest box first. It measures on a plane that touches the globe at the point. */
+class Snapper {
+  private readonly tree: LinkTree;
+  private readonly levels: Int32Array;
+  private readonly offGround: number;
+  /** The boxes that wait: the level of each, its number there, and the square of its distance. */
+  private readonly waitingLevel: Int32Array;
+  private readonly waitingBox: Int32Array;
+  private readonly waitingGap: Float64Array;
+  private north = 0.5;
+  private east = 0.5;
+  private squeeze = 0.5;
   /** For the link measured last: the point that begins its nearest segment, and how far along that segment is nearest. */
-  corner = 0;
-  past = 0;
-  private readonly north: number;
-  private readonly east: number;
-  private readonly squeeze: number;
+  private corner = 0;
+  private past = 0.5;
 
-  constructor(
-    private readonly streets: Streets,
-    { lat, lon }: Position,
-  ) {
-    this.north = lat * PER_DEGREE;
-    this.east = lon * PER_DEGREE;
-    this.squeeze = Math.cos(lat * RADIANS);
+  constructor(private readonly streets: Streets) {
+    this.tree = streets.tree ?? buildLinkTree(streets);
+    this.levels = Int32Array.from(levelsOf(streets.flags.length));
+    this.offGround = hasOrdinaryStreets(streets) ? TUNNEL | SEPARATED : 0;
+    this.waitingLevel = new Int32Array(BRANCHES * this.levels.length);
+    this.waitingBox = new Int32Array(BRANCHES * this.levels.length);
+    this.waitingGap = new Float64Array(BRANCHES * this.levels.length);
   }
 
-  metresTo(link: number): number {
+  snap(point: Position, role: number, within: number): Snap {
+    this.north = point.lat * PER_DEGREE;
+    this.east = point.lon * PER_DEGREE;
+    this.squeeze = Math.cos(point.lat * RADIANS);
+    const link = this.nearestLink(role, within);
+    this.metresTo(link);
+
     const { shape, shapeStart } = this.streets;
-    let least = Infinity;
+    const { corner, past } = this;
+    const fromLat = shape[2 * corner];
+    const fromLon = shape[2 * corner + 1];
+    const lat = Math.round(fromLat + past * (shape[2 * corner + 2] - fromLat)) / PER_DEGREE;
+    const lon = eastward(0, Math.round(fromLon + past * eastward(fromLon, shape[2 * corner + 3]))) / PER_DEGREE;
+    const metres = metresBetween(point.lat, point.lon, lat, lon);
+    return { lat, lon, link, segment: corner - shapeStart[link], share: this.shareOf(link), metres };
+  }
+
+  private shareOf(link: number): number {
+    const { shape, shapeStart } = this.streets;
+    let before = 0;
+    let length = 0;
     for (let at = shapeStart[link]; at + 1 < shapeStart[link + 1]; at++) {
-      const y = shape[2 * at] - this.north;
-      const x = eastward(this.east, shape[2 * at + 1]) * this.squeeze;
+      const metres = metresAlong(shape, at, at + 1);
+      if (at === this.corner) before = length + this.past * metres;
+      length += metres;
+    }
+    return length > 0 ? before / length : 0;
+  }
+
+  /** Of two that are as near, the lower number. */
+  private nearestLink(role: number, within: number): number {
+    const { levels, waitingLevel, waitingBox, waitingGap } = this;
+    const { links } = this.tree;
+    let best = -1;
+    let least = Infinity;
+    let reach = Infinity;
+    waitingLevel[0] = levels.length - 2;
+    waitingBox[0] = 0;
+    waitingGap[0] = 0;
+    for (let height = 1; height > 0; ) {
+      if (waitingGap[--height] > reach) continue;
+      const level = waitingLevel[height];
+      const start = BRANCHES * waitingBox[height];
+      if (level > 0) {
+        height = this.open(level - 1, start, height, reach);
+        continue;
+      }
+      for (let at = start, end = Math.min(start + BRANCHES, links.length); at < end; at++) {
+        const metres = this.measure(links[at], role);
+        if (metres > least || (metres === least && links[at] > best)) continue;
+        best = links[at];
+        least = metres;
+        const units = (metres * (metres * ROUGH > within ? ROUGH : EXACT)) / METRES_PER_UNIT + 1e-3;
+        reach = units * units;
+      }
+    }
+    return best;
+  }
+
+  /** Stacks the boxes of a level from `start` on, the nearest on top, and returns the new height. */
+  private open(level: number, start: number, bottom: number, reach: number): number {
+    const { levels, waitingLevel, waitingBox, waitingGap, north, east, squeeze } = this;
+    const { boxes } = this.tree;
+    let height = bottom;
+    for (let box = start, end = Math.min(start + BRANCHES, levels[level + 1] - levels[level]); box < end; box++) {
+      const at = 4 * (levels[level] + box);
+      const y = positive(boxes[at] - north) + positive(north - boxes[at + 1]);
+      let x = positive(boxes[at + 2] - east) + positive(east - boxes[at + 3]);
+      const round = FULL_TURN - x - (boxes[at + 3] - boxes[at + 2]);
+      if (round < x) x = round;
+      const gap = y * y + x * squeeze * x * squeeze;
+      if (gap > reach) continue;
+      waitingLevel[height] = level;
+      let slot = height++;
+      for (; slot > bottom && waitingGap[slot - 1] < gap; slot--) {
+        waitingGap[slot] = waitingGap[slot - 1];
+        waitingBox[slot] = waitingBox[slot - 1];
+      }
+      waitingGap[slot] = gap;
+      waitingBox[slot] = box;
+    }
+    return height;
+  }
+
+  /** The metres that a link counts as: Infinity if the point may not join it. */
+  private measure(link: number, role: number): number {
+    const { flags, joinable } = this.streets;
+    if (!(joinable[link] & role)) return Infinity;
+    const metres = this.metresTo(link);
+    if (!(flags[link] & this.offGround)) return metres;
+    return metres <= (flags[link] & TUNNEL ? ON_TUNNEL : ON_SEPARATED) ? RELUCTANCE * metres + 0.05 : Infinity;
+  }
+
+  private metresTo(link: number): number {
+    const { shape, shapeStart } = this.streets;
+    const { north, east, squeeze } = this;
+    let least = Infinity;
+    for (let at = shapeStart[link], last = shapeStart[link + 1] - 1; at < last; at++) {
+      const y = shape[2 * at] - north;
+      const x = eastward(east, shape[2 * at + 1]) * squeeze;
       const dy = shape[2 * at + 2] - shape[2 * at];
-      const dx = eastward(shape[2 * at + 1], shape[2 * at + 3]) * this.squeeze;
-      const past = Math.max(0, Math.min(1, -(x * dx + y * dy) / (dx * dx + dy * dy || 1)));
-      const squared = (x + past * dx) ** 2 + (y + past * dy) ** 2;
+      const dx = eastward(shape[2 * at + 1], shape[2 * at + 3]) * squeeze;
+      const ahead = -(x * dx + y * dy);
+      const whole = dx * dx + dy * dy;
+      const past = ahead <= 0 ? 0 : ahead >= whole ? 1 : ahead / whole;
+      const squared = (x + past * dx) * (x + past * dx) + (y + past * dy) * (y + past * dy);
       if (squared >= least) continue;
       least = squared;
       this.corner = at;
@@ -102,6 +183,11 @@ class FlatView {
   }
 }
 
+/** `value` or 0, whichever is greater, with no branch. */
+function positive(value: number): number {
+  return (value + Math.abs(value)) / 2;
+}
+
 /** In a network of nothing but motorways, points join those. */
 export function hasOrdinaryStreets({ joinable, flags }: Streets): boolean {
   const has =
@@ -109,29 +195,4 @@ export function hasOrdinaryStreets({ joinable, flags }: Streets): boolean {
     joinable.some((roles, link) => roles & JOINS.both && !(flags[link] & (TUNNEL | SEPARATED)));
   ordinary.set(joinable, has);
   return has;
-}
-
-function indexOf(streets: Streets): GlobeIndex {
-  const { joinable } = streets;
-  const index =
-    indexes.get(joinable) ??
-    new GlobeIndex(
-      indices(joinable.length).filter((link) => joinable[link]),
-      (link) => boxOf(streets, link),
-    );
-  indexes.set(joinable, index);
-  return index;
-}
-
-function boxOf({ shape, shapeStart }: Streets, link: number): Box {
-  let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (let at = shapeStart[link]; at < shapeStart[link + 1]; at++) {
-    south = Math.min(south, shape[2 * at]);
-    north = Math.max(north, shape[2 * at]);
-    west = Math.min(west, shape[2 * at + 1]);
-    east = Math.max(east, shape[2 * at + 1]);
-  }
-  // A link that crosses the date line has ends on either side of the map.
-  if (east - west > 180 * PER_DEGREE) return [-180, south / PER_DEGREE, 180, north / PER_DEGREE];
-  return [west / PER_DEGREE, south / PER_DEGREE, east / PER_DEGREE, north / PER_DEGREE];
 }

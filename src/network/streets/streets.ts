@@ -81,6 +81,8 @@ export interface Streets extends StreetData {
   /** Whether every trip costs what its way back does. */
   readonly symmetric: boolean;
   readonly nodes?: FurtherNodes;
+  /** If it was stored with them. */
+  readonly tree?: LinkTree;
   /** The places added for one question, two nodes each from `first` on. A point off the street has no snap. */
   readonly added?: { readonly first: number; readonly snaps: readonly (Snap | undefined)[] };
 }
@@ -93,6 +95,14 @@ export interface FurtherNodes {
   readonly approach: Int32Array;
   /** For each, the directed links that a trip may turn into and end on. */
   readonly onward: Runs;
+}
+
+/** The links by position: see link-tree.ts. */
+export interface LinkTree {
+  /** Every link, with those that lie together next to each other. */
+  readonly links: Int32Array;
+  /** The south, north, west and east of each box, in the units of a shape. */
+  readonly boxes: Int32Array;
 }
 
 /** Where a point meets a street. */

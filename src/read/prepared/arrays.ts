@@ -50,11 +50,11 @@ export class StoredArrays {
     return array;
   }
 
-  /** Numbers that rise from 0 to `end`. */
-  offsets(name: string, end: number, length?: number): Int32Array {
+  /** Numbers that rise from 0 to `end`, by at least `step` at a time. */
+  offsets(name: string, end: number, length?: number, step = 0): Int32Array {
     const array = this.take(name, Int32Array, length);
     let signs = 0;
-    for (let at = 1; at < array.length; at++) signs |= array[at] | (array[at] - array[at - 1]);
+    for (let at = 1; at < array.length; at++) signs |= array[at] | (array[at] - array[at - 1] - step);
     demand(signs >= 0 && array[0] === 0 && array.at(-1) === end, name);
     return array;
   }
@@ -74,12 +74,21 @@ export class StoredArrays {
 
   costs(name: string, length: number): Float64Array {
     const array = this.take(name, Float64Array, length);
-    demand(
-      array.every((cost) => cost >= 0 && Math.floor(cost) === cost),
-      name,
-    );
+    dearestOf(array, name);
     return array;
   }
+}
+
+/** The largest finite cost. All must be whole and 0 or more, or infinite. */
+export function dearestOf(costs: Float64Array, name: string): number {
+  let dearest = 0;
+  for (let at = 0; at < costs.length; at++) {
+    const cost = costs[at];
+    if (!(cost >= 0 && Math.floor(cost) === cost)) demand(false, name);
+    if (cost > dearest && cost < Infinity) dearest = cost;
+  }
+  demand(dearest <= Number.MAX_SAFE_INTEGER, name);
+  return dearest;
 }
 
 export function demand(holds: boolean, part: string): asserts holds {

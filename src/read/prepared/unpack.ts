@@ -6,21 +6,23 @@ import type { Graph } from "../../network/graph.js";
 import type { Hierarchy } from "../../network/hierarchy.js";
 import type { LinkShapes } from "../../network/links.js";
 import { streetGraph } from "../../network/streets/graph.js";
+import { levelsOf } from "../../network/streets/link-tree.js";
 import {
   AVOIDABLE,
   FERRY,
   type FurtherNodes,
   JOINS,
   type Line,
+  type LinkTree,
   MEASURES,
   MODES,
   type Runs,
   type StreetData,
   type Streets,
   TRAFFIC,
-  WALK,
 } from "../../network/streets/streets.js";
-import { demand, type StoredArrays } from "./arrays.js";
+import { demandAgreement } from "./agree.js";
+import { dearestOf, demand, type StoredArrays } from "./arrays.js";
 import type { Contents } from "./format.js";
 
 type StreetFacts = NonNullable<Contents["streets"]>;
@@ -45,7 +47,7 @@ export function unpack(stored: StoredArrays, version: number): Graph {
     "originCount",
   );
   const forward = arcsIn(stored, "forward", size);
-  return {
+  const graph: Graph = {
     size,
     names,
     linkCount,
@@ -64,16 +66,19 @@ export function unpack(stored: StoredArrays, version: number): Graph {
     titles: titles && new Map(titles),
     streets: streets && streetsIn(stored, streets, names.count),
   };
+  demandAgreement(graph);
+  return graph;
 }
 
+/** Their heads, and on streets their links, are checked with their agreement. */
 function arcsIn(stored: StoredArrays, prefix: string, size: number): Arcs {
   const { linkCount, streets } = stored.contents;
-  const head = stored.indexes(`${prefix}.head`, size);
+  const head = stored.take(`${prefix}.head`, Int32Array);
   const first = stored.offsets(`${prefix}.first`, head.length, size + 1);
   const cost = stored.arcCosts(`${prefix}.cost`, head.length);
   if (!stored.has(`${prefix}.link`)) return arcsOf(first, head, cost);
   const link = streets
-    ? stored.indexes(`${prefix}.link`, 2 * linkCount, head.length, WALK)
+    ? stored.take(`${prefix}.link`, Int32Array, head.length)
     : stored.indexes(`${prefix}.link`, linkCount, head.length);
   return arcsOf(first, head, cost, link);
 }
@@ -97,20 +102,33 @@ function shapesIn(stored: StoredArrays, size: number): LinkShapes {
 function streetsIn(stored: StoredArrays, facts: StreetFacts, junctions: number): Streets {
   const { linkCount } = stored.contents;
   const joinable = stored.take("streets.joinable", Uint8Array, linkCount);
-  const everyRole = JOINS.start | JOINS.end | JOINS.both;
-  demand(
-    joinable.includes(everyRole) && joinable.every((roles) => roles < JOINS.both || roles === everyRole),
-    "streets.joinable",
-  );
+  demand(areRoles(joinable), "streets.joinable");
   demand(TRAFFIC.includes(facts.traffic) && facts.avoid.every((kind) => AVOIDABLE.includes(kind)), "the model");
   return {
     ...facts,
     ...stretchesIn(stored, facts, junctions),
     flags: stored.take("streets.flags", Uint8Array, linkCount),
     joinable,
+    tree: treeIn(stored),
     bannedTurns: stored.has("bannedTurns.start") ? runsIn(stored, "bannedTurns") : undefined,
     nodes: stored.has("nodes.junction") ? nodesIn(stored, junctions) : undefined,
     closed: stored.has("closed.start") ? linesIn(stored, "closed") : undefined,
+  };
+}
+
+/** Some link serves a round trip, and any that does also serves to start and to end. */
+function areRoles(joinable: Uint8Array): boolean {
+  const everyRole = JOINS.start | JOINS.end | JOINS.both;
+  for (let link = 0; link < joinable.length; link++)
+    if (joinable[link] !== everyRole && joinable[link] >= JOINS.both) return false;
+  return joinable.includes(everyRole);
+}
+
+function treeIn(stored: StoredArrays): LinkTree {
+  const { linkCount } = stored.contents;
+  return {
+    links: stored.indexes("tree.links", linkCount, linkCount),
+    boxes: stored.take("tree.boxes", Int32Array, 4 * Math.max(...levelsOf(linkCount))),
   };
 }
 
@@ -131,13 +149,13 @@ function stretchesIn(
   demand(MODES.includes(mode) && MEASURES.includes(by) && walkCost > 0, "the model");
   const from = stored.indexes("streets.from", junctions, linkCount);
   const to = stored.indexes("streets.to", junctions, linkCount);
-  const along = stored.costs("streets.along", linkCount);
-  const against = stored.costs("streets.against", linkCount);
-  const dearer = (dearest: number, cost: number): number => (cost < Infinity ? Math.max(dearest, cost) : dearest);
+  const along = stored.take("streets.along", Float64Array, linkCount);
+  const against = stored.take("streets.against", Float64Array, linkCount);
+  const dearest = Math.max(dearestOf(along, "streets.along"), dearestOf(against, "streets.against"));
   const shape = stored.take("streets.shape", Int32Array);
   return {
-    links: { from, to, along, against, dearest: along.reduce(dearer, against.reduce(dearer, 0)) },
-    shapeStart: stored.offsets("streets.shapeStart", shape.length / 2, linkCount + 1),
+    links: { from, to, along, against, dearest },
+    shapeStart: stored.offsets("streets.shapeStart", shape.length / 2, linkCount + 1, 2),
     shape,
   };
 }

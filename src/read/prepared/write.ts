@@ -2,6 +2,7 @@ import type { Arcs } from "../../network/arcs.js";
 import { type Graph, isTwoWay } from "../../network/graph.js";
 import type { Hierarchy } from "../../network/hierarchy.js";
 import type { Names } from "../../network/names.js";
+import { buildLinkTree } from "../../network/streets/link-tree.js";
 import type { Line, Runs, Streets } from "../../network/streets/streets.js";
 import { utf8Bytes, viewOf } from "../bytes/bytes.js";
 import type { Codecs } from "../bytes/stored.js";
@@ -79,7 +80,18 @@ function streetFacts({
   return { mode, by, walkCost, credit, traffic, avoid, ownSpeeds, symmetric };
 }
 
-function streetArrays({ links, shapeStart, shape, flags, joinable, bannedTurns, nodes, closed }: Streets): Arrays {
+function streetArrays(streets: Streets): Arrays {
+  const {
+    links,
+    shapeStart,
+    shape,
+    flags,
+    joinable,
+    bannedTurns,
+    nodes,
+    closed,
+    tree = buildLinkTree(streets),
+  } = streets;
   return {
     "streets.from": links.from,
     "streets.to": links.to,
@@ -89,6 +101,8 @@ function streetArrays({ links, shapeStart, shape, flags, joinable, bannedTurns, 
     "streets.shape": shape,
     "streets.flags": flags,
     "streets.joinable": joinable,
+    "tree.links": tree.links,
+    "tree.boxes": tree.boxes,
     ...(bannedTurns && runArrays("bannedTurns", bannedTurns)),
     "nodes.junction": nodes?.junction,
     "nodes.approach": nodes?.approach,

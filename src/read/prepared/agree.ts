@@ -1,0 +1,97 @@
+/** Checks that the arrays of a prepared file tell of one network. Each takes one pass, and no memory. */
+
+import type { Arcs } from "../../network/arcs.js";
+import type { Graph } from "../../network/graph.js";
+import type { Hierarchy } from "../../network/hierarchy.js";
+import { CONNECTOR, type Streets } from "../../network/streets/streets.js";
+import { demand } from "./arrays.js";
+
+export function demandAgreement(graph: Graph): void {
+  const { forward, backward, streets, hierarchy } = graph;
+  demand(hashOf(forward, false) === hashOf(backward, true), "the way back along its arcs");
+  demand(departuresAgree(graph), "departures");
+  if (streets) demand(arcsFollowLinks(graph, streets), "the link of an arc");
+  if (streets?.tree) demand(hasEachOnce(streets.tree.links), "tree.links");
+  if (hierarchy) demand(hasClosedCore(hierarchy), "hierarchy.core");
+}
+
+/** No two numbers give the same. */
+function scrambled(value: number): number {
+  const mixed = Math.imul(value ^ (value >>> 15), 0x2c1b3c6d);
+  return mixed ^ (mixed >>> 13);
+}
+
+/** The same for the same arcs in any order. NaN if one is a loop or leads to no node. */
+function hashOf({ first, head, cost }: Arcs, isTurned: boolean): number {
+  const size = first.length - 1;
+  const ownFactor = isTurned ? 0x1b873593 : 0x3d4d51cb;
+  const farFactor = isTurned ? 0x3d4d51cb : 0x1b873593;
+  const isWide = cost instanceof Float64Array;
+  let sum = 0;
+  for (let node = 0, arc = 0; node < size; node++) {
+    const own = Math.imul(node, ownFactor);
+    for (const end = first[node + 1]; arc < end; arc++) {
+      const far = head[arc];
+      if (far < 0 || far >= size || far === node) return NaN;
+      const price = isWide ? cost[arc] ^ scrambled((cost[arc] / 2 ** 32) | 0) : cost[arc] | 0;
+      sum = (sum + scrambled(Math.imul((own + Math.imul(far, farFactor)) ^ price, 0x297a2d39))) | 0;
+    }
+  }
+  return sum;
+}
+
+/** A junction and the first of its further nodes name each other, and every other node itself. */
+function departuresAgree({ size, names: { count }, departures, streets }: Graph): boolean {
+  if (!departures) return true;
+  if (!streets?.nodes) return false;
+  const { junction } = streets.nodes;
+  for (let place = 0; place < count; place++) {
+    const node = departures[place];
+    if (node !== place && (node < count || departures[node] !== place)) return false;
+  }
+  for (let node = count, before = -1; node < size; node++) {
+    const place = junction[node - count];
+    if (place < before) return false;
+    if (place === before ? departures[node] !== node : departures[node] !== place || departures[place] !== node)
+      return false;
+    before = place;
+  }
+  return true;
+}
+
+/** Each arc has the ends and the cost of its link, or stays within a junction for nothing. */
+function arcsFollowLinks({ size, names: { count }, forward }: Graph, { links, nodes }: Streets): boolean {
+  const { first, head, cost, link } = forward;
+  const { from, to, along, against } = links;
+  const junction = nodes?.junction ?? new Int32Array(0);
+  if (!link) return false;
+  for (let node = 0, arc = 0; node < size; node++) {
+    const here = node < count ? node : junction[node - count];
+    for (const end = first[node + 1]; arc < end; arc++) {
+      const there = head[arc] < count ? head[arc] : junction[head[arc] - count];
+      const own = link[arc] >> 1;
+      if (link[arc] === CONNECTOR) {
+        if (here !== there || cost[arc] !== 0) return false;
+      } else if (link[arc] & 1) {
+        if (to[own] !== here || from[own] !== there || against[own] !== cost[arc]) return false;
+      } else if (from[own] !== here || to[own] !== there || along[own] !== cost[arc]) return false;
+    }
+  }
+  return true;
+}
+
+function hasEachOnce(order: Int32Array): boolean {
+  let sum = 0;
+  for (let at = 0; at < order.length; at++) sum = (sum + scrambled(order[at]) - scrambled(at)) | 0;
+  return sum === 0;
+}
+
+/** The core is in order, and its nodes list only each other. */
+function hasClosedCore({ first, end, neighbour, core }: Hierarchy): boolean {
+  const members = new Set(core);
+  return core.every(
+    (node, at) =>
+      (at === 0 || core[at - 1] < node) &&
+      neighbour.subarray(first[node], end[node]).every((other) => other !== node && members.has(other)),
+  );
+}
