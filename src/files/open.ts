@@ -35,7 +35,14 @@ export const NODE_CODECS: Codecs = {
     const create = format === "gzip" ? zlib().createGunzip : zlib().createInflateRaw;
     return process.getBuiltinModule("node:stream").pipeline(chunks, create({ chunkSize: 1 << 16 }), () => {});
   },
-  inflateBlock: async (bytes, most) => zlib().inflateSync(bytes, { maxOutputLength: most, chunkSize: 1 << 18 }),
+  /** On the thread pool. Each chunk of output waits for a turn of the main thread, so most blocks should fit in one. */
+  inflateBlock: (bytes, most) =>
+    new Promise((resolve, reject) => {
+      const chunkSize = Math.min(most, 4 * bytes.length + (1 << 14));
+      zlib().inflate(bytes, { maxOutputLength: most, chunkSize }, (error, block) =>
+        error ? reject(error) : resolve(new Uint8Array(block.buffer, block.byteOffset, block.length)),
+      );
+    }),
   crc32: (bytes, before) => zlib().crc32(bytes, before),
   isUtf8: (bytes) => isAscii(bytes) || isUtf8(bytes),
 

@@ -105,6 +105,15 @@ export class Names {
     return this.internBytes(encoded, 0, length);
   }
 
+  /** Adds a place whose name is known to be new, which needs no look-up. A number stands for its digits. */
+  add(name: string | number): number {
+    const isWhole = typeof name === "number" && Number.isSafeInteger(name) && name >= 0;
+    if (isWhole && name < 1e9) return this.append(name);
+    const length = isWhole ? encodeDigits(name) : encode(String(name));
+    const number = plainNumber(encoded, 0, length);
+    return this.append(number === NONE ? ~this.storeText(encoded, 0, length) : number);
+  }
+
   /** As `intern`, for a name in UTF-8. */
   internBytes(bytes: Uint8Array, start: number, end: number): number {
     const number = plainNumber(bytes, start, end);
@@ -154,10 +163,10 @@ export class Names {
     checkLimit("places", this.count + 1, "The network", "Cut it down to the region that you need.");
     if (this.count === this.keys.length) {
       this.keys = grown(this.keys, 2 * this.count + 16);
-      this.index();
+      if (this.slots.length > 0) this.index();
     }
     this.keys[this.count] = key;
-    this.enter(this.count);
+    if (this.slots.length > 0) this.enter(this.count);
     return this.count++;
   }
 
@@ -217,6 +226,18 @@ function encode(name: string): number {
     encoded[at] = code;
   }
   return name.length;
+}
+
+/** As `encode`, for a whole number of 10⁹ or more. Its two parts each fit in 32 bits, where division is quick. */
+function encodeDigits(number: number): number {
+  const high = Math.floor(number / 1e9) | 0;
+  let length = 9;
+  for (let rest = high; rest > 0; rest = (rest / 10) | 0) length++;
+  for (let at = length - 1, rest = (number - 1e9 * high) | 0; at >= 0; at--) {
+    encoded[at] = DIGIT_ZERO + (rest % 10);
+    rest = at === length - 9 ? high : (rest / 10) | 0;
+  }
+  return length;
 }
 
 function decode(bytes: Uint8Array): string {

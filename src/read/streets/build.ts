@@ -46,8 +46,8 @@ export function buildStreets(
   );
   if (cutter.gaps > 0) reading.skip("gap (where a street's nodes are not in the file)", { count: cutter.gaps });
 
-  const { list, names } = cutter;
-  const { count } = list;
+  const { names, linkNames, positions, links, shapeStart, shape, flags } = cutter;
+  const count = flags.length;
   if (count === 0 && cutter.gaps > 0) {
     throw new InputError(
       `${reading.file} has streets, but not their nodes. Download it with them, as "out geom" in Overpass does.`,
@@ -57,16 +57,7 @@ export function buildStreets(
     throw new InputError(
       `${reading.file} has no streets that are open to --mode ${mode}. Try another --mode, or another extract.`,
     );
-  const [from, to] = [list.from.slice(0, count), list.to.slice(0, count)];
-  const links = {
-    from,
-    to,
-    along: list.cost.slice(0, count),
-    against: (list.reverse ?? list.cost).slice(0, count),
-    dearest: cutter.dearest,
-  };
-  const linkNames = list.named && { names: list.named.names, ofLink: list.named.ofLink.slice(0, count) };
-  const junctions = { names, linkNames, decimals, unit, positions: Float64Array.from(cutter.positions) };
+  const junctions = { names, linkNames, decimals, unit, positions };
   const data: StreetData = {
     mode,
     by,
@@ -75,17 +66,18 @@ export function buildStreets(
     ownSpeeds: speeds.size > 0,
     credit,
     links,
-    shapeStart: Int32Array.from(cutter.shapeStart),
-    shape: cutter.shape.slice(0, 2 * cutter.shapeStart[count]),
-    flags: Uint8Array.from(cutter.flags),
+    shapeStart,
+    shape,
+    flags,
     bannedTurns: turns && bannedTurnsOf(turns.restrictions, layoutOf(cutter, links, turns), reading),
     walkCost: perMetre(WALKING_SPEED),
   };
   if (traffic !== "typical") return streetGraph(junctions, data);
   const signals = new Uint8Array(data.shape.length / 2);
   for (const point of cutter.signals) signals[point] = 1;
-  const passageOf = (link: number): Passage => cutter.passages[link];
-  return streetGraph(junctions, withTraffic(data, { passageOf, signals, positions: junctions.positions }));
+  const wayOf = cutter.waysOfLinks();
+  const passageOf = (link: number): Passage => ways.passageOf(wayOf[link]);
+  return streetGraph(junctions, withTraffic(data, { passageOf, signals, positions }));
 }
 
 function layoutOf(cutter: Cutter, links: StreetData["links"], turns: Turns): Layout {

@@ -1,57 +1,78 @@
 /** Cuts ways into links, and makes a place of each point where links end. */
 
-import { grown } from "../../network/arrays.js";
-import { LinkList, NO_WAY } from "../../network/links.js";
+import { checkLimit } from "../../limits.js";
+import { type LinkNames, NO_WAY } from "../../network/links.js";
 import { Names } from "../../network/names.js";
-import { DESTINATION, metresAlong, PER_DEGREE } from "../../network/streets/streets.js";
+import { DESTINATION, PER_DEGREE } from "../../network/streets/streets.js";
+import { metresOfStep } from "./lengths.js";
 import { BARRIER, type Passage, PRIVATE_GATE, SIGNALS } from "./rules.js";
 import { MISSING, type Points, type Ways } from "./ways.js";
 
 /** The flags of the points where each link ends at a place of its own. */
 const SEVERS = BARRIER | PRIVATE_GATE;
 
+/** The ways are gone through twice, first to count, so that each array is made once and at its full size. */
 export class Cutter {
-  readonly names = new Names();
-  readonly positions: number[] = [];
-  readonly list = new LinkList();
-  readonly flags: number[] = [];
-  /** The passage of each link. */
-  readonly passages: Passage[] = [];
+  readonly names: Names;
+  readonly positions: Float64Array;
+  readonly links: { from: Int32Array; to: Int32Array; along: Float64Array; against: Float64Array; dearest: number };
+  linkNames: LinkNames | undefined;
+  readonly flags: Uint8Array;
   /** Way i became the links from `firstLink[i]` up to `firstLink[i + 1]`, in its own order and direction. */
   readonly firstLink: Int32Array;
-  readonly shapeStart = [0];
-  shape: Int32Array;
+  readonly shapeStart: Int32Array;
+  readonly shape: Int32Array;
   /** The points of `shape` that have traffic lights. */
   readonly signals: number[] = [];
-  dearest = 0;
   gaps = 0;
 
+  private linkCount = 0;
   /** How often the ways pass each point, up to twice. */
   private readonly uses: Uint8Array;
+  /** 1 + the place of each point, or 0. */
   private readonly placeOf: Int32Array;
   /** For a point at longitude -180, the one at 180 that is the same spot. */
   private readonly twins = new Map<number, number>();
+  /** What `linkNames.ofLink` holds for each of the ways' names. */
+  private readonly nameOfLinks = new Map<number, number>();
 
   constructor(
     private readonly ways: Ways,
     private readonly points: Points,
     private readonly costOf: (metres: number, speed: number) => number,
   ) {
-    this.uses = new Uint8Array(points.flags.length);
-    this.placeOf = new Int32Array(points.flags.length).fill(-1);
-    for (const point of ways.points.subarray(0, ways.pointCount)) this.uses[point] = Math.min(2, this.uses[point] + 1);
+    this.uses = usesOf(ways, points.flags.length);
+    this.placeOf = new Int32Array(points.flags.length);
     this.joinAtDateLine();
-    this.shape = new Int32Array(4 * ways.pointCount);
-    this.firstLink = new Int32Array(ways.passages.length + 1);
-    for (const [way, passage] of ways.passages.entries()) {
-      this.cut(passage, ways.pointsOf(way));
-      this.firstLink[way + 1] = this.list.count;
-    }
+    const { links, shapePoints, mostPlaces } = this.count();
+    checkLimit("links", links, "The network", "Cut a smaller extract.");
+    this.names = new Names(mostPlaces);
+    this.positions = new Float64Array(2 * mostPlaces);
+    this.links = {
+      from: new Int32Array(links),
+      to: new Int32Array(links),
+      along: new Float64Array(links),
+      against: new Float64Array(links),
+      dearest: 0,
+    };
+    this.flags = new Uint8Array(links);
+    this.shapeStart = new Int32Array(links + 1);
+    this.shape = new Int32Array(2 * shapePoints);
+    this.firstLink = new Int32Array(ways.count + 1);
+    for (let way = 0; way < ways.count; way++) this.cut(way);
+    this.positions = this.positions.subarray(0, 2 * this.names.count);
+  }
+
+  /** The way of each link. */
+  waysOfLinks(): Int32Array {
+    const ways = new Int32Array(this.linkCount);
+    for (let way = 0; way < this.ways.count; way++) ways.fill(way, this.firstLink[way], this.firstLink[way + 1]);
+    return ways;
   }
 
   /** -1 if no links meet at the point. */
   placeAt(point: number): number {
-    return point < 0 || this.points.flags[point] & BARRIER ? -1 : this.placeOf[this.twins.get(point) ?? point];
+    return point < 0 || this.points.flags[point] & BARRIER ? -1 : this.placeOf[this.spotOf(point)] - 1;
   }
 
   /** Whether a way has a barrier, or lacks a point. */
@@ -76,87 +97,159 @@ export class Cutter {
     }
   }
 
-  private cut(passage: Passage, way: Float64Array): void {
-    const { coordinates, flags } = this.points;
-    const isHere = (at: number): boolean => at < way.length && coordinates[2 * way[at]] !== MISSING;
-    const { minutes } = passage;
-    const timed = minutes && way.every((_, at) => isHere(at)) ? (60 * this.metres(way)) / (1000 * minutes) : 0;
-    const speeds = [passage.along, passage.against].map((speed) => speed && (timed || speed));
-    for (let start = 0, at = 0; at < way.length; at++) {
-      if (!isHere(at)) {
-        if (at === 0 || isHere(at - 1)) this.gaps++;
-        start = at + 1;
-      } else if (at > start && (this.uses[way[at]] > 1 || flags[way[at]] & SEVERS || !isHere(at + 1))) {
-        if (at > start + 1 || way[at] !== way[start]) this.addStretch(passage, speeds, way.subarray(start, at + 1));
-        start = at;
+  /** Counts the gaps too. */
+  private count(): { links: number; shapePoints: number; mostPlaces: number } {
+    const { points, starts } = this.ways;
+    const isEnd = new Uint8Array(this.uses.length);
+    let [links, shapePoints, mostPlaces] = [0, 0, 0];
+    const countEnd = (point: number): void => {
+      if (!isEnd[point]) mostPlaces++;
+      isEnd[point] = 1;
+      if (this.points.flags[point] & SEVERS) mostPlaces++;
+      if (!this.isGate(point)) return;
+      links++;
+      shapePoints += 2;
+    };
+    for (let way = 0; way < this.ways.count; way++) {
+      const end = starts[way + 1];
+      for (let first = starts[way], last = first; first < end; first = Math.max(last, first + 1)) {
+        if (!this.isHere(first) && (first === starts[way] || this.isHere(first - 1))) this.gaps++;
+        last = this.stretchEnd(first, end);
+        if (!this.isStretch(first, last)) continue;
+        links++;
+        shapePoints += last - first + 1;
+        countEnd(points[first]);
+        countEnd(points[last]);
       }
     }
+    return { links, shapePoints, mostPlaces };
+  }
+
+  /** Here and below, `at`, `first`, `last` and `end` are indexes of `ways.points`. */
+  private isHere(at: number): boolean {
+    return this.points.coordinates[2 * this.ways.points[at]] !== MISSING;
+  }
+
+  /** The last point of the stretch from `first`, on a way that stops before `end`. It is `first` if none leads on. */
+  private stretchEnd(first: number, end: number): number {
+    if (!this.isHere(first)) return first;
+    let last = first;
+    while (last + 1 < end && this.isHere(last + 1)) {
+      const point = this.ways.points[++last];
+      if (this.uses[point] > 1 || this.points.flags[point] & SEVERS) break;
+    }
+    return last;
+  }
+
+  /** A point that merely comes twice in a row is none. */
+  private isStretch(first: number, last: number): boolean {
+    return last > first + 1 || this.ways.points[first] !== this.ways.points[last];
+  }
+
+  private isGate(point: number): boolean {
+    return (this.points.flags[point] & SEVERS) === PRIVATE_GATE;
   }
 
   /** A private gate is a place that its stretches reach only by links of no length, for destination traffic. */
-  private addStretch(passage: Passage, speeds: readonly number[], stretch: Float64Array): void {
-    const [first, last] = [stretch[0], stretch[stretch.length - 1]];
-    const isGate = (point: number): boolean => (this.points.flags[point] & SEVERS) === PRIVATE_GATE;
-    const [from, to] = [this.endAt(first), this.endAt(last)];
-    if (isGate(first))
-      this.addLink(passage, speeds, Float64Array.of(first, first), this.junction(first), from, DESTINATION);
-    this.addLink(passage, speeds, stretch, from, to, 0);
-    if (isGate(last)) this.addLink(passage, speeds, Float64Array.of(last, last), to, this.junction(last), DESTINATION);
+  private cut(way: number): void {
+    const { points, starts } = this.ways;
+    const passage = this.timed(way);
+    const end = starts[way + 1];
+    for (let first = starts[way], last = first; first < end; first = Math.max(last, first + 1)) {
+      last = this.stretchEnd(first, end);
+      if (!this.isStretch(first, last)) continue;
+      const from = this.endAt(points[first]);
+      const to = this.endAt(points[last]);
+      if (this.isGate(points[first])) this.addLink(passage, first, first, this.junction(points[first]), from);
+      this.addLink(passage, first, last, from, to);
+      if (this.isGate(points[last])) this.addLink(passage, last, last, to, this.junction(points[last]));
+    }
+    this.firstLink[way + 1] = this.linkCount;
+    if (this.linkCount > this.firstLink[way]) this.nameLinks(way);
   }
 
-  private addLink(
-    passage: Passage,
-    speeds: readonly number[],
-    stretch: Float64Array,
-    from: number,
-    to: number,
-    gate: number,
-  ): void {
-    const { coordinates, flags } = this.points;
-    const metres = this.metres(stretch);
-    const [along, against] = speeds.map((speed) => this.costOf(metres, speed));
-    const link = this.list.add(from, to, along);
-    this.list.setReverse(link, against);
-    if (passage.name) this.list.setName(link, passage.name);
-    this.flags.push(passage.flags | gate);
-    this.passages.push(passage);
-    this.dearest = Math.max(this.dearest, along < NO_WAY ? along : 0, against < NO_WAY ? against : 0);
+  /** The passage of a way, at the speed that its crossing time gives, if it has one and all its points. */
+  private timed(way: number): Passage {
+    const passage = this.ways.passageOf(way);
+    if (!passage.minutes) return passage;
+    const [first, end] = this.ways.starts.subarray(way, way + 2);
+    for (let at = first; at < end; at++) if (!this.isHere(at)) return passage;
+    const speed = (60 * this.metres(first, end - 1)) / (1000 * passage.minutes);
+    return speed ? { ...passage, along: passage.along && speed, against: passage.against && speed } : passage;
+  }
 
-    let at = 2 * this.shapeStart[link];
-    const end = at + 2 * stretch.length;
-    if (end > this.shape.length) this.shape = grown(this.shape, Math.ceil(1.5 * end));
-    for (const point of stretch) {
-      if (flags[point] & SIGNALS && !gate) this.signals.push(at / 2);
-      this.shape[at++] = coordinates[2 * point];
-      this.shape[at++] = coordinates[2 * point + 1];
+  private nameLinks(way: number): void {
+    let entry = this.nameOfLinks.get(this.ways.nameNumberOf(way));
+    if (entry === undefined) {
+      const name = this.ways.nameOf(way);
+      if (name) this.linkNames ??= { names: new Names(), ofLink: new Int32Array(this.flags.length) };
+      entry = name && this.linkNames ? 1 + this.linkNames.names.intern(name) : 0;
+      this.nameOfLinks.set(this.ways.nameNumberOf(way), entry);
     }
-    this.shapeStart.push(at / 2);
+    if (!this.linkNames) return;
+    for (let link = this.firstLink[way]; link < this.linkCount; link++) this.linkNames.ofLink[link] = entry;
+  }
+
+  /** With `first` and `last` the same, the link is that of a gate. */
+  private addLink(passage: Passage, first: number, last: number, from: number, to: number): void {
+    const { links, shape } = this;
+    const { coordinates, flags } = this.points;
+    const link = this.linkCount++;
+    const isGate = first === last;
+    const metres = this.metres(first, last);
+    const along = this.costOf(metres, passage.along);
+    const against = this.costOf(metres, passage.against);
+    links.from[link] = from;
+    links.to[link] = to;
+    links.along[link] = along;
+    links.against[link] = against;
+    links.dearest = Math.max(links.dearest, along < NO_WAY ? along : 0, against < NO_WAY ? against : 0);
+    this.flags[link] = passage.flags | (isGate ? DESTINATION : 0);
+
+    let next = this.shapeStart[link];
+    for (let at = first; at <= (isGate ? last + 1 : last); at++, next++) {
+      const point = this.ways.points[isGate ? first : at];
+      if (flags[point] & SIGNALS && !isGate) this.signals.push(next);
+      shape[2 * next] = coordinates[2 * point];
+      shape[2 * next + 1] = coordinates[2 * point + 1];
+    }
+    this.shapeStart[link + 1] = next;
   }
 
   /** Each stretch that reaches a barrier or a private gate ends at a place of its own there, so that none leads on. */
   private endAt(point: number): number {
     const { flags, nameOf } = this.points;
-    const isShared =
-      !(flags[point] & SEVERS) || (flags[point] & BARRIER && this.placeOf[this.twins.get(point) ?? point] < 0);
+    const isShared = !(flags[point] & SEVERS) || (flags[point] & BARRIER && !this.placeOf[this.spotOf(point)]);
     return isShared ? this.junction(point) : this.addPlace(point, `${nameOf(point)}/${this.names.count}`);
   }
 
+  private spotOf(point: number): number {
+    return this.twins.size === 0 ? point : (this.twins.get(point) ?? point);
+  }
+
   private junction(point: number): number {
-    const spot = this.twins.get(point) ?? point;
-    if (this.placeOf[spot] < 0) this.placeOf[spot] = this.addPlace(spot, this.points.nameOf(spot));
-    return this.placeOf[spot];
+    const spot = this.spotOf(point);
+    this.placeOf[spot] ||= 1 + this.addPlace(spot, this.points.nameOf(spot));
+    return this.placeOf[spot] - 1;
   }
 
-  private addPlace(point: number, name: string): number {
-    const { coordinates } = this.points;
-    this.positions.push(coordinates[2 * point] / PER_DEGREE, coordinates[2 * point + 1] / PER_DEGREE);
-    return this.names.intern(name);
+  private addPlace(point: number, name: string | number): number {
+    const place = this.names.add(name);
+    this.positions[2 * place] = this.points.coordinates[2 * point] / PER_DEGREE;
+    this.positions[2 * place + 1] = this.points.coordinates[2 * point + 1] / PER_DEGREE;
+    return place;
   }
 
-  private metres(stretch: Float64Array): number {
+  private metres(first: number, last: number): number {
+    const { points } = this.ways;
     let metres = 0;
-    for (let at = 1; at < stretch.length; at++)
-      metres += metresAlong(this.points.coordinates, stretch[at - 1], stretch[at]);
+    for (let at = first; at < last; at++) metres += metresOfStep(this.points.coordinates, points[at], points[at + 1]);
     return metres;
   }
+}
+
+function usesOf({ points, pointCount }: Ways, count: number): Uint8Array {
+  const uses = new Uint8Array(count);
+  for (let at = 0; at < pointCount; at++) if (uses[points[at]] < 2) uses[points[at]]++;
+  return uses;
 }

@@ -7,7 +7,7 @@ import type { Reading } from "../reading.js";
 import { isObject, type JsonObject } from "../table/json.js";
 import { buildStreets, OSM_CREDIT, Ways } from "./build.js";
 import { hasRoadClass, tagsOf } from "./geojson-tags.js";
-import { isStreet, passageOf, pointFlagsOf, strictest, type Tags, whyDropped } from "./rules.js";
+import { isStreet, passageOf, pointFlagsOf, streetName, strictest, type Tags, whyDropped } from "./rules.js";
 import type { StreetSettings } from "./settings.js";
 
 const TO_WGS84 = 'Convert it to longitude and latitude, as "ogr2ogr -t_srs EPSG:4326" does.';
@@ -58,10 +58,7 @@ export function readGeoJson(value: unknown, reading: Reading, settings: StreetSe
     const passage = strictest(passages);
     if (passage) {
       for (const line of lines)
-        ways.add(
-          passage,
-          line.map((position) => pointOf(position, cite)),
-        );
+        ways.add(ways.count, passage, streetName(parts[0]), line, (position) => pointOf(position, cite));
     } else if (passages.some(Boolean)) {
       reading.skip(`line (its listed tags close a part to --mode ${settings.mode})`, { where });
     } else {
@@ -77,7 +74,7 @@ export function readGeoJson(value: unknown, reading: Reading, settings: StreetSe
     else if (tags.has("barrier")) reading.skip("barrier (not at a point of any open line)", { where });
     else reading.skip("feature (not a line)", { where });
   }
-  reading.rows = ways.passages.length;
+  reading.rows = ways.count;
   const nameOf = (point: number): string =>
     `${coordinates[2 * point] / PER_DEGREE} ${coordinates[2 * point + 1] / PER_DEGREE}`;
   return buildStreets(

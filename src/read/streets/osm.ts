@@ -10,30 +10,14 @@ import { PER_DEGREE } from "../../network/streets/streets.js";
 import type { Source } from "../bytes/source.js";
 import type { Reading } from "../reading.js";
 import { buildStreets, OSM_CREDIT } from "./build.js";
-import { type OsmRelation, type Restriction, restrictionOf } from "./restriction-tags.js";
-import { isStreet, passageOf, pointFlagsOf, type Tags, whyDropped } from "./rules.js";
+import { judgedOnce, type OsmListener } from "./elements.js";
+import { NodeIds } from "./node-ids.js";
+import { type Restriction, restrictionOf } from "./restriction-tags.js";
+import { isLabel, passageOf, pointFlagsOf, streetName, whyDropped } from "./rules.js";
 import type { StreetSettings } from "./settings.js";
 import { MISSING, Ways } from "./ways.js";
 
-export interface OsmWay {
-  readonly id: number;
-  readonly tags: Tags;
-  readonly nodes: readonly number[];
-  /** Each node's latitude and longitude in degrees, in the rare files that repeat them on the ways. */
-  readonly positions?: readonly number[];
-}
-
-/** Hears of some kinds of element. A format may skip the work of decoding the others. */
-export interface OsmListener {
-  way?(way: OsmWay): void;
-  relation?(relation: OsmRelation): void;
-  node?(id: number, lat: number, lon: number, tags: Tags | undefined): void;
-}
-
 export type OsmParser = (chunks: AsyncIterable<Uint8Array>, listener: OsmListener) => Promise<void>;
-
-/** Ids are exact up to here, also in PBF's signed form. OpenStreetMap has used about a four-hundred-thousandth of them. */
-const LARGEST_ID = 2 ** 52 - 1;
 
 const REPEATED = "way (repeated)";
 
@@ -52,9 +36,12 @@ export async function readOsm(
 
   const ways = new Ways(source.name);
   let onWays = new Float64Array(0);
-  let wayIds: number[] = [];
+  const ids = new NodeIds(source.name);
+  const ticketOf = (id: number): number => ids.add(id);
+  const judgeWay = judgedOnce((tags) => passageOf(tags, settings) ?? whyDropped(tags, settings));
   const restrictions = new Map<number, Restriction>();
   await pass("Reading streets", {
+    ignores: isLabel,
     relation:
       mode === "foot"
         ? undefined
@@ -63,32 +50,29 @@ export async function readOsm(
             if (restriction) restrictions.set(relation.id, restriction);
             else restrictions.delete(relation.id);
           },
-    way({ id, tags, nodes, positions }) {
+    way({ id, tags, allTags, nodes, positions }) {
       // A later version follows at once, and may close the way.
-      if (id === wayIds.at(-1)) {
-        wayIds.pop();
-        ways.removeLast();
+      if (ways.count > 0 && id === ways.ids[ways.count - 1]) {
+        const end = ways.pointCount;
+        ways.count--;
+        onWays.fill(NaN, 2 * ways.pointCount, 2 * end);
         reading.skip(REPEATED, { quietly: true });
       }
-      const passage = isStreet(tags) ? passageOf(tags, settings) : undefined;
-      if (!passage) {
-        const why = whyDropped(tags, settings);
-        return reading.skip(why.reason, { quietly: why.quietly, where: why.quietly ? undefined : `way ${id}` });
-      }
+      const verdict = judgeWay(tags);
+      if ("reason" in verdict) return reading.skip(verdict.reason, verdict.quietly ? verdict : { where: `way ${id}` });
       if (positions?.length === 2 * nodes.length) {
         const [start, end] = [2 * ways.pointCount, 2 * ways.pointCount + positions.length];
         if (end > onWays.length) onWays = grown(onWays, 2 * end).fill(NaN, onWays.length);
         onWays.set(positions, start);
       }
-      ways.add(passage, nodes);
-      wayIds.push(id);
+      ways.add(id, verdict, streetName(allTags ?? tags), nodes, ticketOf);
     },
   });
 
   const refs = ways.points.subarray(0, ways.pointCount);
-  const ids = new NodeIds(refs, source.name);
-  const coordinates = new Int32Array(2 * ids.count).fill(MISSING);
-  const flags = new Uint8Array(ids.count);
+  const count = ids.number(refs);
+  const coordinates = new Int32Array(2 * count).fill(MISSING);
+  const flags = new Uint8Array(count);
   const locate = (point: number, lat: number, lon: number): void => {
     if (!(Math.abs(lat) <= 90 && Math.abs(lon) <= 180)) {
       throw new InputError(
@@ -98,34 +82,33 @@ export async function readOsm(
     coordinates[2 * point] = Math.round(lat * PER_DEGREE);
     coordinates[2 * point + 1] = Math.round(lon * PER_DEGREE);
   };
-  for (let at = 0; at < refs.length; at++) {
-    refs[at] = ids.find(refs[at]);
+  for (let at = 0; at < Math.min(refs.length, onWays.length / 2); at++) {
     // A node that such a file lacks is written as far off the globe.
-    if (2 * at < onWays.length && Math.abs(onWays[2 * at]) <= 90) locate(refs[at], onWays[2 * at], onWays[2 * at + 1]);
+    if (Math.abs(onWays[2 * at]) <= 90) locate(refs[at], onWays[2 * at], onWays[2 * at + 1]);
   }
+  const judgeNode = judgedOnce((tags) => pointFlagsOf(tags, settings));
   await pass("Reading their nodes", {
+    ignores: isLabel,
+    wantsNode: (id) => ids.find(id) >= 0,
     node(id, lat, lon, tags) {
       const point = ids.find(id);
       if (point < 0) return;
       locate(point, lat, lon);
-      flags[point] = tags ? pointFlagsOf(tags, settings) : 0;
+      flags[point] = tags ? judgeNode(tags) : 0;
     },
   });
-  wayIds = dropRepeats(ways, wayIds, reading);
-  reading.rows = ways.passages.length;
+  dropRepeats(ways, reading);
+  reading.rows = ways.count;
 
   const named = new Map<number, number>();
   for (const { from, viaWays, to } of restrictions.values())
     for (const id of [...from, ...viaWays, ...to]) named.set(id, -1);
-  for (const [way, id] of wayIds.entries()) if (named.has(id)) named.set(id, way);
-  return buildStreets(
-    ways,
-    { coordinates, flags, nameOf: (point) => String(ids.at(point)) },
-    settings,
-    OSM_CREDIT,
-    reading,
-    { restrictions: [...restrictions.values()], wayOf: (id) => named.get(id) ?? -1, pointOf: (id) => ids.find(id) },
-  );
+  for (let way = 0; way < ways.count; way++) if (named.has(ways.ids[way])) named.set(ways.ids[way], way);
+  return buildStreets(ways, { coordinates, flags, nameOf: (point) => ids.at(point) }, settings, OSM_CREDIT, reading, {
+    restrictions: [...restrictions.values()],
+    wayOf: (id) => named.get(id) ?? -1,
+    pointOf: (id) => ids.find(id),
+  });
 }
 
 /** Overpass and the API end a download that fails midway with a remark, in a file that is otherwise sound. */
@@ -136,59 +119,16 @@ export function refuseIfCutShort(remark: string, cite: string): void {
   );
 }
 
-/** Of a way that comes more than once, as where merged extracts overlap, keeps the last. Returns the ids that are left. */
-function dropRepeats(ways: Ways, ids: number[], reading: Reading): number[] {
-  const sorted = Float64Array.from(ids).sort();
+/** Of a way that comes more than once, as where merged extracts overlap, keeps the last. */
+function dropRepeats(ways: Ways, reading: Reading): void {
+  const listed = ways.ids.subarray(0, ways.count);
+  if (listed.every((id, way) => way === 0 || listed[way - 1] < id)) return;
+  const ids = listed.slice();
+  const sorted = ids.toSorted();
   const lastOf = new Map<number, number>();
   for (let at = 1; at < sorted.length; at++) if (sorted[at] === sorted[at - 1]) lastOf.set(sorted[at], -1);
-  if (lastOf.size === 0) return ids;
+  if (lastOf.size === 0) return;
   for (const [way, id] of ids.entries()) if (lastOf.has(id)) lastOf.set(id, way);
-  const isLast = (way: number): boolean => (lastOf.get(ids[way]) ?? way) === way;
-  ways.keep(isLast);
-  reading.skip(REPEATED, { quietly: true, count: ids.length - ways.passages.length });
-  return ids.filter((_, way) => isLast(way));
-}
-
-/** Numbers the nodes in use from 0, in order of their ids. */
-class NodeIds {
-  readonly count: number;
-  private readonly sorted: Float64Array;
-  /** Where the last search ended. Ids mostly come in order, so the next is usually at hand. */
-  private near = 0;
-
-  constructor(refs: Float64Array, file: string) {
-    const sorted = refs.slice().sort();
-    let count = 0;
-    for (const id of sorted) {
-      if (!(Number.isInteger(id) && Math.abs(id) <= LARGEST_ID)) {
-        throw new InputError(
-          `${file}: a street has the node id ${id}, but ids must be whole numbers below 2^52. Renumber them, as "osmium renumber" does.`,
-        );
-      }
-      if (count === 0 || id !== sorted[count - 1]) sorted[count++] = id;
-    }
-    this.count = count;
-    this.sorted = sorted.slice(0, count);
-  }
-
-  at(point: number): number {
-    return this.sorted[point];
-  }
-
-  /** -1 for a node that no street uses. */
-  find(id: number): number {
-    const { sorted, count, near } = this;
-    let low = near;
-    if ((near > 0 && sorted[near - 1] >= id) || (near < count && sorted[near] < id)) {
-      low = 0;
-      for (let high = count; low < high; ) {
-        const middle = (low + high) >>> 1;
-        if (sorted[middle] < id) low = middle + 1;
-        else high = middle;
-      }
-    }
-    const found = low < count && sorted[low] === id;
-    this.near = found ? low + 1 : low;
-    return found ? low : -1;
-  }
+  ways.keep((way) => (lastOf.get(ids[way]) ?? way) === way);
+  reading.skip(REPEATED, { quietly: true, count: ids.length - ways.count });
 }

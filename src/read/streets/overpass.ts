@@ -5,7 +5,8 @@ import type { Graph } from "../../network/graph.js";
 import type { Source } from "../bytes/source.js";
 import type { Reading } from "../reading.js";
 import { isObject, type JsonObject } from "../table/json.js";
-import { type OsmListener, readOsm, refuseIfCutShort } from "./osm.js";
+import type { OsmListener } from "./elements.js";
+import { readOsm, refuseIfCutShort } from "./osm.js";
 import type { StreetSettings } from "./settings.js";
 
 const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);

@@ -1,192 +1,176 @@
-/** The nodes, ways and relations within one block of .osm.pbf. The field numbers are those of osmformat.proto. */
+/** The nodes, ways and relations within the blocks of .osm.pbf. The field numbers are those of osmformat.proto. */
 
-import { PbfReader } from "pbf";
-import { utf8 } from "../bytes/bytes.js";
-import type { OsmListener } from "./osm.js";
-import type { Tags } from "./rules.js";
+import type { OsmListener, OsmWay } from "./elements.js";
+import { TagTable } from "./pbf-tags.js";
+import { eachField, Fields, List } from "./protobuf.js";
 
-const DELIMITED = 2;
 const MEMBER_TYPES = ["node", "way", "relation"];
 
-/** The value of one field. The library trusts the lengths that it reads, so they are checked here. */
-class Value {
-  constructor(private readonly reader: PbfReader) {}
+/** The kinds of element, as bits. */
+const [NODES, WAYS, RELATIONS] = [1, 2, 4];
+/** By the number of a group's field. */
+const KINDS = [0, NODES, NODES, WAYS, RELATIONS];
 
-  whole(): number {
-    return this.reader.readVarint(true);
-  }
-
-  zigzag(): number {
-    return this.reader.readSVarint();
-  }
-
-  bytes(): Uint8Array {
-    if (this.reader.type !== DELIMITED) throw new Error("a field is of the wrong type");
-    return this.reader.readBytes();
-  }
-
-  text(): string {
-    return utf8(this.bytes());
-  }
-
-  /** Adds a repeated field to `list`, whether packed or not. */
-  wholes(list: number[]): void {
-    this.repeated(list, (reader) => reader.readVarint());
-  }
-
-  /** As `wholes`, for signed values that each give the step from the last. */
-  steps(list: number[]): void {
-    let sum = list.at(-1) ?? 0;
-    this.repeated(list, (reader) => {
-      sum += reader.readSVarint();
-      return sum;
-    });
-  }
-
-  private repeated(list: number[], read: (reader: PbfReader) => number): void {
-    const { reader } = this;
-    const end = reader.type === DELIMITED ? reader.readVarint() + reader.pos : reader.pos + 1;
-    if (end > reader.length) throw new Error("a list is cut short");
-    while (reader.pos < end) list.push(read(reader));
-  }
+export function kindsHeardBy({ node, way, relation }: OsmListener): number {
+  return (node ? NODES : 0) | (way ? WAYS : 0) | (relation ? RELATIONS : 0);
 }
 
-/** Calls `visit` for each field of a message. One whose value it does not read is skipped. */
-export function eachField(message: Uint8Array, visit: (field: number, value: Value) => void): void {
-  const reader = new PbfReader(message);
-  const value = new Value(reader);
-  reader.readFields((field) => visit(field, value), undefined);
-  if (reader.pos !== message.length) throw new Error("a message is cut short");
-}
-
-export function readDataBlock(bytes: Uint8Array, listener: OsmListener): void {
-  const block = new Block(listener);
-  const groups: Uint8Array[] = [];
-  eachField(bytes, (field, value) => {
-    if (field === 1) block.stringTable = value.bytes();
-    else if (field === 2) groups.push(value.bytes());
-    else if (field === 17) block.granularity = value.whole();
-    else if (field === 19) block.latOffset = value.whole();
-    else if (field === 20) block.lonOffset = value.whole();
-  });
-  for (const group of groups) {
-    eachField(group, (field, value) => {
-      if (field === 1 && listener.node) block.node(value.bytes());
-      else if (field === 2 && listener.node) block.denseNodes(value.bytes());
-      else if (field === 3 && listener.way) block.way(value.bytes());
-      else if (field === 4 && listener.relation) block.relation(value.bytes());
-    });
-  }
-}
-
-class Block {
-  stringTable: Uint8Array = new Uint8Array(0);
+/** Tells a listener of the elements of block after block. The same few lists serve for them all. */
+export class BlockReader {
   /** In billionths of a degree, as are the offsets. */
-  granularity = 100;
-  latOffset = 0;
-  lonOffset = 0;
-  private strings: string[] | undefined;
+  private granularity = 100;
+  private latOffset = 0;
+  private lonOffset = 0;
+  private readonly table: TagTable;
 
-  constructor(private readonly listener: OsmListener) {}
+  private readonly keys = new List();
+  private readonly values = new List();
+  /** Keys and values in turn. */
+  private readonly pairs = new List();
+  private readonly ids = new List();
+  private readonly lats = new List();
+  private readonly lons = new List();
+  private readonly roles = new List();
+  private readonly types = new List();
+  private readonly allTags = { get: (key: string): string | undefined => this.tag(key) };
 
-  node(message: Uint8Array): void {
-    const [keys, values]: number[][] = [[], []];
-    let [id, lat, lon] = [NaN, NaN, NaN];
-    eachField(message, (field, value) => {
-      if (field === 1) id = value.zigzag();
-      else if (field === 2) value.wholes(keys);
-      else if (field === 3) value.wholes(values);
-      else if (field === 8) lat = value.zigzag();
-      else if (field === 9) lon = value.zigzag();
-    });
-    this.listener.node?.(
-      id,
-      this.degrees(lat, this.latOffset),
-      this.degrees(lon, this.lonOffset),
-      this.tags(keys, values),
-    );
+  constructor(private readonly listener: OsmListener) {
+    this.table = new TagTable(listener.ignores);
   }
 
-  denseNodes(message: Uint8Array): void {
-    const [ids, lats, lons, words]: number[][] = [[], [], [], []];
-    eachField(message, (field, value) => {
-      if (field === 1) value.steps(ids);
-      else if (field === 8) value.steps(lats);
-      else if (field === 9) value.steps(lons);
-      else if (field === 10) value.wholes(words);
+  /** Returns the kinds of element that the block holds, heard or not. */
+  read(block: Uint8Array): number {
+    let strings: Uint8Array = new Uint8Array(0);
+    const groups: Uint8Array[] = [];
+    [this.granularity, this.latOffset, this.lonOffset] = [100, 0, 0];
+    eachField(block, (field, value) => {
+      if (field === 1) strings = value.bytes();
+      else if (field === 2) groups.push(value.bytes());
+      else if (field === 17) this.granularity = value.whole();
+      else if (field === 19) this.latOffset = value.whole();
+      else if (field === 20) this.lonOffset = value.whole();
     });
-    if (lats.length !== ids.length || lons.length !== ids.length) throw new Error("nodes lack positions");
-    // Each node's keys and values alternate in `words`, and end with a 0.
-    for (let node = 0, word = 0; node < ids.length; node++, word++) {
-      let tags: Map<string, string> | undefined;
-      for (; word < words.length && words[word] !== 0; word += 2) {
-        tags ??= new Map();
-        tags.set(this.string(words[word]), this.string(words[word + 1]));
+    const heard = kindsHeardBy(this.listener);
+    let held = 0;
+    for (const group of groups) {
+      const fields = new Fields(group);
+      for (let field = fields.next(group.length); field; field = fields.next(group.length)) {
+        const kind = KINDS[field] ?? 0;
+        if (kind & heard && !(held & heard)) this.table.startBlock(strings);
+        held |= kind;
+        if (!(kind & heard)) continue;
+        const end = fields.enter();
+        this.keys.length = this.values.length = this.ids.length = this.lats.length = this.lons.length = 0;
+        if (field === 1) this.node(fields, end);
+        else if (field === 2) this.denseNodes(fields, end);
+        else if (field === 3) this.way(fields, end);
+        else this.relation(fields, end);
       }
-      this.listener.node?.(
-        ids[node],
-        this.degrees(lats[node], this.latOffset),
-        this.degrees(lons[node], this.lonOffset),
-        tags,
-      );
+    }
+    return held;
+  }
+
+  private node(fields: Fields, end: number): void {
+    let [id, lat, lon] = [NaN, NaN, NaN];
+    for (let field = fields.next(end); field; field = fields.next(end)) {
+      if (field === 1) id = fields.zigzag();
+      else if (field === 2) fields.wholes(this.keys);
+      else if (field === 3) fields.wholes(this.values);
+      else if (field === 8) lat = fields.zigzag();
+      else if (field === 9) lon = fields.zigzag();
+    }
+    this.listener.node?.(id, this.degrees(lat, this.latOffset), this.degrees(lon, this.lonOffset), this.sharedTags());
+  }
+
+  private denseNodes(fields: Fields, end: number): void {
+    const { ids, lats, lons, pairs } = this;
+    pairs.length = 0;
+    for (let field = fields.next(end); field; field = fields.next(end)) {
+      if (field === 1) fields.steps(ids);
+      else if (field === 8) fields.steps(lats);
+      else if (field === 9) fields.steps(lons);
+      else if (field === 10) fields.wholes(pairs);
+    }
+    if (lats.length !== ids.length || lons.length !== ids.length) throw new Error("nodes lack positions");
+    this.reportNodes(ids.view(), lats.values, lons.values, pairs.view());
+  }
+
+  /** Each node's keys and values end with a 0 in `pairs`. */
+  private reportNodes(ids: Float64Array, lats: Float64Array, lons: Float64Array, pairs: Float64Array): void {
+    const { listener, table, latOffset, lonOffset } = this;
+    for (let node = 0, end = 0; node < ids.length; node++, end++) {
+      const start = end;
+      while (end < pairs.length && pairs[end] !== 0) end += 2;
+      if (end > start && listener.wantsNode?.(ids[node]) === false) continue;
+      const tags = end > start ? table.shared(pairs, start, end) : undefined;
+      listener.node?.(ids[node], this.degrees(lats[node], latOffset), this.degrees(lons[node], lonOffset), tags);
     }
   }
 
-  way(message: Uint8Array): void {
-    const [keys, values, nodes, lats, lons]: number[][] = [[], [], [], [], []];
+  private way(fields: Fields, end: number): void {
     let id = NaN;
-    eachField(message, (field, value) => {
-      if (field === 1) id = value.whole();
-      else if (field === 2) value.wholes(keys);
-      else if (field === 3) value.wholes(values);
-      else if (field === 8) value.steps(nodes);
-      else if (field === 9) value.steps(lats);
-      else if (field === 10) value.steps(lons);
-    });
-    const positions = lats.flatMap((lat, at) => [
+    for (let field = fields.next(end); field; field = fields.next(end)) {
+      if (field === 1) id = fields.whole();
+      else if (field === 2) fields.wholes(this.keys);
+      else if (field === 3) fields.wholes(this.values);
+      else if (field === 8) fields.steps(this.ids);
+      else if (field === 9) fields.steps(this.lats);
+      else if (field === 10) fields.steps(this.lons);
+    }
+    const positions = this.lats.length > 0 ? this.positions() : undefined;
+    const way: OsmWay = { id, tags: this.sharedTags(), allTags: this.allTags, nodes: this.ids.view(), positions };
+    this.listener.way?.(way);
+  }
+
+  private positions(): number[] {
+    const lons = this.lons.view();
+    return [...this.lats.view()].flatMap((lat, at) => [
       this.degrees(lat, this.latOffset),
       this.degrees(lons[at], this.lonOffset),
     ]);
-    this.listener.way?.({ id, tags: this.tags(keys, values), nodes, positions });
   }
 
-  relation(message: Uint8Array): void {
-    const [keys, values, roles, ids, types]: number[][] = [[], [], [], [], []];
+  private relation(fields: Fields, end: number): void {
+    const { keys, values, roles, ids, types, table } = this;
     let id = NaN;
-    eachField(message, (field, value) => {
-      if (field === 1) id = value.whole();
-      else if (field === 2) value.wholes(keys);
-      else if (field === 3) value.wholes(values);
-      else if (field === 8) value.wholes(roles);
-      else if (field === 9) value.steps(ids);
-      else if (field === 10) value.wholes(types);
-    });
+    roles.length = types.length = 0;
+    for (let field = fields.next(end); field; field = fields.next(end)) {
+      if (field === 1) id = fields.whole();
+      else if (field === 2) fields.wholes(keys);
+      else if (field === 3) fields.wholes(values);
+      else if (field === 8) fields.wholes(roles);
+      else if (field === 9) fields.steps(ids);
+      else if (field === 10) fields.wholes(types);
+    }
     if (roles.length !== ids.length || types.length !== ids.length) throw new Error("members lack roles or types");
-    const members = ids.map((member, at) => ({
-      type: MEMBER_TYPES[types[at]],
-      id: member,
-      role: this.string(roles[at]),
-    }));
-    this.listener.relation?.({ id, tags: this.tags(keys, values), members });
+    if (values.length < keys.length) throw new Error("a tag has no value");
+    const members = [];
+    for (let at = 0; at < ids.length; at++)
+      members.push({ type: MEMBER_TYPES[types.values[at]], id: ids.values[at], role: table.string(roles.values[at]) });
+    const tags = new Map<string, string>();
+    for (let at = 0; at < keys.length; at++) tags.set(table.string(keys.values[at]), table.string(values.values[at]));
+    this.listener.relation?.({ id, tags, members });
   }
 
   private degrees(stored: number, offset: number): number {
     return (offset + this.granularity * stored) / 1e9;
   }
 
-  private tags(keys: readonly number[], values: readonly number[]): Tags {
-    const tags = new Map<string, string>();
-    for (let tag = 0; tag < keys.length; tag++) tags.set(this.string(keys[tag]), this.string(values[tag]));
-    return tags;
+  private sharedTags(): OsmWay["tags"] {
+    const { keys, values, pairs } = this;
+    if (values.length < keys.length) throw new Error("a tag has no value");
+    if (pairs.values.length < 2 * keys.length) pairs.values = new Float64Array(2 * keys.length);
+    for (let at = 0; at < keys.length; at++) {
+      pairs.values[2 * at] = keys.values[at];
+      pairs.values[2 * at + 1] = values.values[at];
+    }
+    return this.table.shared(pairs.values, 0, 2 * keys.length);
   }
 
-  private string(index: number): string {
-    if (!this.strings) {
-      const strings: string[] = [];
-      eachField(this.stringTable, (_, value) => strings.push(value.text()));
-      this.strings = strings;
-    }
-    if (this.strings[index] === undefined) throw new Error("a tag is not in the table of strings");
-    return this.strings[index];
+  private tag(key: string): string | undefined {
+    const { keys, values, table } = this;
+    for (let at = keys.length - 1; at >= 0; at--)
+      if (table.string(keys.values[at]) === key) return table.string(values.values[at]);
+    return undefined;
   }
 }

@@ -6,13 +6,18 @@ import { joined, viewOf } from "../bytes/bytes.js";
 import { damaged, damageIn } from "../bytes/damage.js";
 import type { Source } from "../bytes/source.js";
 import type { Reading } from "../reading.js";
-import { type OsmListener, readOsm } from "./osm.js";
-import { eachField, readDataBlock } from "./pbf-block.js";
+import type { OsmListener } from "./elements.js";
+import { readOsm } from "./osm.js";
+import { BlockReader, kindsHeardBy } from "./pbf-block.js";
+import { eachField } from "./protobuf.js";
 import type { StreetSettings } from "./settings.js";
 
 /** The format's own limits. */
 const LARGEST_HEADER = 64 * 1024;
 const LARGEST_BLOCK = 32 * 1024 * 1024;
+
+/** How many blocks are being unpacked, on other threads, while one is decoded. */
+const AHEAD = 8;
 
 const FEATURES = ["OsmSchema-V0.6", "DenseNodes", "LocationsOnWays"];
 const OTHER_PACKINGS: Readonly<Record<number, string>> = { 4: "LZMA", 5: "bzip2", 6: "LZ4", 7: "zstd" };
@@ -20,11 +25,50 @@ const CONVERT = 'Convert it with "osmium cat IN -o OUT.osm.pbf".';
 
 export function readPbf(source: Source, reading: Reading, settings: StreetSettings): Promise<Graph> {
   reading.format = "OpenStreetMap PBF";
-  return readOsm(source, (chunks, listener) => parse(chunks, listener, source), reading, settings);
+  const kindsAt = new Map<number, number>();
+  return readOsm(source, (chunks, listener) => parse(chunks, listener, source, kindsAt), reading, settings);
 }
 
-async function parse(chunks: AsyncIterable<Uint8Array>, listener: OsmListener, source: Source): Promise<void> {
-  const file = source.name;
+interface Block {
+  readonly type: string;
+  readonly blob: Uint8Array;
+  /** Where it starts in the file. */
+  readonly offset: number;
+}
+
+/** `kindsAt` remembers the kinds of element in the block at each offset, so that a later pass unpacks only what it needs. */
+async function parse(
+  chunks: AsyncIterable<Uint8Array>,
+  listener: OsmListener,
+  source: Source,
+  kindsAt: Map<number, number>,
+): Promise<void> {
+  const reader = new BlockReader(listener);
+  const heard = kindsHeardBy(listener);
+  const queue: { block: Block; unpacked: Promise<Uint8Array> }[] = [];
+  const decodeUntil = async (left: number): Promise<void> => {
+    for (const { block, unpacked } of queue.splice(0, Math.max(0, queue.length - left))) {
+      try {
+        if (block.type === "OSMHeader") checkFeatures(await unpacked, source.name);
+        else kindsAt.set(block.offset, reader.read(await unpacked));
+      } catch (error) {
+        throw damagedAt(block.offset, error, source.name);
+      }
+    }
+  };
+  for await (const block of blocksOf(chunks, source.name)) {
+    const isWanted = block.type === "OSMData" && (kindsAt.get(block.offset) ?? heard) & heard;
+    if (!isWanted && block.type !== "OSMHeader") continue;
+    const unpacked = unpack(block.blob, source);
+    // A failure is reported in its turn, or never if an earlier block fails.
+    unpacked.catch(() => {});
+    queue.push({ block, unpacked });
+    await decodeUntil(block.type === "OSMHeader" ? 0 : AHEAD);
+  }
+  await decodeUntil(0);
+}
+
+async function* blocksOf(chunks: AsyncIterable<Uint8Array>, file: string): AsyncGenerator<Block> {
   let pending: Uint8Array = new Uint8Array(0);
   let offset = 0;
   for await (const chunk of chunks) {
@@ -32,16 +76,19 @@ async function parse(chunks: AsyncIterable<Uint8Array>, listener: OsmListener, s
     try {
       for (let block = blockAt(pending); block; block = blockAt(pending)) {
         if (offset === 0 && block.type !== "OSMHeader") throw new Error("it has no header block");
-        if (block.type === "OSMHeader") checkFeatures(await unpack(block.blob, source), file);
-        else if (block.type === "OSMData") readDataBlock(await unpack(block.blob, source), listener);
+        yield { type: block.type, blob: block.blob, offset };
         pending = pending.subarray(block.length);
         offset += block.length;
       }
     } catch (error) {
-      throw damaged(file, "PBF file", `in the block at byte ${offset}, ${damageIn(error)}`);
+      throw damagedAt(offset, error, file);
     }
   }
   if (pending.length > 0) throw damaged(file, "PBF file", `it ends within the block at byte ${offset}`);
+}
+
+function damagedAt(offset: number, error: unknown, file: string): InputError {
+  return damaged(file, "PBF file", `in the block at byte ${offset}, ${damageIn(error)}`);
 }
 
 /** The block at the start of `bytes`, if all of it is there. */

@@ -1,13 +1,8 @@
 /** From the tags and members of an OpenStreetMap relation to the turn that it restricts for one mode. */
 
 import type { Mode } from "../../network/streets/streets.js";
+import type { OsmRelation } from "./elements.js";
 import type { Tags } from "./rules.js";
-
-export interface OsmRelation {
-  readonly id: number;
-  readonly tags: Tags;
-  readonly members: readonly { readonly type: string; readonly id: number; readonly role: string }[];
-}
 
 /** Ways and nodes are given by their ids. */
 export interface Restriction {

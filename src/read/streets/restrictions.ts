@@ -16,6 +16,8 @@ export interface Layout {
 
 type Run = readonly DirectedLink[];
 
+const SIEVE = 1 << 18;
+
 const UNUSED = {
   idle: { reason: "turn restriction (on a way that is closed or outside the extract)", quietly: true },
   malformed: { reason: "turn restriction (malformed)", quietly: false },
@@ -60,7 +62,12 @@ class Tracer {
     const waysOut = new Map<number, DirectedLink[]>();
     for (const run of forced) for (const link of run.slice(1)) waysOut.set(this.tail(link), []);
     const count = waysOut.size > 0 ? 2 * this.layout.links.from.length : 0;
-    for (let link = 0; link < count; link++) if (this.isOpen(link)) waysOut.get(this.tail(link))?.push(link);
+    // Few places matter, and a look at a small table rules out most others sooner than the Map can.
+    const mayMatter = new Uint8Array(SIEVE);
+    for (const place of waysOut.keys()) mayMatter[place % SIEVE] = 1;
+    for (let link = 0; link < count; link++) {
+      if (mayMatter[this.tail(link) % SIEVE] && this.isOpen(link)) waysOut.get(this.tail(link))?.push(link);
+    }
 
     const departures: Run[] = [];
     for (const run of forced) {

@@ -1,6 +1,5 @@
 /** From OpenStreetMap's tags to how a way may be travelled, and who may pass a node. */
 
-import { tidyName } from "../../check.js";
 import { quote } from "../../errors.js";
 import { DESTINATION, FERRY, type Mode, SEPARATED, TUNNEL } from "../../network/streets/streets.js";
 import { parseDuration } from "../table/amounts.js";
@@ -24,8 +23,6 @@ export interface Passage {
   /** km/h in the way's own direction and against it; 0 where that is closed. */
   readonly along: number;
   readonly against: number;
-  /** "" if it has none. */
-  readonly name: string;
   /** Its class, such as "residential" or "pier"; "" for a ferry or car train. */
   readonly highway: string;
   /** Those of its links: DESTINATION, TUNNEL, SEPARATED and FERRY. */
@@ -37,6 +34,19 @@ export interface Passage {
 }
 
 const SIDES = ["forward", "backward"] as const;
+
+/** Keys that label or describe one thing, and that no rule reads. Without them, most ways have the tags of many others. */
+const LABEL =
+  /^(?:(?:\w+_)?(?:name|ref)|addr|building|contact|description|destination|fixme|note|source(?!:maxspeed)|tiger|wiki\w+|check_date|start_date|created_by|ele|height)(?::|$)/;
+
+export function isLabel(key: string): boolean {
+  return LABEL.test(key);
+}
+
+/** "" if the way has none. */
+export function streetName(tags: Pick<Tags, "get">): string {
+  return tags.get("name") ?? tags.get("ref") ?? "";
+}
 
 /** Whether a way is worth a closer look. */
 export function isStreet(tags: Tags): boolean {
@@ -101,7 +111,6 @@ function passageAs(highway: string, tags: Tags, settings: StreetSettings): Passa
   return {
     along,
     against,
-    name: tidyName(tags.get("name") ?? tags.get("ref") ?? ""),
     highway,
     flags,
     ownSpeed: ownSpeed !== undefined,

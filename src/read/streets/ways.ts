@@ -1,5 +1,6 @@
 /** Streets as lists of numbered points, before they are cut into links. */
 
+import { tidyName } from "../../check.js";
 import { checkLimit } from "../../limits.js";
 import { grown } from "../../network/arrays.js";
 import type { Passage } from "./rules.js";
@@ -9,48 +10,92 @@ export const MISSING = -(2 ** 31);
 
 /** The ways that are open to the mode, one after another. */
 export class Ways {
-  readonly passages: Passage[] = [];
+  count = 0;
   /** Way i has the entries of `points` from `starts[i]` up to `starts[i + 1]`. */
-  readonly starts = [0];
-  points = new Float64Array(1024);
+  starts = new Int32Array(1024);
+  points = new Int32Array(1024);
+  /** Of each way, in the file. */
+  ids = new Float64Array(1024);
+  /** Ways share passages and names, so each has just their numbers. */
+  private passageNumbers = new Int32Array(1024);
+  private nameNumbers = new Int32Array(1024);
+  private readonly passages = new Numbering<Passage>();
+  private readonly names = new Numbering<string>();
 
   constructor(private readonly file: string) {}
 
   get pointCount(): number {
-    return this.starts[this.passages.length];
+    return this.starts[this.count];
   }
 
-  pointsOf(way: number): Float64Array {
+  pointsOf(way: number): Int32Array {
     return this.points.subarray(this.starts[way], this.starts[way + 1]);
   }
 
-  removeLast(): void {
-    this.passages.pop();
-    this.starts.pop();
+  passageOf(way: number): Passage {
+    return this.passages.items[this.passageNumbers[way]];
+  }
+
+  /** "" if it has none. */
+  nameOf(way: number): string {
+    return tidyName(this.names.items[this.nameNumbers[way]]);
+  }
+
+  /** The same for ways whose names are written alike. */
+  nameNumberOf(way: number): number {
+    return this.nameNumbers[way];
   }
 
   /** Takes out the ways that fail the test, and numbers the rest afresh. */
   keep(test: (way: number) => boolean): void {
-    const { passages, starts, points } = this;
+    const { starts, points } = this;
     const before = starts.slice();
     let kept = 0;
-    for (let way = 0; way < passages.length; way++) {
+    for (let way = 0; way < this.count; way++) {
       if (!test(way)) continue;
       points.copyWithin(starts[kept], before[way], before[way + 1]);
       starts[kept + 1] = starts[kept] + before[way + 1] - before[way];
-      passages[kept++] = passages[way];
+      for (const column of [this.ids, this.passageNumbers, this.nameNumbers]) column[kept] = column[way];
+      kept++;
     }
-    passages.length = kept;
-    starts.length = kept + 1;
+    this.count = kept;
   }
 
-  add(passage: Passage, points: readonly number[]): void {
-    const end = this.pointCount + points.length;
+  /** `pointOf` gives the number to keep for each of `nodes`. */
+  add<Node>(id: number, passage: Passage, name: string, nodes: ArrayLike<Node>, pointOf: (node: Node) => number): void {
+    const way = this.count;
+    const start = this.starts[way];
+    const end = start + nodes.length;
+    if (end > this.points.length) this.points = grown(this.points, 2 * end);
+    if (way + 1 === this.starts.length) {
+      this.starts = grown(this.starts, 2 * way);
+      this.ids = grown(this.ids, 2 * way);
+      this.passageNumbers = grown(this.passageNumbers, 2 * way);
+      this.nameNumbers = grown(this.nameNumbers, 2 * way);
+    }
     checkLimit("street points", end, this.file, "Cut a smaller extract.");
-    if (end > this.points.length) this.points = grown(this.points, Math.ceil(1.5 * end));
-    this.points.set(points, this.pointCount);
-    this.passages.push(passage);
-    this.starts.push(end);
+    for (let at = 0; at < nodes.length; at++) this.points[start + at] = pointOf(nodes[at]);
+    this.ids[way] = id;
+    this.passageNumbers[way] = this.passages.numberOf(passage);
+    this.nameNumbers[way] = this.names.numberOf(name);
+    this.starts[++this.count] = end;
+  }
+}
+
+/** A Map holds at most 2²⁴ entries. */
+const MOST_REMEMBERED = 1 << 20;
+
+/** A list in which an item that comes again mostly gets the number that it had. */
+class Numbering<Item> {
+  readonly items: Item[] = [];
+  private readonly numbers = new Map<Item, number>();
+
+  numberOf(item: Item): number {
+    const known = this.numbers.get(item);
+    if (known !== undefined) return known;
+    if (this.numbers.size === MOST_REMEMBERED) this.numbers.clear();
+    this.numbers.set(item, this.items.length);
+    return this.items.push(item) - 1;
   }
 }
 
@@ -59,5 +104,6 @@ export interface Points {
   readonly coordinates: Int32Array;
   /** What each point is to the mode: the flags of `pointFlagsOf`. */
   readonly flags: Uint8Array;
-  nameOf(point: number): string;
+  /** No two points have the same. */
+  nameOf(point: number): string | number;
 }

@@ -8,8 +8,8 @@ import { latin1, utf8, utf8Bytes } from "../bytes/bytes.js";
 import type { Source } from "../bytes/source.js";
 import type { Attributes } from "../bytes/xml.js";
 import type { Reading } from "../reading.js";
-import { type OsmListener, readOsm, refuseIfCutShort } from "./osm.js";
-import type { OsmRelation } from "./restriction-tags.js";
+import type { OsmListener, OsmRelation } from "./elements.js";
+import { readOsm, refuseIfCutShort } from "./osm.js";
 import type { StreetSettings } from "./settings.js";
 
 interface Element {

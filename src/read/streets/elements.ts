@@ -1,0 +1,50 @@
+/** The elements of OpenStreetMap, as every encoding reports them. */
+
+import type { Tags } from "./access.js";
+
+export interface OsmWay {
+  readonly id: number;
+  readonly tags: Tags;
+  /** Where `tags` lacks those that the listener ignores, any tag can still be had from here. */
+  readonly allTags?: Pick<Tags, "get">;
+  readonly nodes: ArrayLike<number>;
+  /** Each node's latitude and longitude in degrees, in the rare files that repeat them on the ways. */
+  readonly positions?: readonly number[];
+}
+
+export interface OsmRelation {
+  readonly id: number;
+  readonly tags: Tags;
+  readonly members: readonly { readonly type: string; readonly id: number; readonly role: string }[];
+}
+
+/**
+ * Hears of some kinds of element. A format may skip the work of decoding the others. A way and its nodes are good only
+ * during the call; tags may be kept.
+ */
+export interface OsmListener {
+  way?(way: OsmWay): void;
+  relation?(relation: OsmRelation): void;
+  node?(id: number, lat: number, lon: number, tags: Tags | undefined): void;
+  /** A format may leave out the nodes that fail this test. */
+  wantsNode?(id: number): boolean;
+  /** A format may leave these keys out of the tags of nodes and ways, so that more of them have the same tags. */
+  ignores?(key: string): boolean;
+}
+
+/** Tags that are one object for the many elements that have them. */
+export class SharedTags extends Map<string, string> {}
+
+/** `judge`, asked only once about tags that are shared. */
+export function judgedOnce<Verdict>(judge: (tags: Tags) => Verdict): (tags: Tags) => Verdict {
+  const verdicts = new WeakMap<Tags, Verdict>();
+  return (tags) => {
+    if (!(tags instanceof SharedTags)) return judge(tags);
+    let verdict = verdicts.get(tags);
+    if (verdict === undefined) {
+      verdict = judge(tags);
+      verdicts.set(tags, verdict);
+    }
+    return verdict;
+  };
+}

@@ -1,0 +1,122 @@
+/** Numbers the nodes that streets use, from 0, with no sorting and a few bytes for each. */
+
+import { InputError } from "../../errors.js";
+import { grown } from "../../network/arrays.js";
+
+/** Ids are exact up to here, also in PBF's signed form. OpenStreetMap has used about a four-hundred-thousandth of them. */
+const LARGEST_ID = 2 ** 52 - 1;
+const NONE = -1;
+
+/**
+ * A street's nodes were mostly drawn together, so their ids are close. Ids are therefore kept in pages of 16, each with
+ * a bit for every id in use, and a hash table finds the page. Points are numbered page by page, once all are added.
+ */
+export class NodeIds {
+  private pageCount = 0;
+  /** Of each page: its ids divided by 16, which of them are in use, and the next page in its slot. */
+  private keys = new Float64Array(1024);
+  private bits = new Int32Array(1024);
+  private chain = new Int32Array(1024);
+  private slots = new Int32Array(1024).fill(NONE);
+  /** The last key that was sought, and its page. */
+  private lastKey = 0.5;
+  private lastPage = NONE;
+  private firstPoint = new Int32Array(0);
+  /** The page of every 16th point. */
+  private signposts = new Int32Array(0);
+
+  constructor(private readonly file: string) {}
+
+  /** Returns a ticket, which `number` will turn into the node's point. 32 bits hold it for up to 2²⁸ pages. */
+  add(id: number): number {
+    if (!(Number.isInteger(id) && Math.abs(id) <= LARGEST_ID)) {
+      throw new InputError(
+        `${this.file}: a street has the node id ${id}, but ids must be whole numbers below 2^52. Renumber them, as "osmium renumber" does.`,
+      );
+    }
+    const key = Math.floor(id / 16);
+    const bit = (id - 16 * key) | 0;
+    if (this.pageOf(key) === NONE) this.addPage(key);
+    this.bits[this.lastPage] |= 1 << bit;
+    return (this.lastPage << 4) | bit;
+  }
+
+  /** Numbers the points, puts them in place of `tickets`, and returns how many there are. */
+  number(tickets: Int32Array): number {
+    const { pageCount, bits } = this;
+    const firstPoint = new Int32Array(pageCount + 1);
+    for (let page = 0; page < pageCount; page++) firstPoint[page + 1] = firstPoint[page] + bitCount(bits[page]);
+    this.firstPoint = firstPoint;
+    this.signposts = new Int32Array(Math.ceil(firstPoint[pageCount] / 16));
+    for (let post = 0, page = 0; post < this.signposts.length; post++) {
+      while (firstPoint[page + 1] <= 16 * post) page++;
+      this.signposts[post] = page;
+    }
+    for (let at = 0; at < tickets.length; at++) tickets[at] = this.pointAt(tickets[at] >>> 4, tickets[at] & 15);
+    return firstPoint[pageCount];
+  }
+
+  /** The point of a node, or -1 for one that no street uses. */
+  find(id: number): number {
+    const key = Math.floor(id / 16);
+    const page = this.pageOf(key);
+    const bit = (id - 16 * key) | 0;
+    return page !== NONE && 16 * key + bit === id && this.bits[page] & (1 << bit) ? this.pointAt(page, bit) : NONE;
+  }
+
+  /** The id of a point. */
+  at(point: number): number {
+    let page = this.signposts[point >> 4];
+    while (this.firstPoint[page + 1] <= point) page++;
+    let bits = this.bits[page];
+    for (let before = this.firstPoint[page]; before < point; before++) bits &= bits - 1;
+    return 16 * this.keys[page] + (31 - Math.clz32(bits & -bits));
+  }
+
+  private pointAt(page: number, bit: number): number {
+    return this.firstPoint[page] + bitCount(this.bits[page] & ((1 << bit) - 1));
+  }
+
+  private pageOf(key: number): number {
+    if (key === this.lastKey) return this.lastPage;
+    let page = this.slots[this.slotOf(key)];
+    while (page !== NONE && this.keys[page] !== key) page = this.chain[page];
+    this.lastKey = key;
+    this.lastPage = page;
+    return page;
+  }
+
+  /** Near keys get near slots, which suits the cache; runs of 256 are scattered, so that strides do no harm. */
+  private slotOf(key: number): number {
+    const scatter = Math.imul((key >>> 8) ^ Math.imul((key / 2 ** 32) | 0, 0x85ebca6b), 0x9e3779b1);
+    return ((key | 0) + (scatter ^ (scatter >>> 15))) & (this.slots.length - 1);
+  }
+
+  private addPage(key: number): void {
+    const page = this.pageCount++;
+    if (page === this.keys.length) {
+      this.keys = grown(this.keys, 2 * page);
+      this.bits = grown(this.bits, 2 * page);
+      this.chain = new Int32Array(2 * page);
+      this.slots = new Int32Array(2 * page).fill(NONE);
+      for (let earlier = 0; earlier < page; earlier++) this.enter(earlier);
+    }
+    this.keys[page] = key;
+    this.enter(page);
+    this.lastPage = page;
+  }
+
+  private enter(page: number): void {
+    const slot = this.slotOf(this.keys[page]);
+    this.chain[page] = this.slots[slot];
+    this.slots[slot] = page;
+  }
+}
+
+/** Of 16 bits. */
+function bitCount(bits: number): number {
+  const twos = bits - ((bits >> 1) & 0x5555);
+  const fours = (twos & 0x3333) + ((twos >> 2) & 0x3333);
+  const eights = (fours + (fours >> 4)) & 0x0f0f;
+  return (eights + (eights >> 8)) & 31;
+}
