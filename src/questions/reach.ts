@@ -116,7 +116,7 @@ export class Reaches {
     // Site by site, so that one search serves all its people.
     const routed = people.slice(0, count).sort((a, b) => nearest.sites[a] - nearest.sites[b]);
     const ways = new Map(routed.map((person) => [person, this.wayOf(person, sites, nearest)]));
-    return people.map((person) => ({ ...this.of(person, sites, nearest), ...ways.get(person) }));
+    return people.map((person) => Object.assign(this.of(person, sites, nearest), ways.get(person)));
   }
 
   private of(person: number, sites: Roster, nearest: Nearest): Reach {

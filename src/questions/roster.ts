@@ -81,6 +81,16 @@ export function someOf(roster: Roster, chosen: readonly number[]): Roster<never>
   };
 }
 
+/** `roster` for when spots are wanted many times over: each is described once, and then copied. */
+export function withKeptSpots<T extends Where>(roster: Roster<T>): Roster<T> {
+  const spots = new Array<Spot | undefined>(roster.places.length);
+  const spot = (index: number): Spot => {
+    spots[index] ??= roster.spot(index);
+    return { ...spots[index] };
+  };
+  return { ...roster, spot };
+}
+
 /** `roster` numbered in natural order, as one of rows always is. */
 export function inOrder<T extends Where>(roster: Roster<T>): Roster<T> {
   return roster.rows ? roster : someOf(roster, [...roster.places.keys()].sort(roster.compare));

@@ -7,7 +7,7 @@ import { NearestSiteSearch, TRIPS } from "../../search/nearest-site.js";
 import { listed, measured } from "../../words.js";
 import { Placing } from "../placing.js";
 import { type Reach, Reaches, type ReachOptions, ROLES, type TimeLimit, timeLimitOf } from "../reach.js";
-import { namedSpot, type Placed, rosterOf } from "../roster.js";
+import { namedSpot, type Placed, rosterOf, withKeptSpots } from "../roster.js";
 import type { NamedSpot, Result, Row, Site } from "../types.js";
 import { Population } from "../unreachable.js";
 
@@ -58,12 +58,12 @@ export function cover(network: Network, options: CoverOptions): CoverResult {
   const limit = timeLimitOf(graph, "cover", options);
 
   const solver = new NearestSiteSearch(graph, people.places, trip, offers.length);
-  const reaches = new Reaches(graph, people, trip, options);
+  const reaches = new Reaches(graph, offers.length > 1 ? withKeptSpots(people) : people, trip, options);
   const most = limit?.most ?? Number.MAX_VALUE;
   let isCurable = false;
   const providers = offers.map(([name, rows], index): ProviderResult => {
     options.onProgress?.("Measuring providers", index, offers.length);
-    const sites = rosterOf(graph, rows, "destination");
+    const sites = withKeptSpots(rosterOf(graph, rows, "destination"));
     const nearest = solver.nearest(sites.places);
     const farthest = reaches.farthest(sites, nearest);
     const uncovered = reaches.beyond(most, sites, nearest);

@@ -12,16 +12,23 @@ export interface Siting {
  * is counted in steps, so a plan that is proved is the same plan on every run.
  */
 export class Clock {
-  private readonly deadline: number;
+  private deadline: number;
   private status = "Choosing sites";
 
   /** `describe` puts a value and its bound into the question's own terms. */
   constructor(
-    private readonly seconds: number,
+    private seconds: number,
     private readonly describe: (value: number, bound: number) => string,
     private readonly onProgress?: Progress,
   ) {
     this.deadline = Date.now() + 1000 * seconds;
+  }
+
+  /** Keeps time back for what follows the solver, but never more than half. */
+  reserve(seconds: number): void {
+    const kept = Math.min(seconds, this.seconds / 2);
+    this.seconds -= kept;
+    this.deadline -= 1000 * kept;
   }
 
   get secondsLeft(): number {

@@ -5,7 +5,7 @@ import type { Network } from "../../network/network.js";
 import { type Nearest, NearestSiteSearch, TRIPS } from "../../search/nearest-site.js";
 import { Placing } from "../placing.js";
 import { type Reach, Reaches, ROLES, timeLimitOf } from "../reach.js";
-import { inOrder, type Roster, rosterOf, someOf } from "../roster.js";
+import { inOrder, type Roster, rosterOf, someOf, withKeptSpots } from "../roster.js";
 import type { NamedSpot, Result } from "../types.js";
 import { Population } from "../unreachable.js";
 import { Clock, type Siting } from "./clock.js";
@@ -63,8 +63,10 @@ const OPTIONS = [
   "details",
 ] as const;
 
-/** The share of the time limit that is kept for checking the plan and writing it out. */
+/** The share of the time limit that is kept for a solver to stop in. */
 const RESERVE = 0.04;
+/** The seconds that are kept for each person, to name them and write them out, and more if they get their legs. */
+const PER_PERSON = { listed: 1e-5, routed: 3e-4 };
 
 /** Which sites to open, with a bound that proves how good the choice is. */
 export async function locate(network: Network, options: LocateOptions): Promise<LocateResult> {
@@ -109,7 +111,11 @@ export async function locate(network: Network, options: LocateOptions): Promise<
     return fields;
   };
 
+  const started = Date.now();
   const atBest = measurer.nearest(candidates.places);
+  // Checking the plan takes another such search.
+  const checking = (Date.now() - started) / 1000;
+  clock.reserve(checking + people.places.length * PER_PERSON[options.routes ? "routed" : "listed"]);
   const noAnswer = (trouble: Trouble, isCurable = false): LocateResult => {
     const why = isCurable ? { ...trouble, reason: `${trouble.reason} ${population.remedy()}` } : trouble;
     const nothing = { value: null, bound: null, gap: null, sites: [], opened: [], assignments: [] };
@@ -131,7 +137,7 @@ export async function locate(network: Network, options: LocateOptions): Promise<
     return noAnswer(tooFewSites(task.open, siting.needed, limit), hasCutOff && kept.length <= task.open);
   }
 
-  const sites = someOf(candidates, siting.sites);
+  const sites = withKeptSpots(someOf(candidates, siting.sites));
   const nearest = measurer.nearest(sites.places);
   const value = inOwnTerms(siting.value);
   const bound = inOwnTerms(siting.bound);

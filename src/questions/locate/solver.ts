@@ -104,5 +104,8 @@ function problemOf(
     for (let pair = start[person]; pair < start[person + 1]; pair++) cost[pair] *= weights[person];
   }
   const fallback = objective === "covered" ? weights : new Float64Array(people.length).fill(Infinity);
-  return restricted({ ...pairs, fallback, toOpen: open }, opening(candidates.length, existing));
+  const whole = { ...pairs, fallback, toOpen: open };
+  // With no fallback there is no pair to drop, and a copy of millions is spared.
+  if (existing.length === 0 && objective !== "covered") return whole;
+  return restricted(whole, opening(candidates.length, existing));
 }

@@ -34,12 +34,26 @@ export async function leastWorst(problem: Problem, seed: readonly number[], cloc
   return { ...best, bound: Math.min(levels[low], best.value) };
 }
 
+const MOST_SLOTS = 1 << 20;
+
 /** Every cost that a person might pay, once, ascending. */
 function levelsOf({ start, cost, fallback }: Problem): Float64Array {
-  const all = new Float64Array(start[fallback.length] + fallback.length);
+  const pairs = start[fallback.length];
+  const all = new Float64Array(pairs + fallback.length);
   all.set(fallback);
-  all.set(cost.subarray(0, start[fallback.length]), fallback.length);
-  return all.sort().filter((level, at) => at === 0 || level > all[at - 1]);
+  let count = fallback.length;
+  // Costs are whole numbers and mostly repeats, of which this table keeps nearly all out of the sort.
+  const lately = new Float64Array(Math.min(pairs, MOST_SLOTS)).fill(-1);
+  for (let pair = 0; pair < pairs; pair++) {
+    const slot = (cost[pair] >>> 0) % lately.length;
+    if (lately[slot] === cost[pair]) continue;
+    lately[slot] = cost[pair];
+    all[count++] = cost[pair];
+  }
+  return all
+    .subarray(0, count)
+    .sort()
+    .filter((level, at) => at === 0 || level > all[at - 1]);
 }
 
 function firstAtLeast(sorted: Float64Array, value: number): number {

@@ -1,3 +1,4 @@
+import type { Clock } from "../clock.js";
 import { type Covering, transposed } from "./covering.js";
 
 /** Comparing sets stops after this many steps a pass; what is left is merely larger than it might be. */
@@ -5,10 +6,14 @@ const STEPS = 100_000_000;
 
 /**
  * A smaller problem with as few sites in its best cover, once the `forced` ones are added. Three rules run until none
- * applies: a person's only site must open; a person who is covered whenever another is can be ignored; and so can a site
+ * applies or time is up: a person's only site must open; a person who is covered whenever another is can be ignored; and so can a site
  * whose people another site covers too.
  */
-export function reduced(original: Covering, siteCount: number): { covering: Covering; forced: number[] } {
+export function reduced(
+  original: Covering,
+  siteCount: number,
+  clock?: Clock,
+): { covering: Covering; forced: number[] } {
   const isForced = new Uint8Array(siteCount);
   const forced: number[] = [];
   let covering = original;
@@ -27,6 +32,7 @@ export function reduced(original: Covering, siteCount: number): { covering: Cove
     const useless = dominated(peopleOf, covering, "smaller");
     changed = covering.length < before || useless.includes(1);
     if (changed) covering = covering.map((sites) => sites.filter((site) => !useless[site]));
+    if (clock?.isUp) break;
   }
   return { covering, forced };
 }

@@ -35,7 +35,7 @@ export function coveringOf(
  * Lagrangian bound, local search, and last an integer program.
  */
 export async function fewest(original: Covering, siteCount: number, clock: Clock, enough?: number): Promise<Siting> {
-  const { covering, forced } = reduced(original, siteCount);
+  const { covering, forced } = reduced(original, siteCount, clock);
   const room = enough === undefined ? undefined : enough - forced.length;
   const { each, most } = STEPS[room === undefined ? "least" : "enough"];
   let bound = packingBound(covering, siteCount);
