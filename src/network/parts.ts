@@ -22,16 +22,12 @@ function remembered(cache: WeakMap<Arcs, Parts>, graph: Topology, work: () => Pa
 /** Parts that no link joins, in either direction. */
 export function connectedParts(graph: Topology): Parts {
   const arcs = isTwoWay(graph) ? [graph.forward] : [graph.forward, graph.backward];
-  return remembered(connected, graph, () => flood(graph.size, arcs, (index) => index));
+  return remembered(connected, graph, () => flood(graph.size, arcs));
 }
 
-/** Parts within which every place can reach every other (Kosaraju's method). */
+/** Parts within which every place can reach every other. */
 export function strongParts(graph: Topology): Parts {
-  if (isTwoWay(graph)) return connectedParts(graph);
-  return remembered(strong, graph, () => {
-    const finished = finishingOrder(graph.forward);
-    return flood(graph.size, [graph.backward], (index) => finished[graph.size - 1 - index]);
-  });
+  return isTwoWay(graph) ? connectedParts(graph) : remembered(strong, graph, () => strongPartsOf(graph.forward));
 }
 
 /** The part of each of `places`. Those of one part have round trips to each other, if need be with stopovers. */
@@ -46,13 +42,13 @@ export function roundTripParts(graph: Graph, places: Int32Array): Int32Array {
   return places.map((place) => ofPlace[place]);
 }
 
-/** Starts a new part from each seed that has none yet, and spreads it along `ways`. */
-function flood(size: number, ways: readonly Arcs[], seedAt: (index: number) => number): Parts {
+/** Starts a new part from each place that has none yet, and spreads it along `ways`. */
+function flood(size: number, ways: readonly Arcs[]): Parts {
   const ofPlace = new Int32Array(size).fill(-1);
   const stack = new Int32Array(size);
   let count = 0;
   for (let index = 0; index < size; index++) {
-    stack[0] = seedAt(index);
+    stack[0] = index;
     if (ofPlace[stack[0]] >= 0) continue;
     ofPlace[stack[0]] = count;
     for (let height = 1; height > 0; ) {
@@ -71,29 +67,49 @@ function flood(size: number, ways: readonly Arcs[], seedAt: (index: number) => n
   return { count, ofPlace };
 }
 
-/** The places in the order in which a depth-first walk is done with them. */
-function finishingOrder({ first, head }: Arcs): Int32Array {
+/** Tarjan's method, in Pearce's form. Arcs between parts lead to higher numbers. */
+export function strongPartsOf({ first, head }: Pick<Arcs, "first" | "head">): Parts {
   const size = first.length - 1;
-  const finished = new Int32Array(size);
+  // 0 before a place is seen; then the earliest visit that it leads back to; at last its part, counted down from `size`.
+  const mark = new Int32Array(size);
+  // The walk's path grows from the bottom, and the places that wait for their part from the top.
   const stack = new Int32Array(size);
-  const nextArc = new Int32Array(size).fill(-1);
-  let done = 0;
+  const nextArc = new Int32Array(size);
+  const leadsBack = new Uint8Array(size);
+  let waiting = size;
+  let visits = 0;
+  let part = size;
   for (let root = 0; root < size; root++) {
-    if (nextArc[root] >= 0) continue;
-    nextArc[root] = first[root];
+    if (mark[root] !== 0) continue;
+    mark[root] = ++visits;
     stack[0] = root;
-    for (let height = 1; height > 0; ) {
-      const place = stack[height - 1];
-      if (nextArc[place] === first[place + 1]) {
-        finished[done++] = place;
-        height--;
+    nextArc[0] = first[root];
+    for (let top = 0; top >= 0; ) {
+      const place = stack[top];
+      const end = first[place + 1];
+      let arc = nextArc[top];
+      for (; arc < end && mark[head[arc]] !== 0; arc++) {
+        if (mark[head[arc]] >= mark[place]) continue;
+        mark[place] = mark[head[arc]];
+        leadsBack[place] = 1;
+      }
+      if (arc < end) {
+        nextArc[top++] = arc;
+        stack[top] = head[arc];
+        nextArc[top] = first[head[arc]];
+        mark[head[arc]] = ++visits;
         continue;
       }
-      const next = head[nextArc[place]++];
-      if (nextArc[next] >= 0) continue;
-      nextArc[next] = first[next];
-      stack[height++] = next;
+      top--;
+      if (leadsBack[place]) {
+        stack[--waiting] = place;
+        continue;
+      }
+      for (; waiting < size && mark[stack[waiting]] >= mark[place]; visits--) mark[stack[waiting++]] = part;
+      visits--;
+      mark[place] = part--;
     }
   }
-  return finished;
+  for (let place = 0; place < size; place++) mark[place] -= part + 1;
+  return { count: size - part, ofPlace: mark };
 }

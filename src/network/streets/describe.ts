@@ -2,10 +2,10 @@
 
 import { findArc } from "../arcs.js";
 import type { Graph } from "../graph.js";
-import { linkName } from "../links.js";
+import { type LinkNames, linkName } from "../links.js";
 import { compareNames } from "../order.js";
 import { furtherNodesOf } from "./nodes.js";
-import { CONNECTOR, type DirectedLink, type Line, lineOf, type Snap, type Streets, WALK } from "./streets.js";
+import { CONNECTOR, type DirectedLink, type Line, PER_DEGREE, type Snap, type Streets, WALK } from "./streets.js";
 
 export interface Stretch {
   readonly name: string | undefined;
@@ -19,18 +19,48 @@ export function stretchOf(graph: Graph, streets: Streets, from: number, arc: num
   const to = graph.forward.head[arc];
   if (link === CONNECTOR) return undefined;
   if (link === WALK) return { name: undefined, access: true, line: [pointOf(graph, from), pointOf(graph, to)] };
-  const whole = lineOf(streets, link >> 1);
   const [start, end] = [snapAt(streets, from), snapAt(streets, to)];
-  const line = link & 1 ? cut(whole, end, start).reverse() : cut(whole, start, end);
-  return { name: linkName(graph.linkNames, link >> 1), access: false, line };
+  const line = link & 1 ? cut(streets, link >> 1, end, start).reverse() : cut(streets, link >> 1, start, end);
+  return { name: nameOf(graph, link), access: false, line };
+}
+
+/** Many routes share their streets and junctions, so the words for each are kept. */
+const streetNames = new WeakMap<LinkNames, Map<number, string | undefined>>();
+const descriptions = new WeakMap<Streets, Map<number, string>>();
+
+function keptFor<Owner extends object, Text>(kept: WeakMap<Owner, Map<number, Text>>, owner: Owner): Map<number, Text> {
+  let texts = kept.get(owner);
+  if (!texts) {
+    texts = new Map();
+    kept.set(owner, texts);
+  }
+  return texts;
+}
+
+function nameOf({ linkNames }: Graph, link: DirectedLink): string | undefined {
+  if (link < 0 || !linkNames?.ofLink[link >> 1]) return undefined;
+  const names = keptFor(streetNames, linkNames);
+  const number = linkNames.ofLink[link >> 1];
+  if (!names.has(number)) names.set(number, linkName(linkNames, link >> 1));
+  return names.get(number);
 }
 
 /** A node by its streets and position, such as "Mill Lane & High Street (51.5, -0.12)". A point by its position alone. */
 export function describePlace(graph: Graph, streets: Streets, node: number): string {
+  const kept = keptFor(descriptions, streets);
+  let words = kept.get(node);
+  if (words === undefined) {
+    words = wordsFor(graph, streets, node);
+    kept.set(node, words);
+  }
+  return words;
+}
+
+function wordsFor(graph: Graph, streets: Streets, node: number): string {
   const [lon, lat] = pointOf(graph, node).map((degrees) => Math.round(degrees * 1e6) / 1e6);
   const names = new Set<string>();
   for (const link of linksAt(graph, streets, node)) {
-    const name = link < 0 ? undefined : linkName(graph.linkNames, link >> 1);
+    const name = nameOf(graph, link);
     if (name !== undefined) names.add(name);
   }
   if (names.size === 0) return `${lat},${lon}`;
@@ -61,9 +91,12 @@ function snapAt({ added }: Streets, node: number): Snap | undefined {
   return added && node >= added.first ? added.snaps[(node - added.first) >> 1] : undefined;
 }
 
-function cut(line: Line, start: Snap | undefined, end: Snap | undefined): Line {
-  const between = line.slice(start ? start.segment + 1 : 0, end ? end.segment + 1 : undefined);
-  if (start) between.unshift([start.lon, start.lat]);
-  if (end) between.push([end.lon, end.lat]);
-  return between;
+/** The line of a link, from its start or a snap to its end or a later snap. */
+function cut({ shapeStart, shape }: Streets, link: number, start: Snap | undefined, end: Snap | undefined): Line {
+  const line: Line = start ? [[start.lon, start.lat]] : [];
+  const last = end ? shapeStart[link] + end.segment : shapeStart[link + 1] - 1;
+  for (let point = shapeStart[link] + (start ? start.segment + 1 : 0); point <= last; point++)
+    line.push([shape[2 * point + 1] / PER_DEGREE, shape[2 * point] / PER_DEGREE]);
+  if (end) line.push([end.lon, end.lat]);
+  return line;
 }

@@ -8,6 +8,7 @@
 
 import { type Arcs, arcCostArray, arcsOf, type LinkOrder, withoutParallels } from "../arcs.js";
 import { addTo, indices } from "../arrays.js";
+import { OUTWARD } from "./incidence.js";
 import type { StreetRules } from "./split.js";
 import { CONNECTOR, type DirectedLink, type FurtherNodes } from "./streets.js";
 import { BANNED, UNRESTRICTED } from "./turns.js";
@@ -30,6 +31,8 @@ export function expand(rules: StreetRules, isSplit: Uint8Array, dearest: number,
 class Expander {
   /** The further nodes of each junction start here, counted from the first of them all. */
   private readonly firstNode: Int32Array;
+  /** 1 for each junction that is one node. */
+  private readonly isPlain: Uint8Array;
   /** Of each further node. */
   private readonly junction: number[] = [];
   private readonly approach: DirectedLink[] = [];
@@ -47,9 +50,11 @@ class Expander {
       if (!turns.isBanned[state] && state !== turns.firstState(link)) addTo(longerStates, streets.head(link), state);
     }
     this.firstNode = new Int32Array(streets.junctionCount + 1);
+    this.isPlain = new Uint8Array(streets.junctionCount);
     for (let junction = 0; junction < streets.junctionCount; junction++) {
       if (isSplit[junction]) this.addApproaches(junction, longerStates.get(junction) ?? []);
       else if (zones.contains(junction)) this.addNode(junction, ANY, UNRESTRICTED, LEAVING);
+      else this.isPlain[junction] = 1;
       this.firstNode[junction + 1] = this.junction.length;
     }
   }
@@ -124,9 +129,17 @@ class Expander {
     add: (to: number, by: DirectedLink) => void,
   ): void {
     const { streets, turns, zones } = this.rules;
-    const isInZone = zones.contains(junction);
-    for (let at = streets.first[junction]; at < streets.first[junction + 1]; at++) {
-      const link = streets.away[at];
+    const { isPlain } = this;
+    const { first, away, far, ways } = streets;
+    const isInZone = !isPlain[junction] && zones.contains(junction);
+    for (let at = first[junction], end = first[junction + 1]; at < end; at++) {
+      if (!(ways[at] & OUTWARD)) continue;
+      const link = away[at];
+      // No rule bears on most links.
+      if (isPlain[junction] && isPlain[far[at]] && zones.isForAll(link)) {
+        add(far[at], link);
+        continue;
+      }
       const next = turns.turn(approach, state, link);
       if (next === BANNED) continue;
       // Outside the zones a trip is in either phase, and one that may still be leaving loses nothing by it.
@@ -160,7 +173,8 @@ class Expander {
     const { streets, turns } = this.rules;
     const start = new Int32Array(this.junction.length + 1);
     const links: DirectedLink[] = [];
-    for (const [index, junction] of this.junction.entries()) {
+    for (let index = 0; index < this.junction.length; index++) {
+      const junction = this.junction[index];
       for (let at = streets.first[junction]; this.phase[index] === ENTERING && at < streets.first[junction + 1]; at++) {
         if (turns.turn(this.approach[index], this.state[index], streets.away[at]) !== BANNED)
           links.push(streets.away[at]);

@@ -42,7 +42,8 @@ export function joinableLinks(graph: Graph, data: Data): Uint8Array {
     joinable[link] = (to ? JOINS.start : 0) | (from ? JOINS.end : 0) | (to & from ? JOINS.both : 0);
   }
   addLargePieces(graph, data, lengths, FAIR_SHARE * largest, joinable);
-  const onLand = joinable.map((roles, link) => (flags[link] & FERRY ? 0 : roles));
+  const onLand = joinable.slice();
+  for (let link = 0; link < flags.length; link++) if (flags[link] & FERRY) onLand[link] = 0;
   return onLand.some((roles) => roles & JOINS.both) ? onLand : joinable;
 }
 
@@ -77,7 +78,7 @@ function spread(bits: Uint8Array, { first, end, head }: Arcs): Uint8Array {
   const spreadBits = bits.slice();
   const stack: number[] = [];
   for (let seed = 0; seed < bits.length; seed++) {
-    for (let node: number | undefined = bits[seed] ? seed : undefined; node !== undefined; node = stack.pop()) {
+    for (let node = bits[seed] ? seed : -1; node >= 0; node = stack.length > 0 ? (stack.pop() as number) : -1) {
       for (let arc = first[node]; arc < end[node]; arc++) {
         if ((spreadBits[node] & ~spreadBits[head[arc]]) === 0) continue;
         spreadBits[head[arc]] |= spreadBits[node];
@@ -92,7 +93,9 @@ function spread(bits: Uint8Array, { first, end, head }: Arcs): Uint8Array {
 function addLargePieces(graph: Graph, data: Data, lengths: Float32Array, least: number, joinable: Uint8Array): void {
   const isLeft = (link: number): boolean =>
     !(joinable[link] & JOINS.both) && (isOpen(data, 2 * link) || isOpen(data, 2 * link + 1));
-  if (lengths.reduce((sum, metres, link) => (isLeft(link) ? sum + metres : sum), 0) < least) return;
+  let left = 0;
+  for (let link = 0; link < lengths.length; link++) if (isLeft(link)) left += lengths[link];
+  if (left < least) return;
   const arcs = new Incidence(graph.names.count, data.links).arcs((link) => isLeft(link >> 1));
   const { count, ofPlace } = connectedParts({ size: graph.names.count, forward: arcs, backward: arcs });
   const pieceOf = (link: number): number => ofPlace[data.links.from[link]];
@@ -101,14 +104,22 @@ function addLargePieces(graph: Graph, data: Data, lengths: Float32Array, least: 
   for (const link of lengths.keys()) if (isLeft(link) && sums[pieceOf(link)] >= least) joinable[link] = EVERY_ROLE;
 }
 
+/** From the equator to a pole, so many bands of latitude have a scale of their own. */
+const BANDS = 900;
+
 /** Metres, as on a flat map. */
 function roughLengths({ shape, shapeStart, flags }: Data): Float32Array {
   const lengths = new Float32Array(flags.length);
+  const squeezes = Float64Array.from({ length: 2 * BANDS + 1 }, (_, band) =>
+    Math.cos((band / BANDS - 1) * 90 * RADIANS),
+  );
   for (let link = 0; link < lengths.length; link++) {
-    const squeeze = Math.cos((shape[2 * shapeStart[link]] / PER_DEGREE) * RADIANS);
+    const squeeze = squeezes[((shape[2 * shapeStart[link]] / (90 * PER_DEGREE) + 1) * BANDS + 0.5) | 0];
     let length = 0;
-    for (let at = 2 * shapeStart[link] + 2; at < 2 * shapeStart[link + 1]; at += 2) {
-      length += Math.sqrt((shape[at] - shape[at - 2]) ** 2 + (eastward(shape[at - 1], shape[at + 1]) * squeeze) ** 2);
+    for (let at = 2 * shapeStart[link] + 2, end = 2 * shapeStart[link + 1]; at < end; at += 2) {
+      const north = shape[at] - shape[at - 2];
+      const east = eastward(shape[at - 1], shape[at + 1]) * squeeze;
+      length += Math.sqrt(north * north + east * east);
     }
     lengths[link] = (length / PER_DEGREE) * METRES_PER_DEGREE;
   }

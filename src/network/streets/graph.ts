@@ -70,7 +70,8 @@ function positionsOfNodes(ofJunctions: Float64Array, count: number, nodes: Furth
   if (!nodes) return ofJunctions.subarray(0, 2 * count);
   const positions = new Float64Array(2 * (count + nodes.junction.length));
   positions.set(ofJunctions.subarray(0, 2 * count));
-  for (const [index, junction] of nodes.junction.entries()) {
+  for (let index = 0; index < nodes.junction.length; index++) {
+    const junction = nodes.junction[index];
     positions[2 * (count + index)] = positions[2 * junction];
     positions[2 * (count + index) + 1] = positions[2 * junction + 1];
   }

@@ -2,6 +2,10 @@ import { type Arcs, arcsOf, type ScaledLinks } from "../arcs.js";
 import { NO_WAY } from "../links.js";
 import type { DirectedLink } from "./streets.js";
 
+/** Bits of `Incidence.ways`: the link is open away from the junction, or towards it. */
+export const OUTWARD = 1;
+export const INWARD = 2;
+
 /**
  * The links at each junction, as directed links that lead away from it, open or not: those of a junction are `away` from
  * `first[junction]` up to `first[junction + 1]`. `link ^ 1` is the same link the other way. Loops and parallels are kept.
@@ -9,18 +13,38 @@ import type { DirectedLink } from "./streets.js";
 export class Incidence {
   readonly first: Int32Array;
   readonly away: Int32Array;
+  /** Beside `away`, so that a walk need not look links up: the junction at the other end, and OUTWARD and INWARD. */
+  readonly far: Int32Array;
+  readonly ways: Uint8Array;
 
   constructor(
     readonly junctionCount: number,
     private readonly links: ScaledLinks & { readonly against: Float64Array },
   ) {
-    const count = 2 * links.from.length;
+    const { from, to, along, against } = links;
     // Counted two ahead and filled one ahead, `first` serves as its own cursor.
     const first = new Int32Array(junctionCount + 2);
-    for (let link = 0; link < count; link++) first[this.tail(link) + 2]++;
+    for (let link = 0; link < from.length; link++) {
+      first[from[link] + 2]++;
+      first[to[link] + 2]++;
+    }
     for (let junction = 1; junction < first.length; junction++) first[junction] += first[junction - 1];
-    this.away = new Int32Array(count);
-    for (let link = 0; link < count; link++) this.away[first[this.tail(link) + 1]++] = link;
+    const away = new Int32Array(2 * from.length);
+    const far = new Int32Array(away.length);
+    const ways = new Uint8Array(away.length);
+    for (let link = 0; link < from.length; link++) {
+      const start = first[from[link] + 1]++;
+      const end = first[to[link] + 1]++;
+      away[start] = 2 * link;
+      away[end] = 2 * link + 1;
+      far[start] = to[link];
+      far[end] = from[link];
+      ways[start] = (along[link] < NO_WAY ? OUTWARD : 0) | (against[link] < NO_WAY ? INWARD : 0);
+      ways[end] = (along[link] < NO_WAY ? INWARD : 0) | (against[link] < NO_WAY ? OUTWARD : 0);
+    }
+    this.away = away;
+    this.far = far;
+    this.ways = ways;
     this.first = first.subarray(0, junctionCount + 1);
   }
 
@@ -47,7 +71,7 @@ export class Incidence {
     let count = 0;
     for (let junction = 0; junction < this.junctionCount; junction++) {
       for (let at = this.first[junction]; at < this.first[junction + 1]; at++) {
-        if (keeps(this.away[at])) head[count++] = this.head(this.away[at]);
+        if (keeps(this.away[at])) head[count++] = this.far[at];
       }
       first[junction + 1] = count;
     }

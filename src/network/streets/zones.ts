@@ -7,8 +7,8 @@
  */
 
 import { indices } from "../arrays.js";
-import { strongParts } from "../parts.js";
-import type { Incidence } from "./incidence.js";
+import { strongPartsOf } from "../parts.js";
+import { INWARD, type Incidence, OUTWARD } from "./incidence.js";
 import { DESTINATION, type DirectedLink } from "./streets.js";
 
 export const LEAVING = 0;
@@ -27,11 +27,6 @@ export class Zones {
   ) {
     this.isPublic = new Uint8Array(streets.junctionCount);
     if (!flags.some((flag) => flag & DESTINATION)) return;
-    for (let link = 0; link < streets.away.length; link++) {
-      if (!this.isPublicLink(link)) continue;
-      this.isPublic[streets.tail(link)] = 1;
-      this.isPublic[streets.head(link)] = 1;
-    }
     const seeds = this.seeds();
     this.depths = [this.depthsFrom(seeds, LEAVING), this.depthsFrom(seeds, ENTERING)];
   }
@@ -39,6 +34,10 @@ export class Zones {
   /** Whether the phase of a trip matters at a junction. */
   contains(junction: number): boolean {
     return this.depths !== undefined && this.depths[LEAVING][junction] + this.depths[ENTERING][junction] > 0;
+  }
+
+  isForAll(link: DirectedLink): boolean {
+    return !(this.flags[link >> 1] & DESTINATION);
   }
 
   /** Whether a trip in this phase may take all of `link`. */
@@ -49,8 +48,21 @@ export class Zones {
     return depth[this.streets.head(inward)] >= depth[this.streets.tail(inward)] + this.descent(inward);
   }
 
-  private isPublicLink(link: DirectedLink): boolean {
-    return !(this.flags[link >> 1] & DESTINATION) && this.streets.isOpen(link);
+  /** The open directions of the links that are open to all. It fills in `isPublic` on the way. */
+  private publicArcs(): { first: Int32Array; head: Int32Array } {
+    const { flags, isPublic } = this;
+    const { first: start, away, far, ways, junctionCount } = this.streets;
+    const first = new Int32Array(junctionCount + 1);
+    const head = new Int32Array(away.length);
+    for (let junction = 0, at = 0, count = 0; junction < junctionCount; junction++) {
+      for (const end = start[junction + 1]; at < end; at++) {
+        if (ways[at] === 0 || flags[away[at] >> 1] & DESTINATION) continue;
+        isPublic[junction] = 1;
+        if (ways[at] & OUTWARD) head[count++] = far[at];
+      }
+      first[junction + 1] = count;
+    }
+    return { first, head };
   }
 
   /** 1 if `link` leads into a zone. */
@@ -60,10 +72,7 @@ export class Zones {
 
   /** A junction from each part of the public streets, the largest first. */
   private seeds(): Int32Array {
-    const { streets } = this;
-    const forward = streets.arcs((link) => this.isPublicLink(link));
-    const backward = streets.arcs((link) => this.isPublicLink(link ^ 1));
-    const { count, ofPlace } = strongParts({ size: streets.junctionCount, forward, backward });
+    const { count, ofPlace } = strongPartsOf(this.publicArcs());
     const sizes = new Int32Array(count);
     const member = new Int32Array(count);
     for (let junction = 0; junction < ofPlace.length; junction++) {
@@ -77,7 +86,9 @@ export class Zones {
 
   /** Spreads a depth at a time from each seed that no earlier one has reached: along the links, or for LEAVING against them. */
   private depthsFrom(seeds: Int32Array, phase: Phase): Int32Array {
-    const { streets } = this;
+    const { streets, flags, isPublic } = this;
+    const { first, away, far, ways } = streets;
+    const way = phase === ENTERING ? OUTWARD : INWARD;
     const depths = new Int32Array(streets.junctionCount).fill(-1);
     const stack = new Int32Array(streets.junctionCount);
     for (const seed of seeds) {
@@ -91,11 +102,10 @@ export class Zones {
         entrances = [];
         while (height > 0) {
           const junction = stack[--height];
-          for (let at = streets.first[junction]; at < streets.first[junction + 1]; at++) {
-            const link = streets.away[at];
-            const next = streets.head(link);
-            if (depths[next] >= 0 || !streets.isOpen(phase === ENTERING ? link : link ^ 1)) continue;
-            if (this.descent(link) > 0) entrances.push(next);
+          for (let at = first[junction], end = first[junction + 1]; at < end; at++) {
+            const next = far[at];
+            if (depths[next] >= 0 || !(ways[at] & way)) continue;
+            if (flags[away[at] >> 1] & DESTINATION && isPublic[junction]) entrances.push(next);
             else {
               depths[next] = depth;
               stack[height++] = next;

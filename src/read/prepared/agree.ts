@@ -82,7 +82,7 @@ function arcsFollowLinks({ size, names: { count }, forward }: Graph, { links, no
 
 function hasEachOnce(order: Int32Array): boolean {
   let sum = 0;
-  for (let at = 0; at < order.length; at++) sum = (sum + scrambled(order[at]) - scrambled(at)) | 0;
+  for (let at = 0; at < order.length; at++) sum = (((sum + scrambled(order[at])) | 0) - scrambled(at)) | 0;
   return sum === 0;
 }
 
