@@ -84,7 +84,7 @@ const town = mapOf(
   [{ highway: "primary", name: "A" }, [0, 0], [90, 0, { barrier: "gate" }], [200, 0]],
   [{ highway: "service", oneway: "yes" }, [0, 0], [0, 90], [200, 0]],
 );
-const prepared = (name) => readFileSync(`${ROOT}/test/fixtures/${name}-v1.whereto`);
+const prepared = (name) => readFileSync(`${ROOT}/test/fixtures/${name}.whereto`);
 
 test.each([
   ...[
@@ -136,9 +136,12 @@ test.each([
     JSON.stringify(reply),
     (bytes) => loadNetwork(file(bytes)),
   ]),
-  ["prepared streets", prepared("streets"), asNetwork],
-  ["prepared streets, resealed", prepared("streets"), resealed],
-  ["prepared links, resealed", prepared("links"), resealed],
+  ["prepared streets", prepared("streets-v2"), asNetwork],
+  ...["streets-v1", "links-v1", "streets-v2", "links-v2"].map((name) => [
+    `prepared ${name}, resealed`,
+    prepared(name),
+    resealed,
+  ]),
   ["judge meet", "4 5\n0 1 1\n0 2 3\n1 2 4\n2 3 1\n3 0 9\n3 1 2\n", asJudge("meet")],
   ["judge spread", readFileSync(example("spread.in")), asJudge("spread")],
   ["judge source", "3 2\n1 2\n2 3\n2\n1 5 2\n3 4 1\n2\n2 6 9\n1 1 1\n", asJudge("source")],

@@ -1,11 +1,13 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { NODE_CODECS } from "../../../src/files/open.js";
 import { meet, route } from "../../../src/index.js";
 import { loadNetwork } from "../../../src/node.js";
+import { preparedBytes } from "../../../src/read/prepared/write.js";
 import { example, file, ROOT, refusal, scratch, whereto } from "../../support/files.js";
 import { at, mapOf, withRelations, xmlOf } from "../../support/osm.js";
 
-const fixture = (name) => `${ROOT}/test/fixtures/${name}-v1.whereto`;
+const fixture = (name, version = 1) => `${ROOT}/test/fixtures/${name}-v${version}.whereto`;
 
 // These files were written by the first release. They are never to be made again: users have their like on disk.
 test("version 1 opens, whole", async () => {
@@ -46,6 +48,41 @@ test("version 1 opens, whole", async () => {
     2905.4,
     [undefined, "North Street", "West Road", "High Street", "Quay Street", "Orchard Close", undefined],
   ]);
+});
+
+test("version 2 opens, whole", async () => {
+  const flights = await loadNetwork(example("flights.csv"), { places: example("cities.csv") });
+  const trip = { from: "Lisbon", to: "60,11" };
+  expect(route(await loadNetwork(fixture("links", 2)), trip)).toEqual(route(flights, trip));
+  // The left turn at (300, 0) is banned, and the short way round is for destinations only.
+  const streets = await loadNetwork(fixture("streets", 2));
+  expect(route(streets, { from: at(100, 0), to: at(300, 200) }).distance).toBeCloseTo(1800, -1);
+});
+
+/** Every node in the core, with no neighbours. */
+function bareHierarchy({ size }) {
+  const [first, none] = [new Int32Array(size + 1), new Int32Array(0)];
+  return { first, neighbour: none, out: none, into: none, core: Int32Array.from(Array(size).keys()) };
+}
+
+test.each([
+  ["links", "the way back", ({ forward }) => forward.cost[0]++],
+  ["links", "the way back", ({ forward }) => forward.head.reverse()],
+  ["streets", "the way back", ({ backward }) => backward.cost[0]++],
+  ["streets", "the way back", ({ backward }) => backward.head.fill(999, 0, 1)],
+  ["streets", "the link of an arc", ({ forward }) => forward.link.reverse()],
+  ["streets", "the link of an arc", ({ streets }) => streets.links.along.fill(7)],
+  ["streets", "departures", ({ departures }) => departures.fill(0, -1)],
+  ["streets", "tree.links", ({ streets }) => streets.tree.links.fill(0)],
+  ["streets", "hierarchy.core", ({ hierarchy }) => hierarchy.core.reverse()],
+  ["streets", "hierarchy.first", ({ hierarchy }) => hierarchy.first.fill(1, 1)],
+])("%s that disagree behind a good checksum are refused: %s", async (name, part, spoil) => {
+  const loaded = (await loadNetwork(fixture(name, 2))).graph;
+  const graph = { ...loaded, hierarchy: bareHierarchy(loaded) };
+  const reload = () => loadNetwork(file(Buffer.concat(preparedBytes(graph, NODE_CODECS))));
+  expect((await reload()).graph.hierarchy).toMatchObject(graph.hierarchy);
+  spoil(graph);
+  expect(await refusal(reload())).toContain(`damaged or incomplete prepared network (${part}`);
 });
 
 test("streets of version 1 say that they lack turn restrictions", async () => {
