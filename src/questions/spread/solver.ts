@@ -10,7 +10,7 @@ import type { Graph } from "../../network/graph.js";
 import type { Progress } from "../../progress.js";
 import { cheapestMatching } from "./matching/cheapest.js";
 import type { Task } from "./matching/matching.js";
-import { soonestMatching } from "./matching/soonest.js";
+import { soonestTime, teamsLeftOver } from "./matching/soonest.js";
 import { firstAmongEquals, type Posting } from "./matching/ties.js";
 import { Nearby } from "./nearby.js";
 
@@ -33,12 +33,12 @@ export class SpreadSolver {
 
   /** The least time, or Infinity if so many sites can never be held. */
   soonest(onProgress?: Progress): number {
-    return soonestMatching(this.task, this.nearby, onProgress).time;
+    return soonestTime(this.task, this.nearby, onProgress);
   }
 
   /** The teams left without a site when as many sites are held as can be. */
   leftOver(onProgress?: Progress): number[] {
-    return soonestMatching({ ...this.task, wanted: this.task.teams.length }, this.nearby, onProgress).unplaced;
+    return teamsLeftOver(this.task, this.nearby, onProgress);
   }
 
   /** Each team's site in the plan of least total travel that is done by `time`; undefined for a team that stays. */

@@ -74,3 +74,17 @@ export function withSparesUnassigned({ teams, starts, sites, wanted }: Task): {
   for (const start of teams.slice(wanted)) matching.unassigned[start]++;
   return { matching, toPlace: teams.slice(0, wanted) };
 }
+
+/**
+ * A matching of least total time, with its proof: a potential (dual value) for each node. A site's price is its holder's
+ * potential less the holder's time; for no node do a site's time and price add up to less than its own potential.
+ */
+export interface PricedMatching {
+  readonly matching: Matching;
+  readonly potential: Float64Array;
+}
+
+/** What a node that took `site` would have to pay its holder. Nothing for a vacant one. */
+export function priceOf({ matching, potential }: PricedMatching, site: number): number {
+  return potential[matching.holder[site]] - matching.heldAt[site];
+}

@@ -1,6 +1,6 @@
 import type { Nearby } from "../nearby.js";
-import { type PricedMatching, priceOf } from "./cheapest.js";
-import { NO_SITE, type Task } from "./matching.js";
+import { NO_SITE, type PricedMatching, type Task } from "./matching.js";
+import { tightPairs } from "./tight.js";
 
 export interface Posting {
   readonly site: number;
@@ -22,57 +22,77 @@ export function firstAmongEquals(
   compareSites: (a: number, b: number) => number,
 ): (Posting | undefined)[] {
   const { matching, potential } = priced;
-  const { vacant, spare, holder, unassigned } = matching;
-  const equals = nearby.lists.map((list, start) => {
-    const postings: Posting[] = [];
-    for (let rank = 0; nearby.time(start, rank) <= Math.min(limit, potential[start]); rank++) {
-      const site = list.sites[rank];
-      const time = list.times[rank];
-      if (time + priceOf(priced, site) === potential[start]) postings.push({ site, time });
-    }
-    return postings.sort((a, b) => compareSites(a.site, b.site));
-  });
-  // A site may fall vacant only if it costs nothing.
-  const costless = new Set(
-    equals
-      .flat()
-      .map(({ site }) => site)
-      .filter((site) => priceOf(priced, site) === 0),
-  );
-  equals[vacant] = [...costless].map((site) => ({ site, time: 0 }));
-
+  const { vacant, spare, holder, unassigned, nodeCount } = matching;
+  const { sitesOf, takersOf, price } = tightPairs(nearby, limit, priced, compareSites);
   const isFinal = new Uint8Array(task.sites);
-  const reachedBy = new Int32Array(matching.nodeCount).fill(-1);
+  /** No cycle passes through two groups. A search that fails splits off all that it reached. */
+  const group = new Int32Array(nodeCount);
+  const reachedIn = new Int32Array(nodeCount);
+  let search = 0;
+  /** For each node, a site that it could take from the start in hand, which would close a cycle. */
+  const closing = new Int32Array(nodeCount);
+  let closingFor = -1;
 
-  /**
-   * Gives `start` the posting if a cycle of moves can make up for it. Nodes that failed this team are not tried again.
-   */
-  function obtain(team: number, start: number, { site, time }: Posting): boolean {
+  function findClosingMoves(start: number): void {
+    closing.fill(NO_SITE);
+    for (const site of sitesOf[start]) {
+      if (holder[site] !== start || isFinal[site]) continue;
+      const takers = takersOf(site);
+      for (let index = 0; index < takers.length; index++) closing[takers[index]] = site;
+    }
+  }
+
+  /** Notes the moves of a cycle in which `start` takes `wish`, if there is one. */
+  function findCycle(start: number, wish: number): boolean {
     const reached: number[] = [];
-    const reach = (taker: number, node: number, taken: number, at: number): void => {
-      if (reachedBy[node] === team) return;
-      reachedBy[node] = team;
-      matching.note(taker, node, taken, at);
+    const own = group[start];
+    search++;
+
+    function closes(taker: number, node: number, site: number): boolean {
+      if (reachedIn[node] === search || group[node] !== own) return false;
+      reachedIn[node] = search;
       reached.push(node);
-    };
-    reach(start, holder[site], site, time);
-    for (let index = 0; index < reached.length && reachedBy[start] !== team; index++) {
-      const node = reached[index];
+      matching.note(taker, node, site, 0);
+      if (node === start) return true;
+      if (closing[node] !== NO_SITE) matching.note(node, start, closing[node], 0);
+      return closing[node] !== NO_SITE;
+    }
+
+    if (closes(start, holder[wish], wish)) return true;
+    for (const node of reached) {
       if (node === spare) {
-        for (let other = 0; other < task.starts; other++) if (unassigned[other] > 0) reach(spare, other, NO_SITE, 0);
+        for (let other = 0; other < task.starts; other++)
+          if (unassigned[other] > 0 && closes(spare, other, NO_SITE)) return true;
         continue;
       }
-      for (const next of equals[node]) if (!isFinal[next.site]) reach(node, holder[next.site], next.site, next.time);
-      if (node !== vacant && potential[node] === potential[spare]) reach(node, spare, NO_SITE, 0);
+      const sites = sitesOf[node];
+      for (let index = 0; index < sites.length; index++) {
+        const site = sites[index];
+        if (!isFinal[site] && reachedIn[holder[site]] !== search && closes(node, holder[site], site)) return true;
+      }
+      if (node !== vacant && potential[node] === potential[spare] && closes(node, spare, NO_SITE)) return true;
     }
-    if (reachedBy[start] === team) matching.augment(start, start);
-    return reachedBy[start] === team;
+    for (const node of reached) group[node] = search;
+    return false;
+  }
+
+  function obtain(team: number, start: number, site: number): boolean {
+    if (holder[site] === start) return true;
+    if (group[holder[site]] !== group[start]) return false;
+    if (closingFor !== team) findClosingMoves(start);
+    closingFor = team;
+    if (!findCycle(start, site)) return false;
+    matching.augment(start, start);
+    return true;
   }
 
   return task.teams.map((start, team) => {
-    const posting = equals[start].find((choice) => !isFinal[choice.site] && obtain(team, start, choice));
-    if (posting) isFinal[posting.site] = 1;
-    else unassigned[start]--;
-    return posting;
+    for (const site of sitesOf[start]) {
+      if (isFinal[site] || !obtain(team, start, site)) continue;
+      isFinal[site] = 1;
+      return { site, time: potential[start] - price[site] };
+    }
+    unassigned[start]--;
+    return undefined;
   });
 }
