@@ -1,6 +1,6 @@
 /** Reads files and pipes, with the system's errors in plain words. */
 
-import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { closeSync, fstatSync, openSync, read, readSync } from "node:fs";
 import { InputError } from "../errors.js";
 import { checkLimit, type Limit, SMALLER } from "../limits.js";
 
@@ -23,10 +23,14 @@ export function onFile<T>(doing: "read" | "write", path: string, work: () => T):
   try {
     return work();
   } catch (error) {
-    const code = codeOf(error);
-    if (code === undefined || !(error instanceof Error)) throw error;
-    throw new InputError(`Cannot ${doing} ${nameOf(path)}: ${TROUBLES[code] ?? error.message}`, { cause: error });
+    throw inPlainWords(doing, path, error);
   }
+}
+
+function inPlainWords(doing: "read" | "write", path: string, error: unknown): unknown {
+  const code = codeOf(error);
+  if (code === undefined || !(error instanceof Error)) return error;
+  return new InputError(`Cannot ${doing} ${nameOf(path)}: ${TROUBLES[code] ?? error.message}`, { cause: error });
 }
 
 /** What messages call a path. "-" is the standard input. */
@@ -48,19 +52,44 @@ export function readAll(path: string, limit: Limit): Uint8Array {
   });
 }
 
+const BLOCK = 1 << 20;
+/** Most of the time to read this much goes into getting fresh memory, which Node's own threads can do side by side. */
+const SHARED_FROM = 64 * BLOCK;
+const SHARE = 8 * BLOCK;
+
 /** Part of a file. */
-export function readRange(path: string, start: number, end: number): Uint8Array {
-  return onFile("read", path, () => {
-    const file = openSync(path, "r");
-    try {
-      return readKnown(file, Math.max(0, end - start), start);
-    } finally {
-      closeSync(file);
-    }
-  });
+export async function readRange(path: string, start: number, end: number): Promise<Uint8Array> {
+  const file = onFile("read", path, () => openSync(path, "r"));
+  try {
+    const size = Math.max(0, end - start);
+    return size < SHARED_FROM ? readKnown(file, size, start) : await readShared(file, size, start);
+  } catch (error) {
+    throw inPlainWords("read", path, error);
+  } finally {
+    closeSync(file);
+  }
 }
 
-const BLOCK = 1 << 20;
+async function readShared(file: number, size: number, start: number): Promise<Uint8Array> {
+  const bytes = new Uint8Array(Buffer.allocUnsafeSlow(size).buffer);
+  let total = size;
+  const readShare = async (from: number, to: number): Promise<void> => {
+    for (let at = from; at < Math.min(to, total); ) {
+      const count = await new Promise<number>((resolve, reject) => {
+        read(file, bytes, at, to - at, start + at, (error, done) => (error ? reject(error) : resolve(done)));
+      });
+      if (count === 0) total = Math.min(total, at);
+      at += count;
+    }
+  };
+  const shares = Array.from({ length: Math.ceil(size / SHARE) }, (_, share) =>
+    readShare(share * SHARE, Math.min(size, (share + 1) * SHARE)),
+  );
+  // The file must stay open until all have ended, even if one fails.
+  await Promise.allSettled(shares);
+  await Promise.all(shares);
+  return bytes.subarray(0, total);
+}
 
 /** A large file goes through one small block: on virtual machines that is a third faster than reading to fresh memory. */
 function readKnown(file: number, size: number, start: number | null): Uint8Array {
