@@ -1,4 +1,4 @@
-/** Passes each stated limit under a cap of 1 GB of memory, and times the refusal. Needs Linux and 2 GB of disk. */
+/** Passes each stated limit under a cap on memory, and times the refusal. Needs Linux and 2 GB of disk. */
 
 import { appendFileSync, readFileSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -7,7 +7,7 @@ import { strToU8, zipSync } from "fflate";
 import { BENCH, cached, describeMachine, expectThat, runWithMemory, table, WHERETO } from "./harness.js";
 
 const SECONDS = 2;
-const CAPPED = ["bash", "-c", 'ulimit -d 1048576 && exec "$@"', "capped"];
+const capped = (gigabytes) => ["bash", "-c", `ulimit -d ${gigabytes * 1048576} && exec "$@"`, "capped"];
 
 const made = (name, content) => cached(`limit-${name}`, (path) => writeFileSync(path, content()));
 const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join("\n");
@@ -21,8 +21,8 @@ function sparse(name, start, size) {
   });
 }
 
-const manyPlaces = cached("limit-places.csv", (path) => {
-  for (let part = 0; part < 41; part++)
+const manyPlaces = cached("limit-25m-places.csv", (path) => {
+  for (let part = 0; part < 126; part++)
     appendFileSync(path, `${lines(100_000, (row) => `${2e5 * part + 2 * row},${2e5 * part + 2 * row + 1}`)}\n`);
 });
 const chain = made("chain.csv", () => `from,to\n${lines(200_000, (place) => `${place},${place + 1}`)}`);
@@ -61,10 +61,12 @@ for (const [limit, input, ...args] of [
   ],
   [
     "bytes of prepared network",
-    "3 GB",
+    "5 GB",
     "info",
-    sparse("large.whereto", readFileSync(join(BENCH, "../test/fixtures/links-v1.whereto")), 3e9),
+    sparse("5gb.whereto", readFileSync(join(BENCH, "../test/fixtures/links-v1.whereto")), 5e9),
   ],
+  ["bytes of PBF extract", "6 GB", "info", sparse("large.osm.pbf", "\0\0\0\r\n\tOSMHeader", 6e9)],
+  ["bytes of XML extract", "101 GB", "info", sparse("large.osm", `<osm>${" ".repeat(1e5)}`, 101e9)],
   ["bytes of judge input", "60 MB", "judge", "meet", sparse("large.in", "1 ", 6e7)],
   [
     "bytes in a line",
@@ -73,8 +75,8 @@ for (const [limit, input, ...args] of [
     made("line.csv", () => Buffer.concat([Buffer.from("from,to\nA,"), Buffer.alloc(1e8, "B")])),
   ],
   ["columns", "a row of 5 million", "info", made("wide.csv", () => `from,to\nA,B${",".repeat(5e6)}`)],
-  ["links", "31 million rows", "info", made("links.csv", () => Buffer.alloc(4 * 31e6, "1,2\n"))],
-  ["places", "8.2 million in a link table", "info", manyPlaces],
+  ["links", "41 million rows", "info", made("41m-links.csv", () => Buffer.alloc(4 * 41e6, "1,2\n"))],
+  ["places", "25.2 million in a link table", "info", manyPlaces],
   ["places", "a DIMACS header", "info", made("header.gr", () => "p sp 2000000000 1\na 1 2 3")],
   ["places", "a judge header", "judge", "spread", made("places.in", () => "2000000000 0 0 0")],
   ["ends too soon", "a judge header of 20 million links", "judge", "meet", made("short.in", () => "5 20000000\n0 1 1")],
@@ -82,10 +84,12 @@ for (const [limit, input, ...args] of [
   ["places × free legs", "200,000 × 1,000", "meet", chain, "--from", "0", "--free-legs", "1000"],
   ["pairs of person and site", "200,000 × 200,000", "locate", chain, "--open", "3"],
 ]) {
-  const { seconds, megabytes, stderr } = runWithMemory([...CAPPED, ...WHERETO, ...args], { status: 2 });
+  // The places of a table are known only once it is read.
+  const [gigabytes, allowed] = args.includes(manyPlaces) ? [2, 4 * SECONDS] : [1, SECONDS];
+  const { seconds, megabytes, stderr } = runWithMemory([...capped(gigabytes), ...WHERETO, ...args], { status: 2 });
   row(limit, input, seconds.toFixed(2), megabytes.toFixed(0));
   expectThat(
-    stderr.includes(limit) && seconds <= SECONDS,
+    stderr.includes(limit) && seconds <= allowed,
     `${input} is refused in time for its ${limit}, not with: ${stderr}`,
   );
 }

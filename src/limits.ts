@@ -3,27 +3,31 @@ import { grouped } from "./words.js";
 
 /** The most of each thing that a file, a network or a question may hold. docs/limits.md states them. */
 export const LIMITS = {
-  places: 8_000_000,
-  links: 30_000_000,
+  places: 25_000_000,
+  links: 40_000_000,
   "free legs": 1_000,
   "places × free legs": 100_000_000,
   "bytes of table": 500_000_000,
   "bytes unpacked": 300_000_000,
   "bytes of JSON or workbook": 200_000_000,
-  "bytes of prepared network": 2_000_000_000,
+  "bytes of prepared network": 4_000_000_000,
+  "bytes of PBF extract": 5_000_000_000,
+  "bytes of XML extract": 100_000_000_000,
   "bytes of judge input": 50_000_000,
   "bytes in a line": 10_000_000,
   columns: 100_000,
   "cells of JSON or workbook": 20_000_000,
   "pairs of person and site": 25_000_000,
   "pairs from matrix()": 25_000_000,
-  "street points": 100_000_000,
+  "street points": 250_000_000,
 } as const;
 
 export type Limit = keyof typeof LIMITS;
 
 /** The remedy for a file that is too large. */
 export const SMALLER = "Cut it down to the region and the columns that you need.";
+
+export const SMALLER_EXTRACT = 'Cut out the region that you need, as "osmium extract" does.';
 
 /** Refuses a count that passes its limit. Call it before spending memory on that count. */
 export function checkLimit(thing: Limit, count: number, cite: string, remedy: string): void {

@@ -43,6 +43,7 @@ export const NODE_CODECS: Codecs = {
         error ? reject(error) : resolve(new Uint8Array(block.buffer, block.byteOffset, block.length)),
       );
     }),
+  inflateStart: (bytes) => zlib().inflateSync(bytes, { finishFlush: zlib().constants.Z_SYNC_FLUSH }),
   crc32: (bytes, before) => zlib().crc32(bytes, before),
   isUtf8: (bytes) => isAscii(bytes) || isUtf8(bytes),
 

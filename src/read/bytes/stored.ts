@@ -17,6 +17,8 @@ export interface Codecs {
   inflateStream(chunks: AsyncIterable<Uint8Array>, format: "gzip" | "deflate-raw"): AsyncIterable<Uint8Array>;
   /** Unpacks one block of zlib data. It throws if that is damaged, or would be more than `most` bytes. */
   inflateBlock(bytes: Uint8Array, most: number): Promise<Uint8Array>;
+  /** As much as the first bytes of a block of zlib data unpack to. It throws if they are damaged. */
+  inflateStart?(bytes: Uint8Array): Uint8Array;
   /** The CRC-32 of `bytes`, going on from that of the bytes `before` them. */
   crc32(bytes: Uint8Array, before?: number): number;
   isUtf8(bytes: Uint8Array): boolean;

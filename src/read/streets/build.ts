@@ -40,7 +40,8 @@ export function buildStreets(
 ): Graph {
   const { mode, by, traffic, avoid, speeds } = settings;
   const { decimals, unit } = SCALES[by];
-  const perMetre = (speed: number): number => 10 ** decimals * (by === "time" ? 60 / (1000 * speed) : 1);
+  const scale = 10 ** decimals;
+  const perMetre = (speed: number): number => scale * (by === "time" ? 60 / (1000 * speed) : 1);
   const cutter = new Cutter(ways, points, (metres, speed) =>
     speed > 0 ? Math.round(metres * perMetre(speed)) : NO_WAY,
   );

@@ -1,6 +1,6 @@
 /** Cuts ways into links, and makes a place of each point where links end. */
 
-import { checkLimit } from "../../limits.js";
+import { checkLimit, SMALLER_EXTRACT } from "../../limits.js";
 import { type LinkNames, NO_WAY } from "../../network/links.js";
 import { Names } from "../../network/names.js";
 import { DESTINATION, PER_DEGREE } from "../../network/streets/streets.js";
@@ -33,8 +33,8 @@ export class Cutter {
   private readonly placeOf: Int32Array;
   /** For a point at longitude -180, the one at 180 that is the same spot. */
   private readonly twins = new Map<number, number>();
-  /** What `linkNames.ofLink` holds for each of the ways' names. */
-  private readonly nameOfLinks = new Map<number, number>();
+  /** What `linkNames.ofLink` holds for each of the ways' names, or -1 until it is known. */
+  private readonly nameOfLinks: Int32Array;
 
   constructor(
     private readonly ways: Ways,
@@ -43,9 +43,10 @@ export class Cutter {
   ) {
     this.uses = usesOf(ways, points.flags.length);
     this.placeOf = new Int32Array(points.flags.length);
+    this.nameOfLinks = new Int32Array(ways.nameCount).fill(-1);
     this.joinAtDateLine();
     const { links, shapePoints, mostPlaces } = this.count();
-    checkLimit("links", links, "The network", "Cut a smaller extract.");
+    checkLimit("links", links, "The network", SMALLER_EXTRACT);
     this.names = new Names(mostPlaces);
     this.positions = new Float64Array(2 * mostPlaces);
     this.links = {
@@ -179,12 +180,12 @@ export class Cutter {
   }
 
   private nameLinks(way: number): void {
-    let entry = this.nameOfLinks.get(this.ways.nameNumberOf(way));
-    if (entry === undefined) {
+    let entry = this.nameOfLinks[this.ways.nameNumberOf(way)];
+    if (entry < 0) {
       const name = this.ways.nameOf(way);
       if (name) this.linkNames ??= { names: new Names(), ofLink: new Int32Array(this.flags.length) };
       entry = name && this.linkNames ? 1 + this.linkNames.names.intern(name) : 0;
-      this.nameOfLinks.set(this.ways.nameNumberOf(way), entry);
+      this.nameOfLinks[this.ways.nameNumberOf(way)] = entry;
     }
     if (!this.linkNames) return;
     for (let link = this.firstLink[way]; link < this.linkCount; link++) this.linkNames.ofLink[link] = entry;

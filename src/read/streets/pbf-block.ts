@@ -1,5 +1,6 @@
 /** The nodes, ways and relations within the blocks of .osm.pbf. The field numbers are those of osmformat.proto. */
 
+import { PbfReader } from "pbf";
 import type { OsmListener, OsmWay } from "./elements.js";
 import { TagTable } from "./pbf-tags.js";
 import { eachField, Fields, List } from "./protobuf.js";
@@ -7,12 +8,33 @@ import { eachField, Fields, List } from "./protobuf.js";
 const MEMBER_TYPES = ["node", "way", "relation"];
 
 /** The kinds of element, as bits. */
-const [NODES, WAYS, RELATIONS] = [1, 2, 4];
+export const NODES = 1;
+const WAYS = 2;
+const RELATIONS = 4;
 /** By the number of a group's field. */
 const KINDS = [0, NODES, NODES, WAYS, RELATIONS];
 
 export function kindsHeardBy({ node, way, relation }: OsmListener): number {
   return (node ? NODES : 0) | (way ? WAYS : 0) | (relation ? RELATIONS : 0);
+}
+
+/** Bytes too few for another group with an element in it, but enough for the block's granularity. */
+const TRAILER = 3;
+
+/** What a field that holds a message starts with. */
+const keyOf = (field: number): number => (field << 3) | 2;
+
+/**
+ * The kind of element in a block of `size` bytes, if its `start` shows that it has one group, as most have. The format
+ * allows a group just one kind.
+ */
+export function kindAtStart(start: Uint8Array, size: number): number | undefined {
+  const reader = new PbfReader(start);
+  if (reader.readVarint() !== keyOf(1)) return undefined;
+  reader.skip(keyOf(1));
+  if (reader.pos + 8 > start.length || reader.readVarint() !== keyOf(2)) return undefined;
+  const end = reader.readVarint() + reader.pos;
+  return end <= size && size - end <= TRAILER ? KINDS[reader.readVarint() >> 3] || undefined : undefined;
 }
 
 /** Tells a listener of the elements of block after block. The same few lists serve for them all. */

@@ -1,6 +1,7 @@
 /** The container of .osm.pbf: a run of compressed blocks, each behind a short header (fileformat.proto). */
 
 import { InputError, quote } from "../../errors.js";
+import { checkLimit, SMALLER_EXTRACT } from "../../limits.js";
 import type { Graph } from "../../network/graph.js";
 import { joined, viewOf } from "../bytes/bytes.js";
 import { damaged, damageIn } from "../bytes/damage.js";
@@ -8,7 +9,7 @@ import type { Source } from "../bytes/source.js";
 import type { Reading } from "../reading.js";
 import type { OsmListener } from "./elements.js";
 import { readOsm } from "./osm.js";
-import { BlockReader, kindsHeardBy } from "./pbf-block.js";
+import { BlockReader, kindAtStart, kindsHeardBy, NODES } from "./pbf-block.js";
 import { eachField } from "./protobuf.js";
 import type { StreetSettings } from "./settings.js";
 
@@ -18,12 +19,15 @@ const LARGEST_BLOCK = 32 * 1024 * 1024;
 
 /** How many blocks are being unpacked, on other threads, while one is decoded. */
 const AHEAD = 8;
+/** How many packed bytes are tried in turn, to get past the strings of a block to its first element. */
+const PEEKS = [1 << 11, 1 << 13];
 
 const FEATURES = ["OsmSchema-V0.6", "DenseNodes", "LocationsOnWays"];
 const OTHER_PACKINGS: Readonly<Record<number, string>> = { 4: "LZMA", 5: "bzip2", 6: "LZ4", 7: "zstd" };
 const CONVERT = 'Convert it with "osmium cat IN -o OUT.osm.pbf".';
 
 export function readPbf(source: Source, reading: Reading, settings: StreetSettings): Promise<Graph> {
+  checkLimit("bytes of PBF extract", source.size, source.name, SMALLER_EXTRACT);
   reading.format = "OpenStreetMap PBF";
   const kindsAt = new Map<number, number>();
   return readOsm(source, (chunks, listener) => parse(chunks, listener, source, kindsAt), reading, settings);
@@ -46,17 +50,24 @@ async function parse(
   const reader = new BlockReader(listener);
   const heard = kindsHeardBy(listener);
   const queue: { block: Block; unpacked: Promise<Uint8Array> }[] = [];
+  const note = ({ offset }: Block, kinds: number): void => {
+    if (kinds !== (kindsAt.get(offset) ?? kinds)) throw new Error("a group has elements of several kinds");
+    kindsAt.set(offset, kinds);
+  };
   const decodeUntil = async (left: number): Promise<void> => {
     for (const { block, unpacked } of queue.splice(0, Math.max(0, queue.length - left))) {
       try {
         if (block.type === "OSMHeader") checkFeatures(await unpacked, source.name);
-        else kindsAt.set(block.offset, reader.read(await unpacked));
+        else note(block, reader.read(await unpacked));
       } catch (error) {
         throw damagedAt(block.offset, error, source.name);
       }
     }
   };
   for await (const block of blocksOf(chunks, source.name)) {
+    // Nodes can wait for their own pass, which finds any damage in them.
+    const isNew = block.type === "OSMData" && !kindsAt.has(block.offset);
+    if (isNew && peek(block.blob, source) === NODES) note(block, NODES);
     const isWanted = block.type === "OSMData" && (kindsAt.get(block.offset) ?? heard) & heard;
     if (!isWanted && block.type !== "OSMHeader") continue;
     const unpacked = unpack(block.blob, source);
@@ -72,13 +83,19 @@ async function* blocksOf(chunks: AsyncIterable<Uint8Array>, file: string): Async
   let pending: Uint8Array = new Uint8Array(0);
   let offset = 0;
   for await (const chunk of chunks) {
-    pending = pending.length === 0 ? chunk : joined([pending, chunk]);
     try {
-      for (let block = blockAt(pending); block; block = blockAt(pending)) {
-        if (offset === 0 && block.type !== "OSMHeader") throw new Error("it has no header block");
-        yield { type: block.type, blob: block.blob, offset };
-        pending = pending.subarray(block.length);
-        offset += block.length;
+      // Only a block that lies across two chunks is copied.
+      for (let rest = chunk; rest.length > 0; ) {
+        const wanted =
+          pending.length === 0 ? rest.length : (blockAt(pending)?.length ?? pending.length + 64) - pending.length;
+        pending = pending.length === 0 ? rest : joined([pending, rest.subarray(0, wanted)]);
+        rest = rest.subarray(wanted);
+        for (let block = blockAt(pending); block && block.length <= pending.length; block = blockAt(pending)) {
+          if (offset === 0 && block.type !== "OSMHeader") throw new Error("it has no header block");
+          yield { type: block.type, blob: block.blob, offset };
+          pending = pending.subarray(block.length);
+          offset += block.length;
+        }
       }
     } catch (error) {
       throw damagedAt(offset, error, file);
@@ -91,7 +108,7 @@ function damagedAt(offset: number, error: unknown, file: string): InputError {
   return damaged(file, "PBF file", `in the block at byte ${offset}, ${damageIn(error)}`);
 }
 
-/** The block at the start of `bytes`, if all of it is there. */
+/** The block at the start of `bytes`, if its header is there. The rest may be still to come. */
 function blockAt(bytes: Uint8Array): { type: string; blob: Uint8Array; length: number } | undefined {
   if (bytes.length < 4) return undefined;
   const start = 4 + viewOf(bytes).getUint32(0);
@@ -103,9 +120,27 @@ function blockAt(bytes: Uint8Array): { type: string; blob: Uint8Array; length: n
     else if (field === 3) size = value.whole();
   });
   if (size < 0 || size > LARGEST_BLOCK) throw new Error("the size is not valid");
-  return bytes.length < start + size
-    ? undefined
-    : { type, blob: bytes.subarray(start, start + size), length: start + size };
+  return { type, blob: bytes.subarray(start, start + size), length: start + size };
+}
+
+/** The one kind of element in a block, if that shows without unpacking it all. */
+function peek(blob: Uint8Array, { codecs }: Source): number | undefined {
+  let packed: Uint8Array | undefined;
+  let size = 0;
+  try {
+    eachField(blob, (field, value) => {
+      if (field === 2) size = value.whole();
+      else if (field === 3) packed = value.bytes();
+    });
+    for (const length of PEEKS) {
+      const start = packed && codecs.inflateStart?.(packed.subarray(0, length));
+      const kind = start && kindAtStart(start, size);
+      if (kind) return kind;
+    }
+  } catch {
+    // Damage is reported when the block is unpacked in its turn.
+  }
+  return undefined;
 }
 
 async function unpack(blob: Uint8Array, { name, codecs }: Source): Promise<Uint8Array> {

@@ -1,7 +1,7 @@
 /** Streets as lists of numbered points, before they are cut into links. */
 
 import { tidyName } from "../../check.js";
-import { checkLimit } from "../../limits.js";
+import { checkLimit, LIMITS, SMALLER_EXTRACT } from "../../limits.js";
 import { grown } from "../../network/arrays.js";
 import type { Passage } from "./rules.js";
 
@@ -26,6 +26,10 @@ export class Ways {
 
   get pointCount(): number {
     return this.starts[this.count];
+  }
+
+  get nameCount(): number {
+    return this.names.items.length;
   }
 
   pointsOf(way: number): Int32Array {
@@ -66,14 +70,15 @@ export class Ways {
     const way = this.count;
     const start = this.starts[way];
     const end = start + nodes.length;
-    if (end > this.points.length) this.points = grown(this.points, 2 * end);
+    checkLimit("street points", end, this.file, SMALLER_EXTRACT);
+    // Room that is never written to takes no memory, so arrays grow in large steps and are seldom copied.
+    if (end > this.points.length) this.points = grown(this.points, Math.min(8 * end, LIMITS["street points"]));
     if (way + 1 === this.starts.length) {
-      this.starts = grown(this.starts, 2 * way);
-      this.ids = grown(this.ids, 2 * way);
-      this.passageNumbers = grown(this.passageNumbers, 2 * way);
-      this.nameNumbers = grown(this.nameNumbers, 2 * way);
+      this.starts = grown(this.starts, 4 * way);
+      this.ids = grown(this.ids, 4 * way);
+      this.passageNumbers = grown(this.passageNumbers, 4 * way);
+      this.nameNumbers = grown(this.nameNumbers, 4 * way);
     }
-    checkLimit("street points", end, this.file, "Cut a smaller extract.");
     for (let at = 0; at < nodes.length; at++) this.points[start + at] = pointOf(nodes[at]);
     this.ids[way] = id;
     this.passageNumbers[way] = this.passages.numberOf(passage);

@@ -2,7 +2,7 @@
 
 import { SaxesParser } from "saxes";
 import { InputError, quote } from "../../errors.js";
-import { checkLimit } from "../../limits.js";
+import { checkLimit, SMALLER_EXTRACT } from "../../limits.js";
 import type { Graph } from "../../network/graph.js";
 import { latin1, utf8, utf8Bytes } from "../bytes/bytes.js";
 import type { Source } from "../bytes/source.js";
@@ -27,6 +27,7 @@ const LONGEST_REMARK = 1000;
 const KEPT_TAGS = ["name", "ref"];
 
 export function readOsmXml(source: Source, reading: Reading, settings: StreetSettings): Promise<Graph> {
+  checkLimit("bytes of XML extract", source.size, source.name, SMALLER_EXTRACT);
   reading.format = "OpenStreetMap XML";
   reading.encoding = /^[^>]*encoding=["']([\w-]+)/.exec(latin1(source.head, 0, 100))?.[1] ?? "UTF-8";
   const { encoding } = reading;
