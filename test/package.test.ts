@@ -14,7 +14,9 @@ test("the entries export just what is promised", async () => {
     Object.keys(await import(`../dist/${entry}.js`))
       .sort()
       .join(" ");
-  expect(await names("index")).toBe("InputError LimitError Network PlaceError cover locate matrix meet route source spread");
+  expect(await names("index")).toBe(
+    "InputError LimitError Network PlaceError cover locate matrix meet route source spread",
+  );
   expect(await names("node")).toBe("loadNetwork loadTable");
   expect(await names("read")).toBe("readNetwork readTable");
 });

@@ -15,7 +15,9 @@ export function judgeCover(input: Numbers): string[] {
     const under = input.next("the time limit");
     if (places + links + providers + under === 0) break;
 
-    const solver = new NearestSiteSearch(readGraph(input, places, links, FORM), indices(places), "both", providers);
+    const graph = readGraph(input, places, links, FORM);
+    const everywhere = indices(places);
+    const solver = new NearestSiteSearch(graph, everywhere, everywhere, "both", providers);
     const covering: number[] = [];
     for (let provider = 1; provider <= providers; provider++) {
       const sites = new Int32Array(input.count("the number of sites", 1));

@@ -11,15 +11,21 @@ export function judgeSource(input: Numbers): string[] {
   const { places, links } = readCounts(input, FORM);
   const graph = readGraph(input, places, links, FORM);
   const stores = readStores(input, places);
-  const orders = input.count("the number of orders", 3);
-  const solver = new SourceSolver(graph, stores, orders);
-  const lines = Array.from({ length: orders }, () => {
-    const customer = readPlace(input, "the city of an order", places, FORM);
-    const time = solver.soonest(customer, input.next("a quantity", 0, MOST_UNITS), input.next("a budget"));
+  const orders = Array.from({ length: input.count("the number of orders", 3) }, () => ({
+    customer: readPlace(input, "the city of an order", places, FORM),
+    quantity: input.next("a quantity", 0, MOST_UNITS),
+    budget: input.next("a budget"),
+  }));
+  input.expectEnd();
+  const solver = new SourceSolver(
+    graph,
+    stores,
+    orders.map(({ customer }) => customer),
+  );
+  return orders.map(({ customer, quantity, budget }) => {
+    const time = solver.soonest(customer, quantity, budget);
     return time === Infinity ? "-1" : String(time);
   });
-  input.expectEnd();
-  return lines;
 }
 
 function readStores(input: Numbers, places: number): Stores {

@@ -9,7 +9,7 @@ export type Costs = Uint16Array | Int32Array | Float64Array;
  */
 export interface Arcs {
   readonly first: Int32Array;
-  /** `first[place + 1]`, except in a network with shortcuts, whose lists lie anywhere. */
+  /** `first[place + 1]`. */
   readonly end: Int32Array;
   readonly head: Int32Array;
   readonly cost: Costs;

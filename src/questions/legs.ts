@@ -8,8 +8,8 @@ import { linkLine, linkName } from "../network/links.js";
 import { positionOf } from "../network/positions.js";
 import { stretchOf } from "../network/streets/describe.js";
 import { CONNECTOR, lengthOf, type Streets, WALK } from "../network/streets/streets.js";
-import { type Search, searchOf } from "../search/search.js";
-import { type Heading, type Step, traceWay } from "../search/way.js";
+import type { Heading, Step } from "../search/way.js";
+import { WayFinder } from "../search/way-finder.js";
 import { placeName } from "./spots.js";
 import type { Leg, PlanOptions } from "./types.js";
 
@@ -110,34 +110,15 @@ export class LegCache<T> {
   }
 }
 
-/** Cheapest ways between places. Asking about one origin several times in a row takes a single search. */
-export class Router {
-  private readonly search: Search;
-  private origin = -1;
-
-  /** With the heading "backward", ways lead to the origin. */
-  constructor(
-    private readonly graph: Graph,
-    private readonly heading: Heading,
-  ) {
-    this.search = searchOf(graph, heading);
-  }
-
+/** Cheapest ways between places, as legs. */
+export class Router extends WayFinder {
   /** A router, if the options call for routes. */
   static ifWanted(graph: Graph, heading: Heading, { routes, details }: PlanOptions): Router | undefined {
     return details || (checkFlag(routes, "routes") ?? graph.streets) ? new Router(graph, heading) : undefined;
   }
 
-  /** Scaled; Infinity if there is no way. */
-  time(origin: number, target: number): number {
-    if (origin !== this.origin) this.search.start([origin]);
-    this.origin = origin;
-    return this.search.timeTo(target);
-  }
-
   /** There must be a way. */
   legs(origin: number, target: number): Leg[] {
-    const { time } = this.search.runTo(this.time(origin, target));
-    return legsOf(this.graph, traceWay(this.graph, this.heading, [time], origin, target));
+    return legsOf(this.graph, this.steps(origin, target));
   }
 }

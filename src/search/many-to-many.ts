@@ -2,6 +2,7 @@
 
 import type { Graph } from "../network/graph.js";
 import { type AtPlace, indexByPlace } from "./at-place.js";
+import { Sweep } from "./hierarchy/sweep.js";
 import { SearchSeries } from "./series.js";
 import type { Heading } from "./way.js";
 
@@ -15,15 +16,20 @@ export interface Row {
 
 export class ManyToMany {
   private readonly series: SearchSeries;
-  private readonly targetsAt: AtPlace;
+  private sweeper: Sweep | undefined;
+  private targetsAt: AtPlace | undefined;
   private readonly times: Float64Array;
   private readonly found: Int32Array;
   private count = 0;
 
   /** `origins` and `targets` are places. With the heading "backward", the ways lead from the targets to the origin. */
-  constructor(graph: Graph, heading: Heading, origins: Int32Array, targets: Int32Array) {
-    this.series = new SearchSeries(graph, heading, targets, origins.length);
-    this.targetsAt = indexByPlace(graph.size, targets);
+  constructor(
+    private readonly graph: Graph,
+    heading: Heading,
+    origins: Int32Array,
+    private readonly targets: Int32Array,
+  ) {
+    this.series = new SearchSeries(graph, heading, { origins, targets, searches: origins.length, sweeps: true });
     this.times = new Float64Array(targets.length).fill(Infinity);
     this.found = new Int32Array(targets.length);
   }
@@ -34,11 +40,29 @@ export class ManyToMany {
    */
   from(origin: number, limit = Infinity, wanted = Infinity): Row {
     const { times, found } = this;
+    const { subnetwork } = this.series;
+    if (!subnetwork) this.search(origin, limit, wanted, Infinity);
+    else {
+      this.sweeper ??= new Sweep(subnetwork, this.targets);
+      // A search that ends nearby beats a sweep. Trying one for half as long as that takes can lose only so much.
+      const mayEndNearby = limit < Infinity || wanted < times.length;
+      if (!mayEndNearby || !this.search(origin, limit, wanted, this.sweeper.work / 2)) {
+        this.count = this.sweeper.run(origin, limit, times, found);
+      }
+    }
+    return { times, found: found.subarray(0, this.count) };
+  }
+
+  /** Fills the row by a search, unless that would settle more nodes than `patience`. */
+  private search(origin: number, limit: number, wanted: number, patience: number): boolean {
+    const { times, found } = this;
+    this.targetsAt ??= indexByPlace(this.graph.size, this.targets);
     const { first, next } = this.targetsAt;
     while (this.count > 0) times[found[--this.count]] = Infinity;
     const search = this.series.from([origin]);
     let reach = limit;
     for (let place = search.next(reach); place >= 0; place = search.next(reach)) {
+      if (search.settled > patience) return false;
       for (let target = first[place]; target >= 0; target = next[target]) {
         times[target] = search.radius;
         found[this.count++] = target;
@@ -46,6 +70,6 @@ export class ManyToMany {
       if (this.count === found.length) break;
       if (this.count >= wanted) reach = search.radius;
     }
-    return { times, found: found.subarray(0, this.count) };
+    return true;
   }
 }

@@ -8,8 +8,8 @@
 
 import { type Graph, isSameBothWays } from "../network/graph.js";
 import { indexByPlace } from "./at-place.js";
+import { ManyToMany } from "./many-to-many.js";
 import { NearestOrigin } from "./nearest-origin.js";
-import { type Search, searchOf } from "./search.js";
 import { SearchSeries } from "./series.js";
 import type { Heading } from "./way.js";
 
@@ -26,26 +26,30 @@ export interface Nearest {
 
 /** Which way searches from the sites must run to measure `trip`. */
 export function headingsFromSites(graph: Graph, trip: Trip): Heading[] {
-  if (trip === "both") return isSameBothWays(graph) ? ["backward"] : ["backward", "forward"];
+  if (trip === "both") return isSameBothWays(graph) ? ["backward"] : [...BOTH_WAYS];
   return [trip === "there" ? "backward" : "forward"];
 }
+
+const BOTH_WAYS = ["backward", "forward"] as const;
+/** A round trip to the best site seldom takes more than this many times the least that it could. */
+const DETOUR = 1.5;
 
 export class NearestSiteSearch {
   private readonly series: SearchSeries[];
   private readonly nearestOrigin: NearestOrigin;
-  private fromPerson: Search[] | undefined;
 
-  /** `people` are places. `providers` is how many sets of sites will be measured. */
+  /** `people` and `sites` are places. `providers` is how many sets out of those sites will be measured. */
   constructor(
     private readonly graph: Graph,
     private readonly people: Int32Array,
+    sites: Int32Array,
     trip: Trip,
     providers: number,
   ) {
     this.series = headingsFromSites(graph, trip).map((heading) =>
-      new SearchSeries(graph, heading, people, providers).expectToReachAll(),
+      new SearchSeries(graph, heading, { origins: sites, targets: people, searches: providers }).expectToReachAll(),
     );
-    this.nearestOrigin = new NearestOrigin(graph.size);
+    this.nearestOrigin = new NearestOrigin(graph.size + 1);
   }
 
   /** Whether everybody has one of `sites` within `limit`. It stops at the first person who has not. */
@@ -59,16 +63,28 @@ export class NearestSiteSearch {
     const [there, back] = this.series.map((series) => this.nearestOneWay(series, sites));
     if (!back) return there;
     const torn: number[] = [];
+    let farthest = 0;
     for (let person = 0; person < this.people.length; person++) {
       there.times[person] = Math.max(there.times[person], back.times[person]);
       if (there.sites[person] === back.sites[person]) continue;
-      if (there.times[person] < Infinity) torn.push(person);
+      if (there.times[person] < Infinity) {
+        torn.push(person);
+        farthest = Math.max(farthest, there.times[person]);
+      }
       there.times[person] = Infinity;
       there.sites[person] = -1;
     }
     // A search from a site may cross the whole network; one from a person only about a site's share of it.
-    if (sites.length ** 2 <= torn.length * 16) this.compareFromSites(torn, sites, there);
-    else this.compareFromPeople(torn, sites, there);
+    if (sites.length ** 2 > torn.length * 16) this.compareFromPeople(torn, sites, there);
+    else {
+      this.compareFromSites(torn, sites, there, Math.ceil(DETOUR * farthest));
+      this.compareFromSites(
+        torn.filter((person) => there.sites[person] < 0),
+        sites,
+        there,
+        Infinity,
+      );
+    }
     return there;
   }
 
@@ -81,25 +97,24 @@ export class NearestSiteSearch {
     return { times, sites: people.map((place, person) => (times[person] < Infinity ? originOf(place) : -1)) };
   }
 
-  private compareFromSites(torn: readonly number[], sites: Int32Array, best: Nearest): void {
+  private compareFromSites(torn: readonly number[], sites: Int32Array, best: Nearest, limit: number): void {
+    if (torn.length === 0) return;
+    const homes = Int32Array.from(torn, (person) => this.people[person]);
+    const tables = BOTH_WAYS.map((heading) => new ManyToMany(this.graph, heading, sites, homes));
     for (const [site, place] of sites.entries()) {
-      const [there, back] = this.series.map((series) => series.from([place]));
-      for (const person of torn) {
-        const toBeat = best.times[person] - 1;
-        const timeThere = there.timeTo(this.people[person], toBeat);
-        if (timeThere < Infinity)
-          improve(best, person, site, Math.max(timeThere, back.timeTo(this.people[person], toBeat)));
-      }
+      const [there, back] = tables.map((table) => table.from(place, limit));
+      for (const home of there.found) improve(best, torn[home], site, Math.max(there.times[home], back.times[home]));
     }
   }
 
   private compareFromPeople(torn: readonly number[], sites: Int32Array, best: Nearest): void {
     if (torn.length === 0) return;
     const { graph } = this;
-    this.fromPerson ??= [searchOf(graph, "forward"), searchOf(graph, "backward")];
+    const plan = { origins: torn.map((person) => this.people[person]), targets: sites, searches: torn.length };
+    const fromPerson = BOTH_WAYS.map((heading) => new SearchSeries(graph, heading, plan));
     const siteAt = indexByPlace(graph.size, sites).first;
     for (const person of torn) {
-      const [there, back] = this.fromPerson.map((search) => search.start([this.people[person]]));
+      const [there, back] = fromPerson.map((series) => series.from([this.people[person]]));
       for (let place = there.next(); place >= 0; place = there.next(best.times[person])) {
         if (siteAt[place] < 0) continue;
         improve(best, person, siteAt[place], Math.max(there.radius, back.timeTo(place, best.times[person])));

@@ -2,8 +2,7 @@ import { checkLimit } from "../limits.js";
 import { grown } from "../network/arrays.js";
 import type { Graph } from "../network/graph.js";
 import type { Progress } from "../progress.js";
-import { indexByPlace } from "./at-place.js";
-import { SearchSeries } from "./series.js";
+import { ManyToMany } from "./many-to-many.js";
 import type { Heading } from "./way.js";
 
 /** The sites that each person could use, nearest first: those numbered from `start[person]` up to `start[person + 1]`. */
@@ -30,9 +29,8 @@ export function pairsWithin(
   const [origins, targets] = fromSites ? [sites, people] : [people, sites];
   const turned = (heading: Heading): Heading => (heading === "forward" ? "backward" : "forward");
   const [outward, homeward] = headings.map(
-    (heading) => new SearchSeries(graph, fromSites ? heading : turned(heading), targets, origins.length),
+    (heading) => new ManyToMany(graph, fromSites ? heading : turned(heading), origins, targets),
   );
-  const { first, next } = indexByPlace(graph.size, targets);
 
   let found = { origin: new Int32Array(1024), target: new Int32Array(1024), time: new Float64Array(1024) };
   let count = 0;
@@ -51,15 +49,13 @@ export function pairsWithin(
         target: grown(found.target, 2 * room),
         time: grown(found.time, 2 * room),
       };
-    const there = outward.from([place]);
-    const back = homeward?.from([place]);
-    for (let left = targets.length, at = there.next(limit); at >= 0; at = left > 0 ? there.next(limit) : -1) {
-      for (let target = first[at]; target >= 0; target = next[target], left--) {
-        found.origin[count] = origin;
-        found.target[count] = target;
-        found.time[count] = back ? Math.max(there.radius, back.timeTo(at, limit)) : there.radius;
-        if (found.time[count] < Infinity) count++;
-      }
+    const there = outward.from(place, limit);
+    const back = homeward?.from(place, limit) ?? there;
+    for (const target of there.found) {
+      found.origin[count] = origin;
+      found.target[count] = target;
+      found.time[count] = Math.max(there.times[target], back.times[target]);
+      if (found.time[count] < Infinity) count++;
     }
   }
   const [person, site] = fromSites ? [found.target, found.origin] : [found.origin, found.target];

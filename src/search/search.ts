@@ -3,22 +3,21 @@ import type { Graph } from "../network/graph.js";
 import { Queue, typicalCost } from "./queue.js";
 import type { Heading } from "./way.js";
 
-/** Where the nodes of a search are not simply the places. Each array only swaps pairs of numbers. */
+/** Where the nodes of a search are not simply the places. */
 export interface Numbering {
-  /** The node from which a search sets out, and that at which it has reached a place. */
+  /** The node from which a search sets out, and that at which it has reached a place. Each only swaps pairs of numbers. */
   readonly starts?: Int32Array;
   readonly ends?: Int32Array;
-  /** What the arcs call each of those nodes. */
-  readonly alias?: Int32Array;
+  /** If the arcs cover only some nodes: what they call each node, 0 for one left out, and the node of each number. */
+  readonly part?: { readonly numbers: Int32Array; readonly nodes: Int32Array };
+}
+
+export function numberingOf({ departures }: Graph, heading: Heading): Numbering {
+  return heading === "forward" ? { starts: departures } : { ends: departures };
 }
 
 export function searchOf(graph: Graph, heading: Heading): Search {
-  const { departures } = graph;
-  return new Search(
-    graph[heading],
-    graph.stopovers,
-    heading === "forward" ? { starts: departures } : { ends: departures },
-  );
+  return new Search(graph[heading], graph.stopovers, numberingOf(graph, heading));
 }
 
 /**
@@ -41,23 +40,21 @@ export class Search {
   /** Where each place's onward arcs end. Without stopovers no place has any, and only origins are expanded. */
   private readonly onwardEnd: Int32Array;
 
-  private readonly alias: Int32Array | undefined;
+  private readonly part: Numbering["part"];
   private readonly starts: Int32Array | undefined;
   private readonly ends: Int32Array | undefined;
 
-  /** `spent` is a search of as many nodes that is no longer needed, and whose memory this one takes over. */
   constructor(
     readonly arcs: Arcs,
     readonly stopovers: boolean,
-    readonly numbering: Numbering = {},
-    spent?: Search,
+    numbering: Numbering = {},
   ) {
-    this.alias = numbering.alias;
+    this.part = numbering.part;
     this.starts = numbering.starts;
     this.ends = numbering.ends;
     const size = arcs.end.length;
-    this.time = (spent?.time ?? new Float64Array(size)).fill(Infinity);
-    this.order = spent?.order ?? new Int32Array(size);
+    this.time = new Float64Array(size).fill(Infinity);
+    this.order = new Int32Array(size);
     const isUniform = stopovers && allEqual(arcs.cost);
     this.queue = isUniform ? undefined : new Queue(typicalCost(arcs.cost, 0.95));
     this.onwardEnd = stopovers ? arcs.end : arcs.first;
@@ -97,20 +94,20 @@ export class Search {
   next(limit = Infinity): number {
     const node = this.settle(limit);
     if (node < 0) return -1;
-    const own = this.alias ? this.alias[node] : node;
+    const own = this.part ? this.part.nodes[node] : node;
     return this.ends ? this.ends[own] : own;
   }
 
   /** The node from which a search of `place` sets out. */
   startOf(place: number): number {
     const node = this.starts ? this.starts[place] : place;
-    return this.alias ? this.alias[node] : node;
+    return this.part ? this.part.numbers[node] : node;
   }
 
   /** The node at which `time` has the time of `place`. */
   endOf(place: number): number {
     const node = this.ends ? this.ends[place] : place;
-    return this.alias ? this.alias[node] : node;
+    return this.part ? this.part.numbers[node] : node;
   }
 
   private settle(limit: number): number {

@@ -1,68 +1,89 @@
 import type { Graph } from "../network/graph.js";
-import { Search, searchOf } from "./search.js";
-import { withShortcuts } from "./shortcuts.js";
+import { canContract, hierarchyAtHand, hierarchyFor } from "./hierarchy/contract.js";
+import { Subnetwork } from "./hierarchy/subnetwork.js";
+import { type Search, searchOf } from "./search.js";
 import type { Heading } from "./way.js";
 
-/** Shortcuts take about as long to build as this many full searches. */
-const SHORTCUTS_COST = 10;
-/** Below this many settled places, nothing repays the time that it takes to compile. */
+/** The quickest hierarchy takes about as long to build as this many full searches. */
+const HIERARCHY_COST = 10;
+/** Below this many settled nodes, nothing repays the time that it takes to compile. */
 const TRIFLE = 200_000;
 /** Targets lie far apart if this share of the network, around one of them, holds not many more than its share. */
 const NEIGHBOURHOOD = 1 / 256;
 
+export function repaysHierarchy(graph: Graph, nodesToSettle: number): boolean {
+  return nodesToSettle > HIERARCHY_COST * graph.size + TRIFLE;
+}
+
+export interface SeriesPlan {
+  /** Places: all that any search will start from, and all whose times will be asked for. */
+  readonly origins: ArrayLike<number>;
+  readonly targets: ArrayLike<number>;
+  /** A guess at the number of searches. */
+  readonly searches: number;
+  /** Whether the caller can sweep a subnetwork. That pays however many the targets are; a search of it, only for few. */
+  readonly sweeps?: boolean;
+}
+
 /**
- * Many searches that all ask about the same few `targets`. It watches how much they settle and, once the rest of the
- * series would repay it, switches to a network with shortcuts. So only the times of targets may be relied on.
+ * Many searches that all ask about the same targets. It searches a subnetwork of the hierarchy if there is one at hand.
+ * If not, it watches how much they settle, and builds one once the rest of the series would repay it. So only the times
+ * of targets may be relied on.
  */
 export class SearchSeries {
-  private search: Search;
-  private mayShortcut: boolean;
+  /** Once the series has turned to the hierarchy. */
+  subnetwork: Subnetwork | undefined;
+  private search: Search | undefined;
+  private readonly mayTurn: boolean;
   private started = 0;
   private settled = 0;
 
-  /** `expected` is a guess at the number of searches. */
   constructor(
     private readonly graph: Graph,
     private readonly heading: Heading,
-    private readonly targets: ArrayLike<number>,
-    private readonly expected: number,
+    private readonly plan: SeriesPlan,
   ) {
-    this.search = searchOf(graph, heading);
-    this.mayShortcut = graph.stopovers && targets.length < graph.size / 4;
+    this.mayTurn = canContract(graph) && (plan.sweeps || plan.targets.length < graph.size / 8);
+    if (this.mayTurn && hierarchyAtHand(graph)) this.turn(0);
   }
 
-  /** Says that each search will have to reach every target. If those lie far apart, shortcuts are built at once. */
+  /** Says that each search will have to reach every target. If those lie far apart, a hierarchy is built at once. */
   expectToReachAll(): this {
-    const { graph, targets } = this;
-    if (!this.wouldPay(this.expected * graph.size)) return this;
-    const search = this.search.start([targets[0]]);
+    const { graph } = this;
+    const { targets, searches } = this.plan;
+    if (targets.length === 0 || !this.wouldPay(searches * graph.size)) return this;
+    const search = this.current().start([targets[0]]);
     while (search.settled < NEIGHBOURHOOD * graph.size && search.next() >= 0);
     const near = Array.from(targets).filter((place) => search.time[search.endOf(place)] < Infinity);
-    if (near.length < 8 * NEIGHBOURHOOD * targets.length) this.takeShortcuts(this.expected * graph.size);
+    if (near.length < Math.max(8 * NEIGHBOURHOOD * targets.length, 2)) this.turn(searches * graph.size);
     return this;
   }
 
   /** Starts the next search, which ends the one before. */
   from(origins: ArrayLike<number>): Search {
-    const { started, expected } = this;
-    this.settled += started > 0 ? this.search.settled : 0;
+    const { started } = this;
+    const { searches } = this.plan;
+    this.settled += started > 0 ? (this.search?.settled ?? 0) : 0;
     // A series that has outrun its guess is taken to be half done.
-    const toCome = started < expected ? expected - started : started;
+    const toCome = started < searches ? searches - started : started;
     const work = (this.settled / started) * toCome;
-    if (this.settled >= this.graph.size / 2 && this.wouldPay(work)) this.takeShortcuts(work);
+    if (this.settled >= this.graph.size / 2 && this.wouldPay(work)) this.turn(work);
     this.started++;
-    return this.search.start(origins);
+    return this.current().start(origins);
   }
 
-  private wouldPay(placesToSettle: number): boolean {
-    return this.mayShortcut && placesToSettle > SHORTCUTS_COST * this.graph.size + TRIFLE;
+  private current(): Search {
+    this.search ??= this.subnetwork?.search() ?? searchOf(this.graph, this.heading);
+    return this.search;
   }
 
-  private takeShortcuts(placesToSettle: number): void {
-    const opposite = this.graph[this.heading === "forward" ? "backward" : "forward"];
-    const kept = Int32Array.from(this.targets, (place) => this.search.endOf(place));
-    const { arcs, alias } = withShortcuts(this.search.arcs, opposite, kept, placesToSettle / this.graph.size);
-    this.search = new Search(arcs, true, { ...this.search.numbering, alias }, this.search);
-    this.mayShortcut = false;
+  private wouldPay(nodesToSettle: number): boolean {
+    return this.mayTurn && !this.subnetwork && repaysHierarchy(this.graph, nodesToSettle);
+  }
+
+  private turn(nodesToSettle: number): void {
+    const { graph, heading, plan } = this;
+    this.subnetwork = new Subnetwork(graph, hierarchyFor(graph, nodesToSettle), heading, plan.origins, plan.targets);
+    this.search = undefined;
   }
 }

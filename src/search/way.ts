@@ -15,6 +15,11 @@ export interface Step {
   readonly free: boolean;
 }
 
+/** The cost of reaching each node, with some number of free legs. */
+export type Layer = (node: number) => number;
+
+export const layersOf = (costs: readonly Costs[]): Layer[] => costs.map((cost) => (node) => cost[node]);
+
 /** How a way may take a leg that is as cheap paid as free. Only "paid or free" considers every cheapest way. */
 export type EvenLegs = "paid" | "paid or free";
 
@@ -33,7 +38,7 @@ interface Stage {
 export function traceWay(
   graph: Graph,
   heading: Heading,
-  layers: readonly Costs[],
+  layers: readonly Layer[],
   origin: number,
   target: number,
   evenLegs: EvenLegs = "paid",
@@ -53,7 +58,7 @@ export function traceWay(
 function firstStage(
   graph: Graph,
   heading: Heading,
-  layers: readonly Costs[],
+  layers: readonly Layer[],
   origin: number,
   target: number,
   evenLegs: EvenLegs,
@@ -79,13 +84,14 @@ function firstStage(
   for (const stage of stages.values()) {
     const { place, layer } = stage;
     if (place === origin) return stage;
+    const here = layers[layer](place);
     for (let arc = first[place]; arc < first[place + 1]; arc++) {
       const before = head[arc];
       if (!graph.stopovers && before !== origin) continue;
-      const canPay = layers[layer][before] + cost[arc] === layers[layer][place];
+      const canPay = layers[layer](before) + cost[arc] === here;
       if (canPay) arrive(before, layer, stage);
       if (canPay && evenLegs === "paid") continue;
-      if (layer > 0 && layers[layer - 1][before] === layers[layer][place]) arrive(before, layer - 1, stage);
+      if (layer > 0 && layers[layer - 1](before) === here) arrive(before, layer - 1, stage);
     }
   }
   throw new Error("The costs lead to no way back to the origin.");

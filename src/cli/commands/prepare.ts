@@ -1,8 +1,9 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { NODE_CODECS } from "../../files/open.js";
 import { checkLimit } from "../../limits.js";
 import { readingLine } from "../../report/network.js";
 import { textOf } from "../../report/text.js";
+import { withHierarchy } from "../../search/hierarchy/contract.js";
 import { counted } from "../../words.js";
 import { type NetworkFlags, networkCommand, single } from "../flags.js";
 import { Inputs } from "../inputs.js";
@@ -11,6 +12,7 @@ import { print } from "../terminal.js";
 
 interface Flags extends NetworkFlags {
   output: string;
+  thorough?: boolean;
 }
 
 export function addPrepare(program: Command): void {
@@ -20,10 +22,11 @@ export function addPrepare(program: Command): void {
   };
   networkCommand(program, "prepare", about, [
     single("--output <file>", "the file to write").makeOptionMandatory(),
+    new Option("--thorough", "take longer, so that a region's large tables come sooner"),
   ]).action(async (path: string, flags: Flags) => {
     const inputs = new Inputs(flags);
     checkOutput(flags.output, inputs.allPaths(path));
-    const { graph } = await inputs.network(path);
+    const graph = withHierarchy((await inputs.network(path)).graph, flags.thorough ?? false);
     const pieces = (await import("../../read/prepared/write.js")).preparedBytes(graph, NODE_CODECS);
     const size = pieces.reduce((sum, { length }) => sum + length, 0);
     checkLimit("bytes of prepared network", size, flags.output, "Cut a smaller extract.");

@@ -57,7 +57,8 @@ export function cover(network: Network, options: CoverOptions): CoverResult {
   const { people } = population;
   const limit = timeLimitOf(graph, "cover", options);
 
-  const solver = new NearestSiteSearch(graph, people.places, trip, offers.length);
+  const allSites = Int32Array.from(offers.flatMap(([, rows]) => rows.map(({ place }) => place)));
+  const solver = new NearestSiteSearch(graph, people.places, allSites, trip, offers.length);
   const reaches = new Reaches(graph, offers.length > 1 ? withKeptSpots(people) : people, trip, options);
   const most = limit?.most ?? Number.MAX_VALUE;
   let isCurable = false;

@@ -93,7 +93,7 @@ export async function locate(network: Network, options: LocateOptions): Promise<
   const inOwnTerms = (scaled: number): number =>
     toDecimal(objective === "covered" ? allWeight - scaled : scaled, decimals);
 
-  const measurer = new NearestSiteSearch(graph, people.places, task.trip, 2);
+  const measurer = new NearestSiteSearch(graph, people.places, candidates.places, task.trip, 2);
   const reaches = new Reaches(graph, people, task.trip, options);
   const about = (sites: Roster, nearest: Nearest): About => {
     const fields: About = {

@@ -11,7 +11,7 @@ import { type Costs, sumOf } from "../../network/arcs.js";
 import { departureOf, type Graph, isTwoWay } from "../../network/graph.js";
 import { type Corridor, CorridorSearch } from "../../search/corridor.js";
 import { type FreeLegSearch, freeLegSearch, type Scope } from "../../search/free-legs.js";
-import { type Heading, traceWay } from "../../search/way.js";
+import { type Heading, layersOf, traceWay } from "../../search/way.js";
 
 export interface Passenger {
   readonly home: number;
@@ -138,7 +138,7 @@ export class LabelSearch {
     const [outward] = this.searches;
     const layers = outward.from(departureOf(graph, home), 0, 0);
     const ends = others.filter((other) => layers[0][other.home] < outward.unreached).slice(0, SAMPLE_TRIPS);
-    const legs = ends.flatMap((other) => traceWay(graph, "forward", layers, home, other.home));
+    const legs = ends.flatMap((other) => traceWay(graph, "forward", layersOf(layers), home, other.home));
     const costs = Float64Array.from(legs, ({ from, to }) => layers[0][to] - layers[0][from]);
     return { costs: costs.sort(), trips: ends.length };
   }

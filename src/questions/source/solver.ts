@@ -39,9 +39,13 @@ export class SourceSolver {
   constructor(
     private readonly graph: Graph,
     private readonly stores: Stores,
-    orders: number,
+    customers: readonly number[],
   ) {
-    this.series = new SearchSeries(graph, "backward", stores.places, orders);
+    this.series = new SearchSeries(graph, "backward", {
+      origins: customers,
+      targets: stores.places,
+      searches: customers.length,
+    });
     this.storesAt = indexByPlace(graph.size, stores.places);
     this.basket = new Basket(stores);
     this.everything = new Supply(stores, () => true);

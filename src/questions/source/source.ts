@@ -4,10 +4,9 @@ import { beyondExactRange, decimalsOf, largestExact, scaledBound, toDecimal, toS
 import { comparePlaces, type Graph } from "../../network/graph.js";
 import type { Network } from "../../network/network.js";
 import { compareNames } from "../../network/order.js";
-import { searchOf } from "../../search/search.js";
-import { type Step, traceWay } from "../../search/way.js";
+import type { Step } from "../../search/way.js";
 import { counted, grouped } from "../../words.js";
-import { legsOf } from "../legs.js";
+import { legsOf, Router } from "../legs.js";
 import { Placing } from "../placing.js";
 import { namedSpot, type Placed, spotOfRow } from "../roster.js";
 import type { Leg, NamedSpot, Order, PlanOptions, Result, Spot, Store } from "../types.js";
@@ -86,8 +85,11 @@ export function planSource(network: Network, options: SourceOptions): SourcePlan
   const graph = placing.graph();
   const { stores, priceDecimals } = cheapestFirst(graph, storeRows);
   const tradeoff = checkFlag(options.tradeoff, "source: tradeoff");
-  const wantsRoutes = options.details || (checkFlag(options.routes, "routes") ?? graph.streets);
-  const solver = new SourceSolver(graph, storesOf(stores), orders.length);
+  const solver = new SourceSolver(
+    graph,
+    storesOf(stores),
+    orders.map(({ place }) => place),
+  );
   const spots = stores.map((store) => spotOfRow(graph, store));
   const sourcing = { graph, stores, spots, priceDecimals, solver, tradeoff };
 
@@ -98,15 +100,14 @@ export function planSource(network: Network, options: SourceOptions): SourcePlan
   const result: SourceResult = { orders: filled.map(({ order }) => order) };
   if (options.details) result.details = { stores: stores.map((store) => namedSpot(graph, store)) };
 
-  const search = searchOf(graph, "backward");
+  const router = Router.ifWanted(graph, "backward", options);
   const routed = <L>(index: number, legsFrom: (steps: Step[]) => L[]): Routed<L> => {
     const { order, customer, origins } = filled[index];
-    if (!wantsRoutes) return order as Routed<never>;
-    search.start([customer]);
-    const purchases = order.purchases.map((purchase, parcel) => {
-      const { time } = search.runTo(search.timeTo(origins[parcel]));
-      return { ...purchase, legs: legsFrom(traceWay(graph, "backward", [time], customer, origins[parcel])) };
-    });
+    if (!router) return order as Routed<never>;
+    const purchases = order.purchases.map((purchase, parcel) => ({
+      ...purchase,
+      legs: legsFrom(router.steps(customer, origins[parcel])),
+    }));
     return { ...order, purchases };
   };
   return { result: { ...result, ...placing.notes() }, graph, routed };

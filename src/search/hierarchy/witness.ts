@@ -1,0 +1,144 @@
+/**
+ * The careful part of contraction, for the nodes that are left: the one that needs the fewest shortcuts goes first, and a
+ * shortcut is added only if a short search finds no other way as cheap (Geisberger and others).
+ */
+
+import { Heap } from "../../network/heap.js";
+import type { Lists } from "./lists.js";
+
+/** A node with more neighbours stays in the core. On roads there is hardly one. */
+const MOST_NEIGHBOURS = 64;
+/** A search for witnesses settles at most so many nodes. Giving up only costs a needless shortcut. */
+const PATIENCE = 30;
+/** A node is bypassed if its priority has grown by no more than this past the next one's. */
+const SLACK = 1;
+/** How much a node's priority grows with each level below it and, as a first guess, with each neighbour. */
+const LEVEL_WEIGHT = 1.5;
+const NEIGHBOUR_WEIGHT = 1.5;
+
+/** Bypasses what it can of `core`, and returns the rest in ascending order. */
+export function contractCarefully(lists: Lists, core: Int32Array): Int32Array {
+  const { first, end, neighbour, out, into, none, level, slotOf, mark, join, remove, hasRoom } = lists;
+  const twoWay = out === into;
+  const cost = new Float64Array(first.length);
+  const seenIn = new Int32Array(first.length);
+  const reached = new Heap();
+  let round = 0;
+  /** For each pair of a node's neighbours, the cost of the shortcut that is needed, or `none`. */
+  const needed = new Float64Array(MOST_NEIGHBOURS * MOST_NEIGHBOURS);
+
+  /** Fills the row of `needed` for the neighbour in `slot`, and counts its shortcuts. */
+  function findShortcuts(node: number, slot: number): number {
+    const start = first[node];
+    const count = end[node] - start;
+    const row = (slot - start) * count;
+    const origin = neighbour[slot];
+    // Each target starts just above its cost through `node`, so any offer that it takes is a witness.
+    let limit = -1;
+    let open = 0;
+    round += 2;
+    for (let other = twoWay ? slot + 1 : start; other < start + count; other++) {
+      const through = into[slot] + out[other];
+      if (other === slot || through >= none) continue;
+      cost[neighbour[other]] = through + 1;
+      seenIn[neighbour[other]] = round + 1;
+      if (through > limit) limit = through;
+      open++;
+    }
+    cost[node] = -1;
+    seenIn[node] = round;
+    cost[origin] = 0;
+    seenIn[origin] = round;
+    reached.clear();
+    reached.push(origin, 0);
+    for (let settled = 0; open > 0 && reached.size > 0 && settled < PATIENCE; ) {
+      const here = reached.leastKey;
+      const at = reached.pop();
+      if (here > cost[at]) continue;
+      settled++;
+      for (let onward = first[at], last = end[at]; onward < last; onward++) {
+        const there = here + out[onward];
+        const next = neighbour[onward];
+        if (there > limit || (seenIn[next] >= round && there >= cost[next])) continue;
+        if (seenIn[next] > round) open--;
+        seenIn[next] = round;
+        cost[next] = there;
+        reached.push(next, there);
+      }
+    }
+    for (let other = 0; other < count; other++) {
+      needed[row + other] = seenIn[neighbour[start + other]] > round ? into[slot] + out[start + other] : none;
+    }
+    dropBeaten(origin, node);
+    return twoWay ? 2 * open : open;
+  }
+
+  /** Drops the arcs out of `origin` that its search has just undercut, other than the one to `node`. */
+  function dropBeaten(origin: number, node: number): void {
+    for (let slot = end[origin] - 1; slot >= first[origin]; slot--) {
+      const other = neighbour[slot];
+      if (seenIn[other] !== round || cost[other] >= out[slot] || out[slot] === none || other === node) continue;
+      let twin = first[other];
+      while (neighbour[twin] !== origin) twin++;
+      out[slot] = none;
+      into[twin] = none;
+      if (into[slot] < none) continue;
+      remove(other, twin);
+      remove(origin, slot);
+    }
+  }
+
+  /** Also leaves the node's shortcuts in `needed`. */
+  function priorityOf(node: number): number {
+    let added = 0;
+    let removed = 0;
+    for (let slot = first[node]; slot < end[node]; slot++) {
+      added += findShortcuts(node, slot);
+      removed += +(out[slot] < none) + +(into[slot] < none);
+    }
+    return (8 * added) / (removed || 1) + LEVEL_WEIGHT * level[node];
+  }
+
+  function bypass(node: number): void {
+    const start = first[node];
+    const count = end[node] - start;
+    for (let one = 0; one < count; one++) {
+      const here = neighbour[start + one];
+      mark(here);
+      remove(here, slotOf[node]);
+      if (level[here] <= level[node]) level[here] = level[node] + 1;
+      for (let other = 0; other < count; other++) {
+        const there = needed[one * count + other];
+        const back = needed[other * count + one];
+        if (there < none || back < none)
+          join(here, neighbour[start + other], twoWay ? Math.min(there, back) : there, back);
+      }
+    }
+  }
+
+  /** At most: each neighbour's list may move several times as it grows. */
+  function slotsToBypass(node: number): number {
+    let slots = 0;
+    for (let slot = first[node]; slot < end[node]; slot++) {
+      slots += 5 * (end[neighbour[slot]] - first[neighbour[slot]] + MOST_NEIGHBOURS);
+    }
+    return slots;
+  }
+
+  const waiting = new Heap();
+  const left: number[] = [];
+  for (const node of core)
+    waiting.push(node, NEIGHBOUR_WEIGHT * (end[node] - first[node]) + LEVEL_WEIGHT * level[node]);
+  while (waiting.size > 0) {
+    const node = waiting.pop();
+    const count = end[node] - first[node];
+    if (count > MOST_NEIGHBOURS || !hasRoom(slotsToBypass(node))) {
+      left.push(node);
+      continue;
+    }
+    const priority = priorityOf(node);
+    if (priority > waiting.leastKey + SLACK) waiting.push(node, priority);
+    else bypass(node);
+  }
+  return Int32Array.from(left).sort();
+}
