@@ -126,6 +126,7 @@ function checkAnswer(name, result, peer) {
   }
   if (!peer || name === "prepare") return "";
   const [now, before] = [result, peer].map(minutesIn);
+  if (Number.isNaN(now) && Number.isNaN(before)) return "not compared: neither leads with a time";
   // Within a time limit, a plan may be better by any amount.
   const change = name === "locate" ? now / before - 1 : Math.abs(now / before - 1);
   expectThat(change <= RELEASE_TOLERANCE, `${name} has an answer like the release's`);
