@@ -4,6 +4,7 @@ import { sortedByTime } from "./sort.js";
 
 /** A search may find far more sites than were wanted. A list keeps this many times the number, and drops the rest. */
 const SURPLUS = 48;
+const GOOD_SHARE = 1 / 4;
 
 /** The sites found so far from one start, nearest first. The arrays are replaced as the list grows. */
 export interface SiteList {
@@ -20,10 +21,12 @@ export class Nearby {
   readonly lists: readonly SiteList[];
   private readonly table: ManyToMany;
 
+  /** `needs` has the number of sites that each start is likely to need, at the least. */
   constructor(
     graph: Graph,
     private readonly starts: readonly number[],
-    sitePlaces: ArrayLike<number>,
+    private readonly sitePlaces: ArrayLike<number>,
+    private readonly needs: Int32Array,
   ) {
     const empty = { sites: new Int32Array(0), times: new Float64Array(0), complete: false };
     this.lists = starts.map(() => ({ ...empty }));
@@ -33,11 +36,14 @@ export class Nearby {
   /** The time to the site of this rank in the list of `start`, or Infinity if fewer sites can be reached. */
   time(start: number, rank: number): number {
     const list = this.lists[start];
-    if (rank >= list.times.length && !list.complete) this.extend(start, 2 * rank + 2);
+    if (rank >= list.times.length && !list.complete) this.extend(start, rank);
     return rank < list.times.length ? list.times[rank] : Infinity;
   }
 
-  private extend(start: number, wanted: number): void {
+  private extend(start: number, rank: number): void {
+    const doubled = Math.max(2 * rank + 2, this.needs[start] + 1);
+    // A search for a good share of the sites costs nearly as much as one for all, which is the last.
+    const wanted = rank > 0 && doubled > GOOD_SHARE * this.sitePlaces.length ? Infinity : doubled;
     const list = this.lists[start];
     const row = this.table.from(this.starts[start], Infinity, wanted);
     const sorted = sortedByTime(row.found, row.times);

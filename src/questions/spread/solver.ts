@@ -28,7 +28,9 @@ export class SpreadSolver {
       sites: sites.length,
       wanted,
     };
-    this.nearby = new Nearby(graph, starts, sites);
+    const needs = new Int32Array(starts.length);
+    for (const start of this.task.teams) if (needs[start] < wanted) needs[start]++;
+    this.nearby = new Nearby(graph, starts, sites, needs);
   }
 
   /** The least time, or Infinity if so many sites can never be held. */
