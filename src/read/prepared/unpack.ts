@@ -16,6 +16,7 @@ import {
   type LinkTree,
   MEASURES,
   MODES,
+  PER_DEGREE,
   type Runs,
   type StreetData,
   type Streets,
@@ -153,11 +154,20 @@ function stretchesIn(
   const against = stored.take("streets.against", Float64Array, linkCount);
   const dearest = Math.max(dearestOf(along, "streets.along"), dearestOf(against, "streets.against"));
   const shape = stored.take("streets.shape", Int32Array);
+  demand(isOnGlobe(shape), "streets.shape");
   return {
     links: { from, to, along, against, dearest },
     shapeStart: stored.offsets("streets.shapeStart", shape.length / 2, linkCount + 1, 2),
     shape,
   };
+}
+
+function isOnGlobe(shape: Int32Array): boolean {
+  const [pole, dateLine] = [(90 * PER_DEGREE) | 0, (180 * PER_DEGREE) | 0];
+  for (let at = 0; at < shape.length; at += 2) {
+    if (shape[at] > pole || shape[at] < -pole || shape[at + 1] > dateLine || shape[at + 1] < -dateLine) return false;
+  }
+  return true;
 }
 
 function nodesIn(stored: StoredArrays, junctions: number): FurtherNodes {
