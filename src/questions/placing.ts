@@ -167,9 +167,10 @@ export class Placing<Options extends QuestionOptions> {
   private pointOf(row: Where, written: string | undefined, cite: string): Position | undefined {
     const own = row.lat === undefined && row.lon === undefined ? undefined : checkPosition(row, cite);
     if (own && (this.joiner || written === undefined)) return own;
-    if (written === undefined || this.base.names.find(written) >= 0) return undefined;
+    if (written === undefined) return undefined;
     const point = parsePoint(written);
-    return point && checkPosition(point, cite);
+    // No junction is named like a point, and looking a name up would index them all.
+    return point && (this.joiner || this.base.names.find(written) < 0) ? checkPosition(point, cite) : undefined;
   }
 
   private named(name: string, side: Side, cite: string): number {

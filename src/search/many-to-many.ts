@@ -14,6 +14,9 @@ export interface Row {
   readonly found: Int32Array;
 }
 
+/** After a search that had to be given up, so many rows are swept without trying. */
+const PAUSE = 8;
+
 export class ManyToMany {
   private readonly series: SearchSeries;
   private sweeper: Sweep | undefined;
@@ -21,6 +24,7 @@ export class ManyToMany {
   private readonly times: Float64Array;
   private readonly found: Int32Array;
   private count = 0;
+  private pause = 0;
 
   /** `origins` and `targets` are places. With the heading "backward", the ways lead from the targets to the origin. */
   constructor(
@@ -45,10 +49,10 @@ export class ManyToMany {
     else {
       this.sweeper ??= new Sweep(subnetwork, this.targets);
       // A search that ends nearby beats a sweep. Trying one for half as long as that takes can lose only so much.
-      const mayEndNearby = limit < Infinity || wanted < times.length;
-      if (!mayEndNearby || !this.search(origin, limit, wanted, this.sweeper.work / 2)) {
-        this.count = this.sweeper.run(origin, limit, times, found);
-      }
+      const tries = (limit < Infinity || wanted < times.length) && this.pause-- <= 0;
+      const hasEnded = tries && this.search(origin, limit, wanted, this.sweeper.work / 2);
+      if (!hasEnded) this.count = this.sweeper.run(origin, limit, times, found);
+      if (tries) this.pause = hasEnded ? 0 : PAUSE;
     }
     return { times, found: found.subarray(0, this.count) };
   }

@@ -75,16 +75,8 @@ export class NearestSiteSearch {
       there.sites[person] = -1;
     }
     // A search from a site may cross the whole network; one from a person only about a site's share of it.
-    if (sites.length ** 2 > torn.length * 16) this.compareFromPeople(torn, sites, there);
-    else {
-      this.compareFromSites(torn, sites, there, Math.ceil(DETOUR * farthest));
-      this.compareFromSites(
-        torn.filter((person) => there.sites[person] < 0),
-        sites,
-        there,
-        Infinity,
-      );
-    }
+    if (sites.length ** 2 <= torn.length * 16) this.compareFromSites(torn, sites, there, Math.ceil(DETOUR * farthest));
+    this.compareFromPeople(torn.filter((person) => there.sites[person] < 0), sites, there);
     return there;
   }
 
@@ -97,8 +89,8 @@ export class NearestSiteSearch {
     return { times, sites: people.map((place, person) => (times[person] < Infinity ? originOf(place) : -1)) };
   }
 
+  /** Finds the best site of those who have one within `limit`. */
   private compareFromSites(torn: readonly number[], sites: Int32Array, best: Nearest, limit: number): void {
-    if (torn.length === 0) return;
     const homes = Int32Array.from(torn, (person) => this.people[person]);
     const tables = BOTH_WAYS.map((heading) => new ManyToMany(this.graph, heading, sites, homes));
     for (const [site, place] of sites.entries()) {

@@ -5,14 +5,14 @@ import { type Search, searchOf } from "./search.js";
 import type { Heading } from "./way.js";
 
 /** The quickest hierarchy takes about as long to build as this many full searches. */
-const HIERARCHY_COST = 10;
+const HIERARCHY_COST = 9;
 /** Below this many settled nodes, nothing repays the time that it takes to compile. */
 const TRIFLE = 200_000;
 /** Targets lie far apart if this share of the network, around one of them, holds not many more than its share. */
 const NEIGHBOURHOOD = 1 / 256;
 
 export function repaysHierarchy(graph: Graph, nodesToSettle: number): boolean {
-  return nodesToSettle > HIERARCHY_COST * graph.size + TRIFLE;
+  return nodesToSettle > HIERARCHY_COST * (graph.base ?? graph).size + graph.size + TRIFLE;
 }
 
 export interface SeriesPlan {
@@ -67,7 +67,7 @@ export class SearchSeries {
     // A series that has outrun its guess is taken to be half done.
     const toCome = started < searches ? searches - started : started;
     const work = (this.settled / started) * toCome;
-    if (this.settled >= this.graph.size / 2 && this.wouldPay(work)) this.turn(work);
+    if (this.settled >= (this.graph.base ?? this.graph).size / 2 && this.wouldPay(work)) this.turn(work);
     this.started++;
     return this.current().start(origins);
   }

@@ -53,7 +53,7 @@ export function hierarchyAtHand(graph: Graph): Hierarchy | undefined {
 export function hierarchyFor(graph: Graph, nodesToSettle: number): Hierarchy {
   const base = graph.base ?? graph;
   if (base.hierarchy) return base.hierarchy;
-  const effort = EFFORTS.findLast(({ worthFrom }) => nodesToSettle >= worthFrom * graph.size) ?? EFFORTS[0];
+  const effort = EFFORTS.findLast(({ worthFrom }) => nodesToSettle >= worthFrom * base.size) ?? EFFORTS[0];
   let known = built.get(base);
   if (!known || known.effort.rounds < effort.rounds || known.effort.carefulUpTo < effort.carefulUpTo) {
     known = { effort, hierarchy: contract(base, effort) };
