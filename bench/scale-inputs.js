@@ -120,11 +120,11 @@ export const COMMANDS = {
   "source-large": () => ["source", porto(), ...orders(100_000)],
   spread: () => [
     ...["spread", porto(), "--teams", points("team", 5000, { where: () => CENTRE })],
-    ...["--sites", points("post", 5000)],
+    ...["--sites", points("post", 5000), "--at-least", "4990"],
   ],
   locate: () => [
     ...["locate", porto(), "--people", people(100_000), "--candidates", points("candidate", 200)],
-    ...["--open", "10", "--time-limit", "20"],
+    ...["--open", "10", "--time-limit", "20", "--skip-unreachable"],
   ],
 };
 

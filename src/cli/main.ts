@@ -1,6 +1,7 @@
 /** The `whereto` executable. A judge's time limit includes start-up, so `judge` is served before anything else loads. */
 
 import { isJudgeFormat } from "../judge/judge.js";
+import { restartWithHugePages, wantsHugePages } from "./huge-pages.js";
 import { runJudge } from "./run-judge.js";
 import { fail, leave } from "./terminal.js";
 
@@ -13,6 +14,9 @@ if (command === "judge" && isJudgeFormat(format) && rest.length === 0 && (file =
     fail(error);
   }
   leave();
-} else {
+} else if (wantsHugePages(process.argv.slice(2))) restartWithHugePages(runProgram);
+else runProgram();
+
+function runProgram(): void {
   import("./program.js").then(({ run }) => run(process.argv)).then(leave);
 }

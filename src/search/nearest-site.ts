@@ -31,8 +31,8 @@ export function headingsFromSites(graph: Graph, trip: Trip): Heading[] {
 }
 
 const BOTH_WAYS = ["backward", "forward"] as const;
-/** A round trip to the best site seldom takes more than this many times the least that it could. */
-const DETOUR = 1.5;
+/** Searches from the sites reach this many times as far as this share of the people need at the least. */
+const USUAL = { share: 0.95, detour: 1.2 };
 
 export class NearestSiteSearch {
   private readonly series: SearchSeries[];
@@ -63,20 +63,27 @@ export class NearestSiteSearch {
     const [there, back] = this.series.map((series) => this.nearestOneWay(series, sites));
     if (!back) return there;
     const torn: number[] = [];
-    let farthest = 0;
+    const leastTimes: number[] = [];
     for (let person = 0; person < this.people.length; person++) {
       there.times[person] = Math.max(there.times[person], back.times[person]);
       if (there.sites[person] === back.sites[person]) continue;
       if (there.times[person] < Infinity) {
         torn.push(person);
-        farthest = Math.max(farthest, there.times[person]);
+        leastTimes.push(there.times[person]);
       }
       there.times[person] = Infinity;
       there.sites[person] = -1;
     }
     // A search from a site may cross the whole network; one from a person only about a site's share of it.
-    if (sites.length ** 2 <= torn.length * 16) this.compareFromSites(torn, sites, there, Math.ceil(DETOUR * farthest));
-    this.compareFromPeople(torn.filter((person) => there.sites[person] < 0), sites, there);
+    if (sites.length ** 2 < torn.length * 16) {
+      const usual = Float64Array.from(leastTimes).sort()[Math.floor(USUAL.share * torn.length)];
+      this.compareFromSites(torn, sites, there, Math.ceil(USUAL.detour * usual));
+    }
+    this.compareFromPeople(
+      torn.filter((person) => there.sites[person] < 0),
+      sites,
+      there,
+    );
     return there;
   }
 

@@ -1,5 +1,4 @@
 import { checkLimit } from "../limits.js";
-import { grown } from "../network/arrays.js";
 import type { Graph } from "../network/graph.js";
 import type { Progress } from "../progress.js";
 import { ManyToMany } from "./many-to-many.js";
@@ -32,7 +31,7 @@ export function pairsWithin(
     (heading) => new ManyToMany(graph, fromSites ? heading : turned(heading), origins, targets),
   );
 
-  let found = { origin: new Int32Array(1024), target: new Int32Array(1024), time: new Float64Array(1024) };
+  const rows: Row[] = [];
   let count = 0;
   for (const [origin, place] of origins.entries()) {
     onProgress?.("Measuring trips", origin, origins.length);
@@ -42,40 +41,64 @@ export function pairsWithin(
       "locate",
       "Give fewer people or candidates, or a shorter time to be within.",
     );
-    const room = count + targets.length;
-    if (room > found.time.length)
-      found = {
-        origin: grown(found.origin, 2 * room),
-        target: grown(found.target, 2 * room),
-        time: grown(found.time, 2 * room),
-      };
     const there = outward.from(place, limit);
     const back = homeward?.from(place, limit) ?? there;
-    for (const target of there.found) {
-      found.origin[count] = origin;
-      found.target[count] = target;
-      found.time[count] = Math.max(there.times[target], back.times[target]);
-      if (found.time[count] < Infinity) count++;
-    }
+    const found = homeward ? there.found.filter((target) => back.times[target] < Infinity) : there.found.slice();
+    const times = new Float64Array(found.length);
+    for (let at = 0; at < found.length; at++) times[at] = Math.max(there.times[found[at]], back.times[found[at]]);
+    rows.push({ found, times });
+    count += found.length;
   }
-  const [person, site] = fromSites ? [found.target, found.origin] : [found.origin, found.target];
-  return byPerson(people.length, sites.length, person.subarray(0, count), site, found.time);
+
+  const pairs = {
+    siteCount: sites.length,
+    start: new Int32Array(people.length + 1),
+    site: new Int32Array(count),
+    cost: new Float64Array(count),
+  };
+  listByPerson(rows, fromSites, pairs);
+  for (let person = 0; person < people.length; person++) sortNearestFirst(pairs, person);
+  return pairs;
 }
 
-function byPerson(people: number, siteCount: number, person: Int32Array, site: Int32Array, time: Float64Array): Pairs {
-  const start = new Int32Array(people + 1);
-  for (let pair = 0; pair < person.length; pair++) start[person[pair] + 1]++;
-  for (let index = 0; index < people; index++) start[index + 1] += start[index];
-  const order = new Int32Array(person.length);
-  const cursor = start.slice();
-  for (let pair = 0; pair < person.length; pair++) order[cursor[person[pair]]++] = pair;
+/** The targets that one origin has found, and the time of each. */
+interface Row {
+  readonly found: Int32Array;
+  readonly times: Float64Array;
+}
 
-  const pairs = { siteCount, start, site: new Int32Array(order.length), cost: new Float64Array(order.length) };
-  for (let index = 0; index < people; index++)
-    order.subarray(start[index], start[index + 1]).sort((a, b) => time[a] - time[b] || site[a] - site[b]);
-  for (let pair = 0; pair < order.length; pair++) {
-    pairs.site[pair] = site[order[pair]];
-    pairs.cost[pair] = time[order[pair]];
+function listByPerson(rows: readonly Row[], fromSites: boolean, { start, site, cost }: Pairs): void {
+  for (const [origin, { found }] of rows.entries()) {
+    for (let at = 0; at < found.length; at++) start[(fromSites ? found[at] : origin) + 1]++;
   }
-  return pairs;
+  for (let person = 1; person < start.length; person++) start[person] += start[person - 1];
+  const cursor = start.slice();
+  for (const [origin, { found, times }] of rows.entries()) {
+    for (let at = 0; at < found.length; at++) {
+      const pair = cursor[fromSites ? found[at] : origin]++;
+      site[pair] = fromSites ? origin : found[at];
+      cost[pair] = times[at];
+    }
+  }
+}
+
+/** Of equal costs, the first site comes first. */
+function sortNearestFirst({ siteCount, start, site, cost }: Pairs, person: number): void {
+  const [sites, costs] = [
+    site.subarray(start[person], start[person + 1]),
+    cost.subarray(start[person], start[person + 1]),
+  ];
+  if (costs.some((time) => (time + 1) * siteCount > Number.MAX_SAFE_INTEGER)) {
+    const sorted = Array.from(sites, (one, at) => [costs[at], one]).sort((a, b) => a[0] - b[0] || a[1] - b[1]);
+    for (const [at, pair] of sorted.entries()) [costs[at], sites[at]] = pair;
+    return;
+  }
+  // Both in one number, they are sorted with no call to compare them.
+  for (let at = 0; at < costs.length; at++) costs[at] = costs[at] * siteCount + sites[at];
+  costs.sort();
+  for (let at = 0; at < costs.length; at++) {
+    const key = costs[at];
+    costs[at] = Math.floor(key / siteCount);
+    sites[at] = key - costs[at] * siteCount;
+  }
 }

@@ -97,19 +97,21 @@ function contractLists(lists: Lists, { rounds, carefulUpTo }: Effort): Hierarchy
   return { first, end, neighbour, out, into, core: core.slice() };
 }
 
-/** The same, with lists that follow each other. */
+/** The same, with lists that follow each other. It takes over the memory of `loose`, as this is when most is in use. */
 function compacted(loose: Hierarchy): Hierarchy {
   const size = loose.first.length;
   const first = new Int32Array(size + 1);
   for (let node = 0; node < size; node++) first[node + 1] = first[node] + loose.end[node] - loose.first[node];
-  const gathered = <T extends Int32Array | Float64Array>(slots: T): T => {
-    const tight = new (slots.constructor as new (length: number) => T)(first[size]);
+  const gathered = <T extends Int32Array | Float64Array>(slots: T, spent?: Int32Array | Float64Array): T => {
+    const fits = spent?.constructor === slots.constructor;
+    const tight = fits ? (spent.subarray(0, first[size]) as T) : (slots.slice(0, first[size]) as T);
     for (let node = 0, to = 0; node < size; node++) {
       for (let slot = loose.first[node], last = loose.end[node]; slot < last; slot++) tight[to++] = slots[slot];
     }
     return tight;
   };
-  const out = gathered(loose.out);
-  const into = loose.into === loose.out ? out : gathered(loose.into);
-  return { first, end: first.subarray(1), neighbour: gathered(loose.neighbour), out, into, core: loose.core };
+  const neighbour = gathered(loose.neighbour);
+  const out = gathered(loose.out, loose.neighbour);
+  const into = loose.into === loose.out ? out : gathered(loose.into, loose.out);
+  return { first, end: first.subarray(1), neighbour, out, into, core: loose.core };
 }

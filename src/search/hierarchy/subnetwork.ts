@@ -8,12 +8,15 @@ import { numberingOf, Search } from "../search.js";
 import type { Heading } from "../way.js";
 import { slopesOf } from "./slopes.js";
 
+/** A guess at the arcs that each origin or target brings in. */
+const ARCS_PER_END = 16;
+
 /** It has numbers of its own: 0 for all that it leaves out, then the core, the nodes above the targets, and the rest. */
 export class Subnetwork {
   /** The number of each node of the graph, and the node of each number. */
   private readonly numbers: Int32Array;
   private readonly nodes: number[] = [0];
-  private readonly links = new LinkList();
+  private readonly links: LinkList;
   /** The first so many `links` lead down. */
   private readonly downCount: number;
   /** The nodes above the targets have the numbers from `coreEnd` up to `downEnd`, each after all that lead down to it. */
@@ -29,6 +32,9 @@ export class Subnetwork {
   ) {
     const numbers = new Int32Array(graph.size);
     this.numbers = numbers;
+    const { first, end, core } = hierarchy;
+    const coreArcs = core.reduce((sum, node) => sum + end[node] - first[node], 0);
+    this.links = new LinkList(coreArcs + ARCS_PER_END * (origins.length + targets.length + 1));
     const { nodes, links } = this;
     const { upFrom, downTo } = slopesOf(graph, hierarchy, heading);
     const nodeOf = (place: number, departs: boolean): number => (departs ? departureOf(graph, place) : place);
@@ -36,7 +42,7 @@ export class Subnetwork {
       numbers[node] = nodes.push(node) - 1;
     };
 
-    hierarchy.core.forEach(number);
+    core.forEach(number);
     this.coreEnd = nodes.length;
     let at = 0;
     const addDown = (before: number, cost: number): number => links.add(Math.max(numbers[before], 0), at, cost);
