@@ -12,7 +12,7 @@ import { valhallaMatrix } from "./valhalla.js";
 /**
  * A floor or an aim is a multiple of what the row is measured `against`: U (the time that osmium takes to read the region),
  * seconds, or another row. Against the release or Valhalla, it is how many times faster. The release also runs where
- * `alsoRelease` says; it has no matrix, and takes minutes over the other rows.
+ * `alsoRelease` says; it has no matrix and no --skip-unreachable, and takes minutes over the other rows.
  */
 const ROWS = {
   prepare: { title: "prepare the region", against: "U", floor: 5, aim: 3, megabytes: 700, alsoRelease: true },
@@ -33,7 +33,6 @@ const ROWS = {
     title: "locate on Porto: 100,000 people, 200 candidates, `--time-limit 20`",
     against: "s",
     floor: 25,
-    alsoRelease: true,
   },
 };
 
@@ -111,7 +110,7 @@ function correlation(a, b) {
 
 /** The time that a text answer leads with. */
 function minutesIn({ stdout }) {
-  return Number(/(?:costs|would within|slowest in|sites:) ([\d,.]+) min/.exec(stdout)?.[1].replaceAll(",", ""));
+  return Number(/(?:costs|would within|slowest in) ([\d,.]+) min/.exec(stdout)?.[1].replaceAll(",", ""));
 }
 
 /** Checks that an answer is whole, and like the peer's. Returns what it found. */
@@ -127,9 +126,7 @@ function checkAnswer(name, result, peer) {
   if (!peer || name === "prepare") return "";
   const [now, before] = [result, peer].map(minutesIn);
   if (Number.isNaN(now) && Number.isNaN(before)) return "not compared: neither leads with a time";
-  // Within a time limit, a plan may be better by any amount.
-  const change = name === "locate" ? now / before - 1 : Math.abs(now / before - 1);
-  expectThat(change <= RELEASE_TOLERANCE, `${name} has an answer like the release's`);
+  expectThat(Math.abs(now / before - 1) <= RELEASE_TOLERANCE, `${name} has an answer like the release's`);
   return `${now} min against ${before}`;
 }
 

@@ -11,6 +11,7 @@ import { FIELD_NAMES, TABLES, type TableName } from "../read/table/fields.js";
 import { listed } from "../words.js";
 import type { NetworkFlags } from "./flags.js";
 import { progressLine, tell } from "./terminal.js";
+import { makeRoomForRows } from "./young-heap.js";
 
 /** The files of one run, all read by the same flags. Read the small tables first: their mistakes then show at once. */
 export class Inputs {
@@ -31,7 +32,9 @@ export class Inputs {
   }
 
   async table<Name extends keyof RowTypes>(path: string, name: Name): Promise<RowTable<RowTypes[Name]>> {
-    const table = await readRowTable(await this.open(path), name, { ...this.options, sheet: this.sheetFor(name) });
+    const file = await this.open(path);
+    makeRoomForRows(file.size);
+    const table = await readRowTable(file, name, { ...this.options, sheet: this.sheetFor(name) });
     this.readings.push(table.reading);
     return table;
   }

@@ -1,6 +1,5 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { setFlagsFromString } from "node:v8";
 import { Command, CommanderError } from "commander";
 import { addCover } from "./commands/cover.js";
 import { addInfo } from "./commands/info.js";
@@ -13,11 +12,10 @@ import { addRoute } from "./commands/route.js";
 import { addSource } from "./commands/source.js";
 import { addSpread } from "./commands/spread.js";
 import { fail, print, tell } from "./terminal.js";
+import { keepYoungHeapSmall } from "./young-heap.js";
 
 export async function run(argv: readonly string[]): Promise<void> {
-  // The data is in typed arrays, so a larger nursery for objects would only be more fresh memory to touch: a twentieth of
-  // the time. Later engines size it differently, and no longer have the flag.
-  if (Number.parseInt(process.versions.v8, 10) < 13) setFlagsFromString("--semi-space-growth-factor=1");
+  keepYoungHeapSmall();
 
   const { version } = JSON.parse(readFileSync(join(import.meta.dirname, "../package.json"), "utf8"));
   const program = new Command("whereto")

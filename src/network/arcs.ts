@@ -178,7 +178,7 @@ interface LooseArcs {
 }
 
 /** Each node's own arcs, and then those of `few`. */
-function merged(many: Arcs, size: number, few: LooseArcs): Arcs {
+export function merged(many: Arcs, size: number, few: LooseArcs): Arcs {
   const count = many.head.length + few.from.length;
   let dearest = many.cost instanceof Uint16Array ? 0 : many.cost instanceof Int32Array ? 2 ** 16 : Infinity;
   const first = new Int32Array(size + 1);

@@ -2,7 +2,6 @@
 
 import type { Graph } from "../network/graph.js";
 import { type AtPlace, indexByPlace } from "./at-place.js";
-import { Sweep } from "./hierarchy/sweep.js";
 import { SearchSeries } from "./series.js";
 import type { Heading } from "./way.js";
 
@@ -14,17 +13,16 @@ export interface Row {
   readonly found: Int32Array;
 }
 
-/** After a search that had to be given up, so many rows are swept without trying. */
+/** After a search that had to be given up, so many rows are swept without trying. So is the first, to learn its work. */
 const PAUSE = 8;
 
 export class ManyToMany {
   private readonly series: SearchSeries;
-  private sweeper: Sweep | undefined;
   private targetsAt: AtPlace | undefined;
   private readonly times: Float64Array;
   private readonly found: Int32Array;
   private count = 0;
-  private pause = 0;
+  private pause = 1;
 
   /** `origins` and `targets` are places. With the heading "backward", the ways lead from the targets to the origin. */
   constructor(
@@ -44,14 +42,13 @@ export class ManyToMany {
    */
   from(origin: number, limit = Infinity, wanted = Infinity): Row {
     const { times, found } = this;
-    const { subnetwork } = this.series;
-    if (!subnetwork) this.search(origin, limit, wanted, Infinity);
+    const { sweep } = this.series;
+    if (!sweep) this.search(origin, limit, wanted, Infinity);
     else {
-      this.sweeper ??= new Sweep(subnetwork, this.targets);
       // A search that ends nearby beats a sweep. Trying one for half as long as that takes can lose only so much.
       const tries = (limit < Infinity || wanted < times.length) && this.pause-- <= 0;
-      const hasEnded = tries && this.search(origin, limit, wanted, this.sweeper.work / 2);
-      if (!hasEnded) this.count = this.sweeper.run(origin, limit, times, found);
+      const hasEnded = tries && this.search(origin, limit, wanted, sweep.work / 2);
+      if (!hasEnded) this.count = sweep.run(origin, limit, times, found);
       if (tries) this.pause = hasEnded ? 0 : PAUSE;
     }
     return { times, found: found.subarray(0, this.count) };

@@ -13,8 +13,8 @@ export class NearestOrigin {
     this.stack = new Int32Array(size);
   }
 
-  /** The answer for any place, good until the next call. It holds only for places that `search` has settled. */
-  of(search: Search, origins: ArrayLike<number>): (place: number) => number {
+  /** The answer for each node, good until the next call. It holds only for those that `search` has settled. */
+  of(search: Search, origins: ArrayLike<number>): Int32Array {
     const { claim, stack } = this;
     const { time, order, radius, settled, stopovers } = search.runTo(search.radius);
     const { first, end, head, cost } = search.arcs;
@@ -32,6 +32,6 @@ export class NearestOrigin {
         }
       }
     }
-    return (place) => claim[search.endOf(place)];
+    return claim;
   }
 }

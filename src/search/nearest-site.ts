@@ -36,20 +36,24 @@ const USUAL = { share: 0.95, detour: 1.2 };
 
 export class NearestSiteSearch {
   private readonly series: SearchSeries[];
-  private readonly nearestOrigin: NearestOrigin;
+  private nearestOrigin: NearestOrigin | undefined;
 
-  /** `people` and `sites` are places. `providers` is how many sets out of those sites will be measured. */
+  /** `people` and `allSites` are places. `providers` is how many sets out of those sites will be measured. */
   constructor(
     private readonly graph: Graph,
     private readonly people: Int32Array,
-    sites: Int32Array,
+    allSites: Int32Array,
     trip: Trip,
     providers: number,
   ) {
     this.series = headingsFromSites(graph, trip).map((heading) =>
-      new SearchSeries(graph, heading, { origins: sites, targets: people, searches: providers }).expectToReachAll(),
+      new SearchSeries(graph, heading, {
+        origins: allSites,
+        targets: people,
+        searches: providers,
+        sweeps: people.length < graph.size / 2,
+      }).expectToReachAll(),
     );
-    this.nearestOrigin = new NearestOrigin(graph.size + 1);
   }
 
   /** Whether everybody has one of `sites` within `limit`. It stops at the first person who has not. */
@@ -89,11 +93,16 @@ export class NearestSiteSearch {
 
   private nearestOneWay(series: SearchSeries, sites: Int32Array): Nearest {
     const { people } = this;
+    if (series.sweep) return series.sweep.fromNearest(sites);
     const search = series.from(sites);
     const times = new Float64Array(people.length);
     for (let person = 0; person < people.length; person++) times[person] = search.timeTo(people[person]);
-    const originOf = this.nearestOrigin.of(search, sites);
-    return { times, sites: people.map((place, person) => (times[person] < Infinity ? originOf(place) : -1)) };
+    this.nearestOrigin ??= new NearestOrigin(this.graph.size + 1);
+    const origin = this.nearestOrigin.of(search, sites);
+    return {
+      times,
+      sites: people.map((place, person) => (times[person] < Infinity ? origin[search.endOf(place)] : -1)),
+    };
   }
 
   /** Finds the best site of those who have one within `limit`. */

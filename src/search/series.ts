@@ -1,6 +1,7 @@
 import type { Graph } from "../network/graph.js";
 import { canContract, hierarchyAtHand, hierarchyFor } from "./hierarchy/contract.js";
 import { Subnetwork } from "./hierarchy/subnetwork.js";
+import { Sweep } from "./hierarchy/sweep.js";
 import { type Search, searchOf } from "./search.js";
 import type { Heading } from "./way.js";
 
@@ -31,8 +32,8 @@ export interface SeriesPlan {
  * of targets may be relied on.
  */
 export class SearchSeries {
-  /** Once the series has turned to the hierarchy. */
-  subnetwork: Subnetwork | undefined;
+  private subnetwork: Subnetwork | undefined;
+  private sweeper: Sweep | undefined;
   private search: Search | undefined;
   private readonly mayTurn: boolean;
   private started = 0;
@@ -57,6 +58,12 @@ export class SearchSeries {
     const near = Array.from(targets).filter((place) => search.time[search.endOf(place)] < Infinity);
     if (near.length < Math.max(8 * NEIGHBOURHOOD * targets.length, 2)) this.turn(searches * graph.size);
     return this;
+  }
+
+  /** Once the series has turned to the hierarchy: the quickest way to the times of all the targets. */
+  get sweep(): Sweep | undefined {
+    this.sweeper ??= this.subnetwork && new Sweep(this.subnetwork, Int32Array.from(this.plan.targets));
+    return this.sweeper;
   }
 
   /** Starts the next search, which ends the one before. */

@@ -21,7 +21,7 @@ function expectPlainAnswers(graph, origins, targets) {
     const table = new ManyToMany(graph, heading, origins, targets);
     const series = new SearchSeries(graph, heading, { origins, targets, searches: origins.length, sweeps: true });
     const ways = new WayFinder(graph, heading);
-    expect(series.subnetwork).toBeDefined();
+    expect(series.sweep).toBeDefined();
     for (const [index, origin] of origins.entries()) {
       plain.start([origin]).runTo(Infinity);
       const times = Array.from(targets, (place) => plain.timeTo(place));

@@ -29,7 +29,8 @@ const CAREFUL = { after: 3, share: 1 / 6 };
 /** From the least to the most, each with the number of full searches that repays it. */
 const EFFORTS = [
   { rounds: 2, carefulUpTo: 0, worthFrom: 0 },
-  { rounds: 5, carefulUpTo: 0, worthFrom: 40 },
+  { rounds: 3, carefulUpTo: 0, worthFrom: 25 },
+  { rounds: 5, carefulUpTo: 0, worthFrom: 100 },
   { rounds: 5, carefulUpTo: Infinity, worthFrom: 2000 },
 ];
 /** For a prepared file: the careful part only where it takes a second or two, as in a city. */

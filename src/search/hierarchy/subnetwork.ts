@@ -1,26 +1,30 @@
 /** The part of a hierarchy that ways from some origins to some targets can use: the selection of RPHAST (Delling and others). */
 
-import { type Arcs, buildArcs } from "../../network/arcs.js";
+import { type Arcs, buildArcs, merged } from "../../network/arcs.js";
 import { departureOf, type Graph } from "../../network/graph.js";
 import type { Hierarchy } from "../../network/hierarchy.js";
 import { LinkList } from "../../network/links.js";
 import { numberingOf, Search } from "../search.js";
 import type { Heading } from "../way.js";
-import { slopesOf } from "./slopes.js";
+import { type Slopes, slopesOf } from "./slopes.js";
 
 /** A guess at the arcs that each origin or target brings in. */
-const ARCS_PER_END = 16;
+const ARCS_PER_END = 32;
+
+/** The arcs within each hierarchy's core, which all its subnetworks share. */
+const cores = { forward: new WeakMap<Hierarchy, Arcs>(), backward: new WeakMap<Hierarchy, Arcs>() };
 
 /** It has numbers of its own: 0 for all that it leaves out, then the core, the nodes above the targets, and the rest. */
 export class Subnetwork {
   /** The number of each node of the graph, and the node of each number. */
   private readonly numbers: Int32Array;
-  private readonly nodes: number[] = [0];
+  private readonly nodes: Int32Array;
+  /** All but the arcs within the core. */
   private readonly links: LinkList;
+  private readonly coreArcs: Arcs;
   /** The first so many `links` lead down. */
   private readonly downCount: number;
-  /** The nodes above the targets have the numbers from `coreEnd` up to `downEnd`, each after all that lead down to it. */
-  readonly coreEnd: number;
+  /** The nodes above the targets have numbers below this, each after all that lead down to it. */
   readonly downEnd: number;
 
   constructor(
@@ -32,18 +36,23 @@ export class Subnetwork {
   ) {
     const numbers = new Int32Array(graph.size);
     this.numbers = numbers;
-    const { first, end, core } = hierarchy;
-    const coreArcs = core.reduce((sum, node) => sum + end[node] - first[node], 0);
-    this.links = new LinkList(coreArcs + ARCS_PER_END * (origins.length + targets.length + 1));
-    const { nodes, links } = this;
+    this.links = new LinkList(
+      Math.min(graph.forward.head.length, ARCS_PER_END * (origins.length + targets.length + 1)),
+    );
+    const { links } = this;
+    const nodes = new Int32Array(graph.size + 1);
+    let count = 1;
     const { upFrom, downTo } = slopesOf(graph, hierarchy, heading);
     const nodeOf = (place: number, departs: boolean): number => (departs ? departureOf(graph, place) : place);
     const number = (node: number): void => {
-      numbers[node] = nodes.push(node) - 1;
+      nodes[count] = node;
+      numbers[node] = count++;
     };
 
-    core.forEach(number);
-    this.coreEnd = nodes.length;
+    hierarchy.core.forEach(number);
+    const coreEnd = count;
+    this.coreArcs = cores[heading].get(hierarchy) ?? arcsAmong(hierarchy.core, numbers, upFrom);
+    cores[heading].set(hierarchy, this.coreArcs);
     let at = 0;
     const addDown = (before: number, cost: number): number => links.add(Math.max(numbers[before], 0), at, cost);
     const descend = (node: number): void => {
@@ -55,23 +64,28 @@ export class Subnetwork {
       downTo(node, addDown);
     };
     for (let index = 0; index < targets.length; index++) descend(nodeOf(targets[index], heading === "backward"));
-    this.downEnd = nodes.length;
+    this.downEnd = count;
     this.downCount = links.count;
 
-    const isClimbed = new Uint8Array(graph.size);
+    // Nodes that get their numbers here are climbed in turn. One above a target waits in a list.
+    const isListed = new Uint8Array(this.downEnd);
     const waiting: number[] = [];
     const reach = (node: number): number => {
       if (numbers[node] === 0) number(node);
-      if (!isClimbed[node]) waiting.push(node);
-      isClimbed[node] = 1;
-      return numbers[node];
+      const own = numbers[node];
+      if (own >= coreEnd && own < isListed.length && !isListed[own]) {
+        isListed[own] = 1;
+        waiting.push(own);
+      }
+      return own;
     };
     const addUp = (next: number, cost: number): number => links.add(at, reach(next), cost);
     for (let index = 0; index < origins.length; index++) reach(nodeOf(origins[index], heading === "forward"));
-    for (const node of waiting) {
-      at = numbers[node];
-      upFrom(node, addUp);
+    for (let next = this.downEnd; next < count || waiting.length > 0; ) {
+      at = waiting.pop() ?? next++;
+      upFrom(nodes[at], addUp);
     }
+    this.nodes = nodes.subarray(0, count);
   }
 
   /** A search that finds the times of the targets, nearest first. */
@@ -95,16 +109,31 @@ export class Subnetwork {
   }
 
   private searchFrom(firstLink: number): Search {
-    const part = { numbers: this.numbers, nodes: Int32Array.from(this.nodes) };
+    const part = { numbers: this.numbers, nodes: this.nodes };
     return new Search(this.arcsFrom(firstLink), true, { ...numberingOf(this.graph, this.heading), part });
   }
 
   private arcsFrom(firstLink: number): Arcs {
     const { from, to, cost, count } = this.links;
-    const along = cost.subarray(firstLink, count);
-    let dearest = 2 ** 16;
-    for (let index = 0; index < along.length; index++) if (along[index] > dearest) dearest = along[index];
     const ends = { from: from.subarray(firstLink, count), to: to.subarray(firstLink, count) };
-    return buildArcs(this.nodes.length, { ...ends, along, against: undefined, dearest }).arcs;
+    return merged(this.coreArcs, this.nodes.length, {
+      ...ends,
+      cost: cost.subarray(firstLink, count),
+      link: undefined,
+    });
   }
+}
+
+function arcsAmong(core: Int32Array, numbers: Int32Array, upFrom: Slopes["upFrom"]): Arcs {
+  const links = new LinkList(8 * core.length + 1);
+  let dearest = 0;
+  for (const node of core) {
+    upFrom(node, (next, cost) => {
+      links.add(numbers[node], numbers[next], cost);
+      dearest = Math.max(dearest, cost);
+    });
+  }
+  const { from, to, cost, count } = links;
+  return buildArcs(core.length + 1, { from: from.subarray(0, count), to, along: cost, against: undefined, dearest })
+    .arcs;
 }

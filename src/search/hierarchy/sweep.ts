@@ -1,3 +1,4 @@
+import { NearestOrigin } from "../nearest-origin.js";
 import type { Search } from "../search.js";
 import type { Subnetwork } from "./subnetwork.js";
 
@@ -8,6 +9,7 @@ export class Sweep {
   private readonly time: Float64Array;
   /** Where each target's time is. */
   private readonly ends: Int32Array;
+  private nearestOrigin: NearestOrigin | undefined;
 
   constructor(subnetwork: Subnetwork, targets: Int32Array) {
     this.climb = subnetwork.climb();
@@ -35,5 +37,24 @@ export class Sweep {
       if (isWithin) found[count++] = target;
     }
     return count;
+  }
+
+  /** For each target, the time from the nearest of `origins` and its index, or -1. Of equally near ones, the first. */
+  fromNearest(origins: Int32Array): { times: Float64Array; sites: Int32Array } {
+    const { time, ends } = this;
+    const { from, to, cost } = this.down;
+    const climb = this.climb.start(origins).runTo(Infinity);
+    time.set(climb.time.subarray(0, time.length));
+    this.nearestOrigin ??= new NearestOrigin(climb.time.length);
+    const origin = this.nearestOrigin.of(climb, origins);
+    for (let arc = 0; arc < from.length; arc++) {
+      const there = time[from[arc]] + cost[arc];
+      if (there > time[to[arc]] || (there === time[to[arc]] && origin[from[arc]] >= origin[to[arc]])) continue;
+      time[to[arc]] = there;
+      origin[to[arc]] = origin[from[arc]];
+    }
+    const times = new Float64Array(ends.length);
+    for (let target = 0; target < ends.length; target++) times[target] = time[ends[target]];
+    return { times, sites: ends.map((end) => (time[end] < Infinity ? origin[end] : -1)) };
   }
 }
