@@ -16,6 +16,7 @@ export type Axis = "lat" | "lon";
 
 /** "41.15", "41,15", "8.61° W", "N 41° 9.5'", `41°09'30"N`. With a side, it says which axis that is. */
 export function parseAngle(text: string): { degrees: number; axis?: Axis } | undefined {
+  if (/^-?\d{1,3}\.\d{1,20}$/.test(text)) return { degrees: Number(text), axis: undefined };
   const [, before, sign, whole, minutes, seconds, after] = (text.length <= LONGEST && ANGLE.exec(text)) || [];
   const side = (before ?? after)?.toUpperCase();
   if (whole === undefined || (before && after) || (side && sign)) return undefined;

@@ -86,7 +86,8 @@ export function withKeptSpots<T extends Where>(roster: Roster<T>): Roster<T> {
   const spots = new Array<Spot | undefined>(roster.places.length);
   const spot = (index: number): Spot => {
     spots[index] ??= roster.spot(index);
-    return { ...spots[index] };
+    const { place, title, lat, lon } = spots[index];
+    return title === undefined && lat !== undefined ? { place, lat, lon } : { ...spots[index] };
   };
   return { ...roster, spot };
 }

@@ -1,9 +1,8 @@
 /** From ways through numbered points to a graph of junctions. */
 
 import { InputError } from "../../errors.js";
-import type { Graph } from "../../network/graph.js";
 import { NO_WAY } from "../../network/links.js";
-import { streetGraph } from "../../network/streets/graph.js";
+import type { Junctions } from "../../network/streets/graph.js";
 import type { StreetData } from "../../network/streets/streets.js";
 import type { Reading } from "../reading.js";
 import { Cutter } from "./cutter.js";
@@ -29,7 +28,7 @@ export interface Turns {
 /** Minutes are kept to 0.06 of a second, and metres to a tenth. */
 const SCALES = { time: { decimals: 3, unit: "min" }, distance: { decimals: 1, unit: "m" } };
 
-/** Cuts the ways into links where they meet, end, lose a point or reach a barrier or a private gate. */
+/** Cuts the ways into links where they meet, end, lose a point or reach a barrier or a private gate, for `streetGraph`. */
 export function buildStreets(
   ways: Ways,
   points: Points,
@@ -37,7 +36,7 @@ export function buildStreets(
   credit: string | undefined,
   reading: Reading,
   turns?: Turns,
-): Graph {
+): [Junctions, StreetData] {
   const { mode, by, traffic, avoid, speeds } = settings;
   const { decimals, unit } = SCALES[by];
   const scale = 10 ** decimals;
@@ -73,12 +72,12 @@ export function buildStreets(
     bannedTurns: turns && bannedTurnsOf(turns.restrictions, layoutOf(cutter, links, turns), reading),
     walkCost: perMetre(WALKING_SPEED),
   };
-  if (traffic !== "typical") return streetGraph(junctions, data);
+  if (traffic !== "typical") return [junctions, data];
   const signals = new Uint8Array(data.shape.length / 2);
   for (const point of cutter.signals) signals[point] = 1;
   const wayOf = cutter.waysOfLinks();
   const passageOf = (link: number): Passage => ways.passageOf(wayOf[link]);
-  return streetGraph(junctions, withTraffic(data, { passageOf, signals, positions }));
+  return [junctions, withTraffic(data, { passageOf, signals, positions })];
 }
 
 function layoutOf(cutter: Cutter, links: StreetData["links"], turns: Turns): Layout {

@@ -2,6 +2,7 @@
 
 import { InputError, quote } from "../../errors.js";
 import type { Graph } from "../../network/graph.js";
+import { streetGraph } from "../../network/streets/graph.js";
 import { PER_DEGREE } from "../../network/streets/streets.js";
 import type { Reading } from "../reading.js";
 import { isObject, type JsonObject } from "../table/json.js";
@@ -77,12 +78,14 @@ export function readGeoJson(value: unknown, reading: Reading, settings: StreetSe
   reading.rows = ways.count;
   const nameOf = (point: number): string =>
     `${coordinates[2 * point] / PER_DEGREE} ${coordinates[2 * point + 1] / PER_DEGREE}`;
-  return buildStreets(
-    ways,
-    { coordinates: Int32Array.from(coordinates), flags, nameOf },
-    settings,
-    isOsm ? OSM_CREDIT : undefined,
-    reading,
+  return streetGraph(
+    ...buildStreets(
+      ways,
+      { coordinates: Int32Array.from(coordinates), flags, nameOf },
+      settings,
+      isOsm ? OSM_CREDIT : undefined,
+      reading,
+    ),
   );
 }
 

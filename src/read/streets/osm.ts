@@ -6,6 +6,7 @@
 import { InputError, quote } from "../../errors.js";
 import { grown } from "../../network/arrays.js";
 import type { Graph } from "../../network/graph.js";
+import { streetGraph } from "../../network/streets/graph.js";
 import { PER_DEGREE } from "../../network/streets/streets.js";
 import type { Source } from "../bytes/source.js";
 import type { Reading } from "../reading.js";
@@ -27,6 +28,16 @@ export async function readOsm(
   reading: Reading,
   settings: StreetSettings,
 ): Promise<Graph> {
+  // By now the ways and their points are garbage, and that leaves room for the graph.
+  return streetGraph(...(await readStreets(source, parse, reading, settings)));
+}
+
+async function readStreets(
+  source: Source,
+  parse: OsmParser,
+  reading: Reading,
+  settings: StreetSettings,
+): Promise<ReturnType<typeof buildStreets>> {
   const { mode, onProgress } = settings;
   const pass = (task: string, listener: OsmListener): Promise<void> =>
     parse(
