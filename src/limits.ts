@@ -19,6 +19,9 @@ export const LIMITS = {
   "cells of JSON or workbook": 20_000_000,
   "pairs of person and site": 25_000_000,
   "pairs from matrix()": 25_000_000,
+  "minutes in a window": 1_440,
+  "pairs by timetable": 50_000_000,
+  "walks to stops": 100_000_000,
   "street points": 250_000_000,
 } as const;
 

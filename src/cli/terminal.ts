@@ -85,7 +85,10 @@ export function progressLine(): Progress | undefined {
 /** Exit status 2 for bad input, and 1 for a fault of ours. */
 export function fail(error: unknown): void {
   if (error instanceof InputError) {
-    const flags = error.option === undefined ? "" : ` See ${FLAGS[error.option] ?? error.option}.`;
+    const flags =
+      error.option === undefined
+        ? ""
+        : ` See ${FLAGS[error.option] ?? `--${error.option.replace(/[A-Z]/g, "-$&").toLowerCase()}`}.`;
     tell(error.message + flags);
     process.exitCode = 2;
   } else if (isOutOfMemory(error)) {

@@ -9,6 +9,11 @@ import { grouped } from "../words.js";
 
 export const MAX_DECIMALS = 6;
 
+/** In place of a number of decimals: minutes are scaled to seconds. Such values come back to six places. */
+export const SECONDS = Math.log10(60);
+
+const scaleOf = (decimals: number): number => Math.round(10 ** decimals);
+
 /** The largest scaled value that comes back as an exact decimal. A fraction needs one spare bit to print truly. */
 export function largestExact(decimals: number): number {
   return decimals === 0 ? Number.MAX_SAFE_INTEGER : 2 ** 52;
@@ -29,7 +34,7 @@ export function decimalsOf(values: ArrayLike<number>): number {
 
 /** `value` × 10^`decimals`, rounded half up as it is written: 0.0000005 rounds up although its double lies just below. */
 export function toScaled(value: number, decimals: number): number {
-  const scale = 10 ** decimals;
+  const scale = scaleOf(decimals);
   const below = Math.floor(value * scale);
   if (below / scale === value) return below;
   return value >= (below + 0.5) / scale ? below + 1 : below;
@@ -43,8 +48,12 @@ export function toSixPlaces(value: number): number {
 
 /** The decimal that a scaled value stands for. Refuses one outside the exact range. */
 export function toDecimal(scaled: number, decimals: number): number {
-  if (scaled <= largestExact(decimals)) return scaled / 10 ** decimals;
+  if (scaled <= largestExact(decimals)) return unscaled(scaled, decimals);
   throw beyondExactRange(`A total of about ${(scaled / 10 ** decimals).toPrecision(3)}`, decimals);
+}
+
+function unscaled(scaled: number, decimals: number): number {
+  return Number.isInteger(decimals) ? scaled / 10 ** decimals : toSixPlaces(scaled / scaleOf(decimals));
 }
 
 /** As `toDecimal`, with `null` for what cannot be reached. */
@@ -56,14 +65,14 @@ export function toDecimalOrNull(scaled: number, decimals: number): number | null
 export function scaledBound(bound: number, decimals: number, strictly = false): number {
   const wanted = toSixPlaces(bound);
   const nearest = toScaled(wanted, decimals);
-  const stands = nearest / 10 ** decimals;
+  const stands = unscaled(nearest, decimals);
   return Math.min(stands > wanted || (strictly && stands === wanted) ? nearest - 1 : nearest, Number.MAX_VALUE);
 }
 
 export function beyondExactRange(subject: string, decimals: number): LimitError {
   const most = grouped(Math.floor(largestExact(decimals) / 10 ** decimals));
   return new LimitError(
-    `${subject} is too large to keep exact: with ${decimals} decimal places the most is ${most}. ` +
+    `${subject} is too large to keep exact: with ${Math.ceil(decimals)} decimal places the most is ${most}. ` +
       "Use a larger unit or fewer decimal places.",
   );
 }

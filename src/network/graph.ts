@@ -1,8 +1,10 @@
 import type { Arcs } from "./arcs.js";
 import type { Hierarchy } from "./hierarchy.js";
+import type { Leg } from "./leg.js";
 import type { LinkNames, LinkShapes } from "./links.js";
 import type { Names } from "./names.js";
 import type { Streets } from "./streets/streets.js";
+import type { StopWalks, Timetable } from "./timetable/timetable.js";
 
 /** How the links were read: all both ways, all one way, or as each link says. */
 export type Direction = "two-way" | "directed" | "per-link";
@@ -45,6 +47,23 @@ export interface Graph {
   readonly titles?: ReadonlyMap<number, string>;
   /** On streets, the places that a question adds for its points come after the junctions, and have no name. */
   readonly streets?: Streets;
+  /** Alone, its stops are the places. Beside streets, those are for walking. */
+  readonly timetable?: Timetable;
+  /** Along these very streets, if they were stored with them. */
+  readonly stopWalks?: StopWalks;
+  /** If the arcs are the trips that a timetable gives for one question. */
+  readonly journeys?: Journeys;
+}
+
+export interface Journeys {
+  /** The places that stand in for a table that was left out. */
+  everyPlace(side: Side): Int32Array;
+  /** Origins and destinations are numbered apart. This is the origin at the same spot as a place, or else that place. */
+  asOrigin(place: number): number;
+  /** The costs from each of some origins to some destinations, without keeping them all. */
+  rows(origins: Int32Array, destinations: Int32Array): Iterable<Float64Array>;
+  /** Of an arc. */
+  legs(from: number, to: number): Leg[];
 }
 
 /** In a table of origins and destinations, which of them a name or a point means. */
@@ -63,6 +82,11 @@ export function sidesOf({ originCount }: Graph): Side[] {
 
 /** Just the nodes and arcs. */
 export type Topology = Pick<Graph, "size" | "forward" | "backward">;
+
+/** The place that a traveller who lives at `place` has as a home. */
+export function homeAt({ journeys }: Graph, place: number): number {
+  return journeys ? journeys.asOrigin(place) : place;
+}
 
 export function departureOf({ departures }: Pick<Graph, "departures">, place: number): number {
   return departures ? departures[place] : place;

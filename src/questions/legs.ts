@@ -14,7 +14,8 @@ import { placeName } from "./spots.js";
 import type { Leg, PlanOptions } from "./types.js";
 
 export function legsOf(graph: Graph, steps: readonly Step[]): Leg[] {
-  const { streets } = graph;
+  const { streets, journeys } = graph;
+  if (journeys) return steps.flatMap(({ from, to }) => journeys.legs(from, to));
   if (!streets) return steps.map((step) => linkLeg(graph, step));
   return runsOf(graph, steps).map((run) => streetLeg(graph, streets, run));
 }
@@ -114,7 +115,9 @@ export class LegCache<T> {
 export class Router extends WayFinder {
   /** A router, if the options call for routes. */
   static ifWanted(graph: Graph, heading: Heading, { routes, details }: PlanOptions): Router | undefined {
-    return details || (checkFlag(routes, "routes") ?? graph.streets) ? new Router(graph, heading) : undefined;
+    return details || (checkFlag(routes, "routes") ?? graph.streets ?? graph.journeys)
+      ? new Router(graph, heading)
+      : undefined;
   }
 
   /** There must be a way. */

@@ -22,6 +22,8 @@ import type { Role } from "../network/streets/streets.js";
 import { grouped } from "../words.js";
 import type { Placed } from "./roster.js";
 import { placeName } from "./spots.js";
+import { JourneyPlaces } from "./timetable/journey-places.js";
+import { refuseTimetableOptions, TIMETABLE_OPTIONS, travelOf } from "./timetable/options.js";
 import type { QuestionOptions, Result, Row, Where } from "./types.js";
 
 const STREET_SNAP = 1000;
@@ -54,6 +56,9 @@ interface Use {
 export class Placing<Options extends QuestionOptions> {
   private base: Graph;
   private joiner: Joiner | undefined;
+  private readonly journeys: JourneyPlaces | undefined;
+  private readonly hasBack: boolean;
+  private readonly onProgress: QuestionOptions["onProgress"];
   private readonly maxSnap: number;
   private readonly skipped: Result["skipped"];
 
@@ -65,10 +70,15 @@ export class Placing<Options extends QuestionOptions> {
     own: readonly (keyof Options & string)[],
   ) {
     this.base = graphOf(network, call);
-    checkOptions(options, call, [...own, "maxSnap", "skipFar", "onProgress"]);
+    checkOptions(options, call, [...own, ...TIMETABLE_OPTIONS, "maxSnap", "skipFar", "onProgress"]);
     checkListener(options.onProgress, `${call}: onProgress`);
-    const { streets } = this.base;
+    const { streets, timetable } = this.base;
     this.joiner = streets && new Joiner(this.base, streets);
+    if (!timetable) refuseTimetableOptions(options, call);
+    this.journeys =
+      timetable && new JourneyPlaces(this.base, timetable, travelOf(timetable, options, call), this.joiner, call);
+    this.hasBack = "back" in options && options.back !== undefined;
+    this.onProgress = options.onProgress;
     const usual = streets ? STREET_SNAP : Infinity;
     this.maxSnap = options.maxSnap === undefined ? usual : checkAmount(options.maxSnap, `${call}: maxSnap`);
     this.skipped = checkFlag(options.skipFar, `${call}: skipFar`) ? [] : undefined;
@@ -76,8 +86,15 @@ export class Placing<Options extends QuestionOptions> {
 
   /** Says that some links may cost nothing. Call it before the first row. */
   allowForFreeLegs(): void {
+    if (this.journeys)
+      throw new InputError(`${this.call}: a timetable has no fares here, so no leg is free. Leave free legs out.`);
     this.base = withEveryTurn(this.base);
     this.joiner = this.base.streets && new Joiner(this.base, this.base.streets);
+  }
+
+  /** Whether a way back is known: a timetable has one only if it is told when. */
+  get hasWayBack(): boolean {
+    return !this.journeys || this.hasBack;
   }
 
   /** The rows of a table, in their own order. There must be at least one. */
@@ -99,6 +116,7 @@ export class Placing<Options extends QuestionOptions> {
     table: TableName,
     role: Role,
   ): Placed<T>[] | undefined {
+    if (rows === undefined) this.journeys?.addEvery(SIDES[table]);
     return rows === undefined ? undefined : this.table(rows, table, role);
   }
 
@@ -111,7 +129,7 @@ export class Placing<Options extends QuestionOptions> {
 
   /** The network with every point as a place. Call it once, after the last row. */
   graph(): Graph {
-    return this.joiner?.graph() ?? this.base;
+    return this.journeys?.graph(this.onProgress) ?? this.joiner?.graph() ?? this.base;
   }
 
   /** The fields that all results share. */
@@ -119,6 +137,7 @@ export class Placing<Options extends QuestionOptions> {
     const notes: Result = {};
     if (this.base.unit !== undefined) notes.unit = this.base.unit;
     if (this.skipped) notes.skipped = this.skipped;
+    if (this.journeys) notes.timetable = this.journeys.notes();
     return notes;
   }
 
@@ -136,7 +155,7 @@ export class Placing<Options extends QuestionOptions> {
       if (written === undefined)
         throw new InputError(`${cite} does not say where it is. Give a place, or lat and lon.`);
       const place = this.named(written, use.side, cite);
-      return { row, cite, place, name: ownName ?? placeName(this.base, place) };
+      return { row, cite, place, name: ownName ?? this.journeys?.nameOf(place) ?? placeName(this.base, place) };
     }
     const name = ownName ?? written ?? `${point.lat},${point.lon}`;
     const near = this.nearest(point, use, cite);
@@ -174,18 +193,20 @@ export class Placing<Options extends QuestionOptions> {
   }
 
   private named(name: string, side: Side, cite: string): number {
+    if (this.journeys) return this.journeys.named(name, side, cite);
     if (!this.joiner || this.base.names.find(name) >= 0) return findPlace(this.base, name, side, cite);
     throw new PlaceError(`${cite}: the streets have no junction ${quote(name)}. Give its latitude and longitude.`);
   }
 
   private nearest(point: Position, { role, side }: Use, cite: string): { metres: number; join: () => number } {
-    const { base, joiner } = this;
+    const { base, joiner, journeys } = this;
     if (base.streets && joiner) {
-      const snapped = snap(base.streets, point, role, this.maxSnap);
-      return { metres: snapped.metres, join: () => joiner.add(point, snapped) };
+      const snapped = snap(base.streets, point, journeys ? "both" : role, this.maxSnap);
+      const add = (): number => joiner.add(point, snapped);
+      return { metres: snapped.metres, join: journeys ? () => journeys.onStreets(add(), side) : add };
     }
     const near = nearestPlace(base, point, side);
-    if (near) return { metres: near.metres, join: () => near.place };
+    if (near) return { metres: near.metres, join: () => journeys?.atPoint(point, near.place, side) ?? near.place };
     throw new PlaceError(
       `${cite}: ${point.lat},${point.lon} is a position, but the places of this network have none. Name a place, or give their positions.`,
       { option: "places" },

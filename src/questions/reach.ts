@@ -1,11 +1,11 @@
 /** What cover and locate share: people, a time limit, and each person's way to a site. */
 
-import { checkAmount } from "../check.js";
+import { checkAmount, checkChoice } from "../check.js";
 import { InputError } from "../errors.js";
 import { scaledBound, toDecimalOrNull, toSixPlaces } from "../network/decimal.js";
 import type { Graph } from "../network/graph.js";
 import type { Role } from "../network/streets/streets.js";
-import { headingsFromSites, type Nearest, type Trip } from "../search/nearest-site.js";
+import { headingsFromSites, type Nearest, TRIPS, type Trip } from "../search/nearest-site.js";
 import { measured } from "../words.js";
 import { Router } from "./legs.js";
 import type { Roster } from "./roster.js";
@@ -20,6 +20,8 @@ export interface ReachOptions extends PlanOptions {
   within?: number;
   /** "both" by default: the longer of the way there and the way back, to the same site. */
   trip?: Trip;
+  /** On a timetable: when people leave the site for home, as HH:MM. Without it, only the way there counts. */
+  back?: string;
   /** Leave out the people with no round trip to the part of the network with most weight, and list them in `skipped`. */
   skipUnreachable?: boolean;
 }
@@ -55,6 +57,12 @@ export function timeLimitOf(graph: Graph, call: string, { under, within }: Reach
     words: `${word} ${measured(time, graph.unit)}`,
     option: word === "under" ? { under: time } : { within: time },
   };
+}
+
+export function tripOf(call: string, { trip }: ReachOptions, hasWayBack: boolean): Trip {
+  const chosen = checkChoice(trip ?? (hasWayBack ? "both" : "there"), `${call}: trip`, TRIPS);
+  if (hasWayBack || chosen === "there") return chosen;
+  throw new InputError(`${call}: on a timetable, the way back needs a time to leave.`, { option: "back" });
 }
 
 /** At which end of their trips the people and the sites are. */

@@ -98,7 +98,8 @@ export function inOrder<T extends Where>(roster: Roster<T>): Roster<T> {
 }
 
 /** On streets that means the junctions that a point could join, for trips both ways. */
-function everyPlace(graph: Graph, side: Side): Int32Array {
+export function everyPlace(graph: Graph, side: Side): Int32Array {
+  if (graph.journeys) return graph.journeys.everyPlace(side);
   const { names, streets } = graph;
   const { start, end } = rangeOf(graph, side);
   if (!streets) return indices(end).subarray(start);

@@ -49,7 +49,44 @@ export interface Person extends Where {
   weight?: number;
 }
 
-export interface QuestionOptions {
+/** A timetable needs `date`, and `leave` or `arrive`. Other networks take none of these. */
+export interface TimetableOptions {
+  /** YYYY-MM-DD. */
+  date?: string;
+  /** HH:MM or HH:MM:SS, by the feed's own clocks. */
+  leave?: string;
+  arrive?: string;
+  /** Take so many departures a minute apart from `leave` on, or deadlines up to `arrive`. */
+  window?: number;
+  /** Which of the window's costs counts: 50 by default. */
+  percentile?: number;
+  /** The least minutes between two vehicles, where the feed does not say. 1 by default. */
+  change?: number;
+  /** The most minutes of each walk to, between and from stops. 20 by default. */
+  maxWalk?: number;
+  maxRides?: number;
+  /** km/h: 5 by default. */
+  walkSpeed?: number;
+}
+
+/** What was asked of a timetable, and what its answer rests on. */
+export interface TimetableNotes {
+  date: string;
+  leave?: string;
+  arrive?: string;
+  back?: string;
+  window?: number;
+  percentile?: number;
+  /** Whether some vehicles of that day have only a headway, or only the times of some of their stops. */
+  frequencies: boolean;
+  interpolated: boolean;
+  /** The feeds in which nothing runs on the date. */
+  idleFeeds: string[];
+  /** How many stops lie outside the streets. Vehicles still pass through them. */
+  stopsOutside: number;
+}
+
+export interface QuestionOptions extends TimetableOptions {
   /** How many metres a point may lie from the network. On streets, 1000 by default; otherwise unlimited. */
   maxSnap?: number;
   /** Leave out the rows that lie beyond `maxSnap`, and list them in `skipped`, rather than refuse them. */
@@ -58,7 +95,7 @@ export interface QuestionOptions {
 }
 
 export interface PlanOptions extends QuestionOptions {
-  /** Give the `legs` of each trip. On by default on streets. */
+  /** Give the `legs` of each trip. On by default on streets and timetables. */
   routes?: boolean;
   /** @internal Add what only a map needs, under `details`: all routes, and such things as the sites that go unused. */
   details?: boolean;
@@ -71,6 +108,7 @@ export interface Result {
   unit?: string;
   /** The rows left out by `skipFar`, with their metres from the network, and by `skipUnreachable`, with 0. */
   skipped?: { name: string; distance: number; reason?: "far" | "unreachable" }[];
+  timetable?: TimetableNotes;
 }
 
 /** A place in a result, with its position if it has one. */
@@ -87,19 +125,4 @@ export interface NamedSpot extends Spot {
   name: string;
 }
 
-/** One link of a route. On streets, one stretch of a street. */
-export interface Leg {
-  from: string;
-  to: string;
-  /** The link's price, also when it is free. */
-  cost: number;
-  free: boolean;
-  /** The name of the link or street. */
-  name?: string;
-  /** On streets: metres. */
-  distance?: number;
-  /** On streets: true for the way between a point and its street. */
-  access?: boolean;
-  /** [longitude, latitude] pairs from `from` to `to`, where both have a position. */
-  geometry?: [number, number][];
-}
+export type { Leg } from "../network/leg.js";

@@ -1,5 +1,6 @@
 /** The times from many origins to the same targets, a row at a time. */
 
+import { indices } from "../network/arrays.js";
 import type { Graph } from "../network/graph.js";
 import { type AtPlace, indexByPlace } from "./at-place.js";
 import { SearchSeries } from "./series.js";
@@ -72,5 +73,25 @@ export class ManyToMany {
       if (this.count >= wanted) reach = search.radius;
     }
     return true;
+  }
+}
+
+/** A row for each of `origins` in turn, as `ManyToMany.from` gives it. A timetable then need not keep them all. */
+export function* rowsFrom(
+  graph: Graph,
+  origins: Int32Array,
+  targets: Int32Array,
+  limit: number,
+  wanted: number,
+): Generator<Row> {
+  if (!graph.journeys) {
+    const table = new ManyToMany(graph, "forward", origins, targets);
+    for (const origin of origins) yield table.from(origin, limit, wanted);
+    return;
+  }
+  const all = indices(targets.length);
+  for (const costs of graph.journeys.rows(origins, targets)) {
+    const times = limit === Infinity ? costs : costs.map((cost) => (cost <= limit ? cost : Infinity));
+    yield { times, found: all.filter((target) => times[target] < Infinity) };
   }
 }

@@ -1,6 +1,4 @@
-import { checkLimit } from "../limits.js";
 import type { Graph } from "../network/graph.js";
-import type { Progress } from "../progress.js";
 import { ManyToMany } from "./many-to-many.js";
 import type { Heading } from "./way.js";
 
@@ -14,7 +12,8 @@ export interface Pairs {
 
 /**
  * The time between each person and each site, where it is at most `limit`. No search goes further than that, and they
- * run from whichever side is fewer. With two `headings` (as seen from the sites), the longer way counts.
+ * run from whichever side is fewer. With two `headings` (as seen from the sites), the longer way counts. `onCount` hears
+ * how many pairs there are before each search.
  */
 export function pairsWithin(
   graph: Graph,
@@ -22,7 +21,7 @@ export function pairsWithin(
   sites: Int32Array,
   headings: readonly Heading[],
   limit: number,
-  onProgress?: Progress,
+  onCount: (pairs: number, done: number, all: number) => void,
 ): Pairs {
   const fromSites = sites.length <= people.length;
   const [origins, targets] = fromSites ? [sites, people] : [people, sites];
@@ -34,13 +33,7 @@ export function pairsWithin(
   const rows: Row[] = [];
   let count = 0;
   for (const [origin, place] of origins.entries()) {
-    onProgress?.("Measuring trips", origin, origins.length);
-    checkLimit(
-      "pairs of person and site",
-      count,
-      "locate",
-      "Give fewer people or candidates, or a shorter time to be within.",
-    );
+    onCount(count, origin, origins.length);
     const there = outward.from(place, limit);
     const back = homeward?.from(place, limit) ?? there;
     const found = homeward ? there.found.filter((target) => back.times[target] < Infinity) : there.found.slice();

@@ -4,6 +4,7 @@ import { checkLimit } from "../../limits.js";
 import { readingLine } from "../../report/network.js";
 import { textOf } from "../../report/text.js";
 import { withHierarchy } from "../../search/hierarchy/contract.js";
+import { withStopWalks } from "../../search/timetable/stop-walks.js";
 import { counted } from "../../words.js";
 import { type NetworkFlags, networkCommand, single } from "../flags.js";
 import { Inputs } from "../inputs.js";
@@ -26,7 +27,7 @@ export function addPrepare(program: Command): void {
   ]).action(async (path: string, flags: Flags) => {
     const inputs = new Inputs(flags);
     checkOutput(flags.output, inputs.allPaths(path));
-    const graph = withHierarchy((await inputs.network(path)).graph, flags.thorough ?? false);
+    const graph = withStopWalks(withHierarchy((await inputs.network(path)).graph, flags.thorough ?? false));
     const pieces = (await import("../../read/prepared/write.js")).preparedBytes(graph, NODE_CODECS);
     const size = pieces.reduce((sum, { length }) => sum + length, 0);
     checkLimit("bytes of prepared network", size, flags.output, "Cut a smaller extract.");

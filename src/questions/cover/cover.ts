@@ -1,12 +1,12 @@
-import { checkChoice, checkName } from "../../check.js";
+import { checkName } from "../../check.js";
 import { InputError, quote } from "../../errors.js";
 import { addTo } from "../../network/arrays.js";
 import type { Network } from "../../network/network.js";
 import { inNaturalOrder } from "../../network/order.js";
-import { NearestSiteSearch, TRIPS } from "../../search/nearest-site.js";
+import { NearestSiteSearch } from "../../search/nearest-site.js";
 import { listed, measured } from "../../words.js";
 import { Placing } from "../placing.js";
-import { type Reach, Reaches, type ReachOptions, ROLES, type TimeLimit, timeLimitOf } from "../reach.js";
+import { type Reach, Reaches, type ReachOptions, ROLES, type TimeLimit, timeLimitOf, tripOf } from "../reach.js";
 import { namedSpot, type Placed, rosterOf, withKeptSpots } from "../roster.js";
 import type { NamedSpot, Result, Row, Site } from "../types.js";
 import { Population } from "../unreachable.js";
@@ -44,12 +44,12 @@ export interface CoverResult extends Result {
   within?: number;
 }
 
-const OPTIONS = ["sites", "people", "under", "within", "trip", "skipUnreachable", "routes", "details"] as const;
+const OPTIONS = ["sites", "people", "under", "within", "trip", "skipUnreachable", "back", "routes", "details"] as const;
 
 /** Which providers have a site near enough to everybody, and whom each of the others misses. */
 export function cover(network: Network, options: CoverOptions): CoverResult {
   const placing = new Placing(network, "cover", options, OPTIONS);
-  const trip = checkChoice(options.trip ?? "both", "cover: trip", TRIPS);
+  const trip = tripOf("cover", options, placing.hasWayBack);
   const offers = byProvider(placing.table(options.sites, "sites", ROLES[trip].sites));
   const peopleRows = placing.optionalTable(options.people, "people", ROLES[trip].people);
   const graph = placing.graph();

@@ -1,10 +1,10 @@
-import { checkAmount, checkChoice } from "../../check.js";
+import { checkAmount } from "../../check.js";
 import { toDecimal } from "../../network/decimal.js";
 import type { Graph } from "../../network/graph.js";
 import type { Network } from "../../network/network.js";
-import { type Nearest, NearestSiteSearch, TRIPS } from "../../search/nearest-site.js";
+import { type Nearest, NearestSiteSearch } from "../../search/nearest-site.js";
 import { Placing } from "../placing.js";
-import { type Reach, Reaches, ROLES, timeLimitOf } from "../reach.js";
+import { type Reach, Reaches, ROLES, timeLimitOf, tripOf } from "../reach.js";
 import { inOrder, type Roster, rosterOf, someOf, withKeptSpots } from "../roster.js";
 import type { NamedSpot, Result } from "../types.js";
 import { Population } from "../unreachable.js";
@@ -58,6 +58,7 @@ const OPTIONS = [
   "objective",
   "trip",
   "skipUnreachable",
+  "back",
   "timeLimit",
   "routes",
   "details",
@@ -77,7 +78,7 @@ export async function locate(network: Network, options: LocateOptions): Promise<
     (value, bound) => `Best so far ${inOwnTerms(value)}, bound ${inOwnTerms(bound)}`,
     options.onProgress,
   );
-  const trip = checkChoice(options.trip ?? "both", "locate: trip", TRIPS);
+  const trip = tripOf("locate", options, placing.hasWayBack);
   const roles = ROLES[trip];
   const peopleRows = placing.optionalTable(options.people, "people", roles.people);
   const candidateRows = placing.optionalTable(options.candidates, "candidates", roles.sites);
@@ -86,7 +87,7 @@ export async function locate(network: Network, options: LocateOptions): Promise<
   const { people } = population;
   const candidates = inOrder(rosterOf(graph, candidateRows, "destination"));
   const limit = timeLimitOf(graph, "locate", options);
-  const { task, weightDecimals } = taskOf(people, candidates, options, limit?.most);
+  const { task, weightDecimals } = taskOf(people, candidates, { ...options, trip }, limit?.most);
   const { objective, weights } = task;
   const allWeight = weights.reduce((sum, weight) => sum + weight, 0);
   const decimals = decimalsOfValue(objective, graph.decimals, weightDecimals);

@@ -7,6 +7,7 @@
  * is a least total: the weight left out. All are NP-hard, so the time limit may come before the proof.
  */
 
+import { checkLimit } from "../../limits.js";
 import type { Graph } from "../../network/graph.js";
 import type { Progress } from "../../progress.js";
 import { headingsFromSites, type Trip } from "../../search/nearest-site.js";
@@ -97,7 +98,15 @@ function problemOf(
   { people, weights, candidates, existing, objective, open, limit, trip }: LocateTask,
   onProgress?: Progress,
 ): Problem {
-  const pairs = pairsWithin(graph, people, candidates, headingsFromSites(graph, trip), limit, onProgress);
+  const pairs = pairsWithin(graph, people, candidates, headingsFromSites(graph, trip), limit, (count, done, all) => {
+    onProgress?.("Measuring trips", done, all);
+    checkLimit(
+      "pairs of person and site",
+      count,
+      "locate",
+      "Give fewer people or candidates, or a shorter time to be within.",
+    );
+  });
   const { start, cost } = pairs;
   if (objective === "covered" || objective === "fewest") cost.fill(0);
   for (let person = 0; objective === "total" && person < people.length; person++) {

@@ -6,7 +6,7 @@ import { scaledBound } from "../../network/decimal.js";
 import { type Graph, rangeOf } from "../../network/graph.js";
 import { graphOf, type Network } from "../../network/network.js";
 import { inNaturalOrder } from "../../network/order.js";
-import { ManyToMany, type Row as Reached } from "../../search/many-to-many.js";
+import { type Row as Reached, rowsFrom } from "../../search/many-to-many.js";
 import { Placing } from "../placing.js";
 import type { Placed } from "../roster.js";
 import { placeName } from "../spots.js";
@@ -64,12 +64,11 @@ export function matrixRows(network: Network, options: MatrixOptions): MatrixRows
 
   function* rows(): Generator<MatrixRow> {
     if (origins.length === 0) return;
-    const search = new ManyToMany(graph, "forward", placesOf(origins), placesOf(destinations));
     const keep = keeper(destinations, limit, nearest);
-    for (const [done, { name, place }] of origins.entries()) {
+    let done = 0;
+    for (const reached of rowsFrom(graph, placesOf(origins), placesOf(destinations), limit, nearest)) {
       options.onProgress?.("Searching from the origins", done, origins.length);
-      const reached = search.from(place, limit, nearest);
-      yield { origin: name, kept: keep(reached), costs: reached.times };
+      yield { origin: origins[done++].name, kept: keep(reached), costs: reached.times };
     }
   }
 

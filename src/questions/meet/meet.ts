@@ -1,4 +1,5 @@
 import { checkChoice, checkFlag, checkList, checkWhole } from "../../check.js";
+import { InputError } from "../../errors.js";
 import { checkFreeLegs } from "../../limits.js";
 import { toDecimal } from "../../network/decimal.js";
 import type { Graph } from "../../network/graph.js";
@@ -21,6 +22,8 @@ export interface MeetOptions extends QuestionOptions {
   objective?: (typeof MEET_OBJECTIVES)[number];
   /** False counts only the way there. */
   return?: boolean;
+  /** On a timetable: when they leave the meeting, as HH:MM. Without it, only the way there counts. */
+  back?: string;
   /** Let a traveller's home be the meeting place. */
   allowHome?: boolean;
   /** The places to choose from: by default, every place. */
@@ -46,13 +49,15 @@ export interface MeetResult extends Result {
   stuck?: NamedSpot[];
 }
 
-const OPTIONS = ["travellers", "freeLegs", "objective", "return", "allowHome", "candidates", "top"] as const;
+const OPTIONS = ["travellers", "freeLegs", "objective", "return", "back", "allowHome", "candidates", "top"] as const;
 
 /** The cheapest place for travellers to meet, with each one's itinerary. */
 export function meet(network: Network, options: MeetOptions): MeetResult {
   const placing = new Placing(network, "meet", options, OPTIONS);
   const objective = checkChoice(options.objective ?? "total", "meet: objective", MEET_OBJECTIVES);
-  const roundTrip = checkFlag(options.return, "meet: return") ?? true;
+  const roundTrip = (checkFlag(options.return, "meet: return") ?? true) && placing.hasWayBack;
+  if (!roundTrip && options.back !== undefined)
+    throw new InputError("meet: a time to go back is given, but the way back is not to count. Leave one of them out.");
   const top = checkWhole(options.top ?? 1, "meet: top", 1);
   const usualFreeLegs = checkWhole(options.freeLegs ?? 0, "meet: freeLegs");
   const rows = checkList(options.travellers, "meet: travellers");

@@ -1,5 +1,5 @@
 import { indices } from "../../network/arrays.js";
-import type { Graph } from "../../network/graph.js";
+import { type Graph, homeAt } from "../../network/graph.js";
 import { searchOf } from "../../search/search.js";
 import { listed } from "../../words.js";
 import { byName, type Placed, type Roster } from "../roster.js";
@@ -31,7 +31,7 @@ export function whyNoMeeting(
       ? ` They could meet at ${roster.name(bestOfAll)} if homes were allowed.`
       : "";
   const homes = new Set(allowHome ? [] : travellers.map(({ place }) => place));
-  const eligible = indices(users.length).filter((index) => !homes.has(roster.places[index]));
+  const eligible = indices(users.length).filter((index) => !homes.has(homeAt(graph, roster.places[index])));
   if (eligible.length === 0) return { reason: `Every possible place is somebody's home.${atHome}`, stuck: [] };
 
   const nearest = eligible.reduce(better);

@@ -9,7 +9,7 @@
  * what the best are known to cost cannot win, and only the few that remain are priced with free legs.
  */
 
-import { type Graph, isTwoWay } from "../../network/graph.js";
+import { type Graph, homeAt, isTwoWay } from "../../network/graph.js";
 import type { Progress } from "../../progress.js";
 import { searchOf } from "../../search/search.js";
 import type { Heading } from "../../search/way.js";
@@ -94,7 +94,7 @@ export class MeetSolver {
     const isHome = new Uint8Array(this.graph.size);
     for (const { home } of allowHome ? [] : travellers) isHome[home] = 1;
     for (let candidate = 0; candidate < total.length; candidate++)
-      if (isHome[candidates[candidate]]) total[candidate] = Infinity;
+      if (isHome[homeAt(this.graph, candidates[candidate])]) total[candidate] = Infinity;
     return total;
   }
 

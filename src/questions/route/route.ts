@@ -47,6 +47,7 @@ export function route(network: Network, options: RouteOptions): RouteResult {
 
 function whyNoWay(graph: Graph, router: Router, from: Placed, to: Placed): string {
   const noWay = `There is no way from ${from.name} to ${to.name}`;
+  if (graph.journeys) return `${noWay} within 24 hours. Try another time or date, longer walks or more rides.`;
   if (!graph.stopovers && new Router({ ...graph, stopovers: true }, "forward").time(from.place, to.place) < Infinity) {
     return `${noWay} in one trip. There is one with stopovers.`;
   }

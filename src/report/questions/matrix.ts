@@ -1,6 +1,6 @@
 /** A matrix as CSV or JSON. Millions of cells are written straight to bytes, with no string for each. */
 
-import { toDecimal } from "../../network/decimal.js";
+import { SECONDS, toDecimal } from "../../network/decimal.js";
 import type { MatrixRow, MatrixRows } from "../../questions/matrix/rows.js";
 import { csvOf } from "../csv.js";
 import { printable } from "../printable.js";
@@ -146,10 +146,12 @@ class Output {
 
   /** Writes a scaled cost as its decimal prints, and returns where it ends. */
   private cost(scaled: number, at: number): number {
-    if (scaled > 0x7fffffff) return this.ascii(String(toDecimal(scaled, this.decimals)), at);
+    const inSeconds = this.decimals === SECONDS;
+    const whole = inSeconds ? Math.round((scaled * 1e6) / 60) : scaled;
+    if (whole > 0x7fffffff) return this.ascii(String(toDecimal(scaled, this.decimals)), at);
     const { bytes } = this;
-    let rest = scaled | 0;
-    let places = this.decimals;
+    let rest = whole | 0;
+    let places = inSeconds ? 6 : this.decimals;
     for (; places > 0 && rest % 10 === 0; places--) rest = (rest / 10) | 0;
     let digits = 1;
     for (let power = 10; digits < 10 && power <= rest; power *= 10) digits++;

@@ -1,0 +1,59 @@
+import { DAY } from "./timetable.js";
+
+const NOON = DAY / 2;
+
+/**
+ * The clocks of one time zone, around one date. A _time_ is in seconds from twelve hours before that date's noon, as in
+ * GTFS. A _clock_ is what the wall shows, in seconds from that date's midnight. They differ only where clocks change.
+ */
+export class Clocks {
+  private readonly format: Intl.DateTimeFormat;
+  /** By the quarter of an hour of time: how far the clock is ahead. */
+  private readonly leads = new Map<number, number>();
+  /** Time 0, in seconds since 1970. */
+  private readonly zero: number;
+
+  constructor(
+    timezone: string,
+    private readonly day: number,
+  ) {
+    this.format = new Intl.DateTimeFormat("en-US", { timeZone: timezone, timeZoneName: "longOffset" });
+    const noon = day * DAY + NOON;
+    this.zero = day * DAY - this.offsetAt(noon - this.offsetAt(noon));
+  }
+
+  /** The time from which the trips of the day so many `days` later count. */
+  startOf(days: number): number {
+    return this.timeOf(days * DAY + NOON) - NOON;
+  }
+
+  /** Of a clock that is shown twice, the first time. One that is skipped is read by the clocks before the change. */
+  timeOf(clock: number): number {
+    const [before, after] = [-NOON, NOON].map((aside) => clock - this.leadAt(clock + aside));
+    return this.clockOf(before) !== clock && this.clockOf(after) === clock ? after : before;
+  }
+
+  clockOf(time: number): number {
+    return time + this.leadAt(time);
+  }
+
+  private leadAt(time: number): number {
+    const quarter = Math.floor(time / 900);
+    const lead = this.leads.get(quarter) ?? this.zero + this.offsetAt(this.zero + 900 * quarter) - this.day * DAY;
+    this.leads.set(quarter, lead);
+    return lead;
+  }
+
+  /** Seconds ahead of UTC. */
+  private offsetAt(instant: number): number {
+    const [, sign, hours = 0, minutes = 0] = /GMT(?:(.)(\d+):(\d+))?/.exec(this.format.format(1000 * instant)) ?? [];
+    return (sign === "+" ? 1 : -1) * (3600 * Number(hours) + 60 * Number(minutes));
+  }
+}
+
+/** HH:MM:SS. The next day goes on from 24:00:00, and the day before counts back from -00:00:01. */
+export function clockText(clock: number): string {
+  const seconds = Math.abs(clock);
+  const parts = [seconds / 3600, (seconds / 60) % 60, seconds % 60];
+  return (clock < 0 ? "-" : "") + parts.map((part) => String(Math.floor(part)).padStart(2, "0")).join(":");
+}

@@ -1,0 +1,111 @@
+/** From the rides of a trip to the walks, waits and rides that a person follows. */
+
+import { SECONDS, toDecimal } from "../../network/decimal.js";
+import type { Leg } from "../../network/leg.js";
+import { lengthOf } from "../../network/streets/streets.js";
+import { type Clocks, clockText } from "../../network/timetable/clocks.js";
+import { rideLine } from "../../network/timetable/lines.js";
+import { INTERPOLATED, stopName, type Timetable } from "../../network/timetable/timetable.js";
+import type { Ground } from "../../search/timetable/ground.js";
+import { secondsOf } from "../../search/timetable/lists.js";
+import type { Planner, Stage, Timing } from "../../search/timetable/planner.js";
+import type { Router } from "../legs.js";
+import type { NamedEnd } from "./ends.js";
+
+type Line = NonNullable<Leg["geometry"]>;
+
+export class Itineraries {
+  /** `streets` is absent where walks are straight. */
+  constructor(
+    private readonly timetable: Timetable,
+    private readonly clocks: Clocks,
+    private readonly planner: Planner,
+    private readonly ground: Ground,
+    private readonly streets: Router | undefined,
+  ) {}
+
+  /** Legs that follow each other with no gap, from the time `start` to `finish`. There must be a way. */
+  legs(from: NamedEnd, to: NamedEnd, kind: Timing["kind"], start: number, finish: number): Leg[] {
+    const { planner } = this;
+    const { calls } = this.timetable;
+    const legs: Leg[] = [];
+    let [here, now] = [from, start];
+    const add = (mode: string, there: NamedEnd, until: number, more?: Partial<Leg>): void => {
+      if (until > now || more?.trip !== undefined) legs.push({ ...this.leg(mode, here, there, now, until), ...more });
+      [here, now] = [there, until];
+    };
+    const wait = (until: number): void => add("wait", here, until);
+    const walk = (there: NamedEnd, seconds: number): void =>
+      add("walk", there, now + seconds, seconds > 0 ? this.wayOnFoot(here, there) : {});
+
+    const [onFoot] = planner.direct([from], [to], "forward")(from);
+    const way = onFoot <= finish - start ? { stages: [], exit: onFoot } : planner.stages(from, to, kind, start, finish);
+    if (!way) throw new Error("A trip that has a cost has no rides.");
+    for (const [index, stage] of way.stages.entries()) {
+      const { run, boards, alights, approach } = stage;
+      const [stop, departs] = [this.endAt(calls.stop[boards]), calls.departs[boards] + run.shift];
+      if (index === 0) {
+        wait(departs - approach);
+        walk(stop, approach);
+      } else if (here.id !== stop.id) {
+        // A change may take longer than its walk, or transfers.txt may say that it is quicker.
+        walk(stop, Math.min(approach, secondsOf(planner.walks, here.stops[0], stop.stops[0])));
+      }
+      wait(departs);
+      const { mode } = this.timetable.routes[this.timetable.trips.route[run.trip]];
+      add(mode, this.endAt(calls.stop[alights]), calls.arrives[alights] + run.shift, this.ride(stage));
+    }
+    walk(to, way.exit);
+    wait(finish);
+    return legs;
+  }
+
+  private leg(mode: string, from: NamedEnd, to: NamedEnd, departs: number, arrives: number): Leg {
+    return {
+      from: from.name,
+      to: to.name,
+      cost: toDecimal(arrives - departs, SECONDS),
+      free: false,
+      mode,
+      departs: clockText(this.clocks.clockOf(departs)),
+      arrives: clockText(this.clocks.clockOf(arrives)),
+      ...(from.id !== undefined && { fromStop: from.id }),
+      ...(to.id !== undefined && { toStop: to.id }),
+    };
+  }
+
+  private ride({ run, boards, alights }: Stage): Partial<Leg> {
+    const { trips, routes, calls, stops } = this.timetable;
+    const { line, color } = routes[trips.route[run.trip]];
+    const headsign = trips.headsign[run.trip] || stopName(stops, calls.stop[trips.firstCall[run.trip + 1] - 1]);
+    const ride: Partial<Leg> = { line, headsign, trip: trips.id[run.trip] };
+    if (color !== undefined) ride.color = color;
+    if (run.hasHeadway) ride.estimated = "frequency";
+    else if ((calls.flags[boards] | calls.flags[alights]) & INTERPOLATED) ride.estimated = "interpolated";
+    const geometry = rideLine(this.timetable, run.trip, boards, alights);
+    return geometry.length > 1 ? { ...ride, geometry } : ride;
+  }
+
+  private endAt(stop: number): NamedEnd {
+    const { stops } = this.timetable;
+    const [lat, lon] = stops.positions.subarray(2 * stop);
+    const spot = this.ground.stopSpots[stop];
+    const position = Number.isNaN(lat) ? undefined : { lat, lon };
+    return { name: stopName(stops, stop), id: stops.id[stop], position, stops: [stop], spots: spot < 0 ? [] : [spot] };
+  }
+
+  private wayOnFoot(from: NamedEnd, to: NamedEnd): Partial<Leg> {
+    const [start, end] = [from.position, to.position];
+    if (!start || !end) return {};
+    const geometry: Line = this.alongStreets(from, to) ?? [start, end].map(({ lat, lon }) => [lon, lat]);
+    return { distance: Math.round(10 * lengthOf(geometry)) / 10, geometry };
+  }
+
+  private alongStreets(from: NamedEnd, to: NamedEnd): Line | undefined {
+    const { streets } = this;
+    if (!streets) return undefined;
+    const ways = from.spots.flatMap((start) => to.spots.map((end) => ({ start, end, cost: streets.time(start, end) })));
+    const [best] = ways.filter(({ cost }) => cost > 0 && cost < Infinity).sort((a, b) => a.cost - b.cost);
+    return best && streets.legs(best.start, best.end).flatMap(({ geometry = [] }, index) => geometry.slice(index && 1));
+  }
+}

@@ -1,0 +1,132 @@
+/** A question's trips by timetable as a table of finished trips, which every solver already understands. */
+
+import { checkLimit } from "../../limits.js";
+import { type Arcs, arcsOf, reversed } from "../../network/arcs.js";
+import { SECONDS } from "../../network/decimal.js";
+import type { Graph, Journeys, Side } from "../../network/graph.js";
+import type { Leg } from "../../network/leg.js";
+import { Names } from "../../network/names.js";
+import type { Progress } from "../../progress.js";
+import type { Planner, Timing } from "../../search/timetable/planner.js";
+import type { NamedEnd } from "./ends.js";
+import type { Itineraries } from "./itinerary.js";
+import type { Travel } from "./options.js";
+
+/** An end that is on both sides is two places, as the way there and the way back have different clocks. */
+export interface TripPlace {
+  readonly end: NamedEnd;
+  readonly side: Side;
+}
+
+export interface Trips {
+  readonly places: readonly TripPlace[];
+  /** The places of a side whose table was left out. */
+  readonly every: Partial<Record<Side, Int32Array>>;
+  readonly travel: Travel;
+  readonly planner: Planner;
+  readonly itineraries: Itineraries;
+  readonly onProgress: Progress | undefined;
+}
+
+/** Arcs, with the minute of the window at which each has its cost. */
+interface Table {
+  readonly forward: Arcs;
+  readonly minute: Uint16Array;
+}
+
+/** Its arcs are worked out when they are first read, which a matrix never does. */
+export function tripGraph(trips: Trips): Graph {
+  const { places, every, travel, planner } = trips;
+  const names = new Names(places.length);
+  const positions = new Float64Array(2 * places.length);
+  const titles = new Map<number, string>();
+  const origins = new Map<NamedEnd, number>();
+  for (const [place, { end, side }] of places.entries()) {
+    names.add(end.id ?? end.name);
+    if (end.id !== undefined && end.id !== end.name) titles.set(place, end.name);
+    positions.set([end.position?.lat ?? NaN, end.position?.lon ?? NaN], 2 * place);
+    if (side === "origin") origins.set(end, place);
+  }
+
+  let table: Table | undefined;
+  let backward: Arcs | undefined;
+  const tableOnce = (): Table => {
+    table ??= tableOf(trips);
+    return table;
+  };
+  const endsAt = (some: Int32Array): NamedEnd[] => Array.from(some, (place) => places[place].end);
+  const journeys: Journeys = {
+    everyPlace: (side) => every[side] ?? new Int32Array(0),
+    asOrigin: (place) => origins.get(places[place].end) ?? place,
+    *rows(from, to) {
+      for (const { costs } of planner.rows(endsAt(from), endsAt(to), travel.there, reporter(trips))) yield costs;
+    },
+    legs: (from, to) => legsBetween(trips, tableOnce(), from, to),
+  };
+  return {
+    size: places.length,
+    names,
+    linkCount: 0,
+    get forward() {
+      return tableOnce().forward;
+    },
+    get backward() {
+      backward ??= reversed(tableOnce().forward);
+      return backward;
+    },
+    decimals: SECONDS,
+    unit: "min",
+    direction: "directed",
+    stopovers: false,
+    positions,
+    titles,
+    journeys,
+  };
+}
+
+function reporter({ onProgress }: Trips): (done: number, all: number) => void {
+  return (done, all) => onProgress?.("Scanning the timetable", done, all);
+}
+
+function timingFrom({ travel }: Trips, side: Side): Timing | undefined {
+  return side === "origin" ? travel.there : travel.back;
+}
+
+function tableOf(trips: Trips): Table {
+  const { places, planner, travel } = trips;
+  const on = (side: Side): number[] => [...places.keys()].filter((place) => places[place].side === side);
+  const sides = { origin: on("origin"), destination: on("destination") };
+  const pairs = sides.origin.length * sides.destination.length;
+  checkLimit("pairs by timetable", pairs, "A question", "Give tables of fewer people or sites.");
+  const ends = (side: Side): NamedEnd[] => sides[side].map((place) => places[place].end);
+  const rowsFrom = (side: Side, other: Side): ReturnType<Planner["rows"]> | undefined => {
+    const timing = timingFrom(trips, side);
+    return timing && planner.rows(ends(side), ends(other), timing, reporter(trips));
+  };
+  const rows = { origin: rowsFrom("origin", "destination"), destination: rowsFrom("destination", "origin") };
+
+  const most = pairs * (travel.back ? 2 : 1);
+  const [first, head, cost] = [places.length + 1, most, most].map((length) => new Int32Array(length));
+  const minute = new Uint16Array(most);
+  let count = 0;
+  for (const [place, { side }] of places.entries()) {
+    const row = rows[side]?.next().value;
+    const others = sides[side === "origin" ? "destination" : "origin"];
+    for (let other = 0; row && other < others.length; other++) {
+      if (row.costs[other] === Infinity) continue;
+      head[count] = others[other];
+      cost[count] = row.costs[other];
+      minute[count++] = row.minutes[other];
+    }
+    first[place + 1] = count;
+  }
+  return { forward: arcsOf(first, head.subarray(0, count), cost.subarray(0, count)), minute };
+}
+
+function legsBetween(trips: Trips, { forward, minute }: Table, from: number, to: number): Leg[] {
+  const { places, itineraries } = trips;
+  const { kind, first } = timingFrom(trips, places[from].side) ?? trips.travel.there;
+  const arc = forward.head.indexOf(to, forward.first[from]);
+  const start = first + 60 * minute[arc] - (kind === "arrive" ? forward.cost[arc] : 0);
+  return itineraries.legs(places[from].end, places[to].end, kind, start, start + forward.cost[arc]);
+}

@@ -1,0 +1,147 @@
+/** Where passengers walk: along streets or, with none, in straight lines. Everything is in whole seconds. */
+
+import { checkLimit } from "../../limits.js";
+import { indices } from "../../network/arrays.js";
+import { METRES_PER_DEGREE, metresBetween } from "../../network/globe.js";
+import type { Graph } from "../../network/graph.js";
+import type { Joiner } from "../../network/streets/join.js";
+import { snap } from "../../network/streets/snap.js";
+import type { Streets } from "../../network/streets/streets.js";
+import type { Stops, StopWalks } from "../../network/timetable/timetable.js";
+import { ManyToMany } from "../many-to-many.js";
+import { pairsWithin } from "../pairs.js";
+import type { Heading } from "../way.js";
+import { type Lists, listsOf } from "./lists.js";
+
+/** A _spot_ is a place of the streets or, with none, the number of a position. Backward, walks lead to the spots given. */
+export interface Ground {
+  /** The spot of each stop, or -1 if nobody can walk there. */
+  readonly stopSpots: Int32Array;
+  /** For each of `spots`, the stops within the longest walk. */
+  toStops(spots: Int32Array, heading: Heading): Lists;
+  /** For each stop, likewise. */
+  betweenStops(): Lists;
+  /** From any of `sources`, the walk to each of `targets`, however long. A row holds until the next is asked for. */
+  onFoot(sources: Int32Array, targets: Int32Array, heading: Heading): (source: number) => Float64Array;
+}
+
+export interface Walking {
+  /** Seconds. */
+  readonly longest: number;
+  /** km/h. */
+  readonly speed: number;
+}
+
+export const USUAL_WALKING: Walking = { longest: 1200, speed: 5 };
+/** A stop that is more metres than this from any street lies outside the extract. */
+const STOP_SNAP = 300;
+
+function checkWalks(count: number): void {
+  checkLimit("walks to stops", count, "A question", "Allow shorter walks, or give fewer places.");
+}
+
+/** `positions` has those of the stops, and then of any other spots. */
+export function openGround(positions: Float64Array, stopCount: number, { longest, speed }: Walking): Ground {
+  const secondsBetween = (a: number, b: number): number => {
+    const metres = metresBetween(positions[2 * a], positions[2 * a + 1], positions[2 * b], positions[2 * b + 1]);
+    return longest > 0 && metres >= 0 ? Math.round((3.6 * metres) / speed) : Infinity;
+  };
+  const stopSpots = indices(stopCount);
+  const northward = stopSpots
+    .filter((stop) => longest > 0 && !Number.isNaN(positions[2 * stop]))
+    .sort((a, b) => positions[2 * a] - positions[2 * b]);
+  const reach = ((longest + 1) * speed) / 3.6 / METRES_PER_DEGREE;
+
+  let count = 0;
+  const toStops = (spots: Int32Array): Lists =>
+    listsOf(spots.length, (index, add) => {
+      checkWalks(count);
+      const spot = spots[index];
+      const lat = positions[2 * spot];
+      const aside = reach / Math.cos((Math.min(90, Math.abs(lat) + reach) * Math.PI) / 180);
+      let at = 0;
+      for (let high = northward.length; at < high; ) {
+        const middle = (at + high) >> 1;
+        if (positions[2 * northward[middle]] < lat - reach) at = middle + 1;
+        else high = middle;
+      }
+      for (; at < northward.length && positions[2 * northward[at]] <= lat + reach; at++) {
+        const apart = Math.abs(positions[2 * northward[at] + 1] - positions[2 * spot + 1]);
+        const seconds = Math.min(apart, 360 - apart) > aside ? Infinity : secondsBetween(spot, northward[at]);
+        if (seconds > longest) continue;
+        add(northward[at], seconds);
+        count++;
+      }
+    });
+  return {
+    stopSpots,
+    toStops,
+    betweenStops: () => toStops(stopSpots),
+    onFoot: (_, targets) => (source) => new Float64Array(targets).map((target) => secondsBetween(source, target)),
+  };
+}
+
+/** The place that each stop will be, or -1. */
+export function joinStops(streets: Streets, joiner: Joiner, stops: Stops): Int32Array {
+  return Int32Array.from(stops.id, (_, stop) => {
+    const point = { lat: stops.positions[2 * stop], lon: stops.positions[2 * stop + 1] };
+    const near = Number.isNaN(point.lat) ? undefined : snap(streets, point, "both", STOP_SNAP);
+    return near && near.metres <= STOP_SNAP ? joiner.add(point, near) : -1;
+  });
+}
+
+/** Seconds for each unit of cost. Streets are timed at the usual speed, and slower on steps. */
+function paceOf({ decimals }: Graph, speed: number): number {
+  return (60 * USUAL_WALKING.speed) / speed / 10 ** decimals;
+}
+
+/** The most that a walk may cost. */
+export function reachOf(graph: Graph, { longest, speed }: Walking): number {
+  return longest > 0 ? Math.floor((longest + 0.5) / paceOf(graph, speed)) : -1;
+}
+
+/** The walks from some `places` of the streets, of which -1 is none, to the stops. */
+export function walksToStops(
+  graph: Graph,
+  stopSpots: Int32Array,
+  places: Int32Array,
+  heading: Heading,
+  reach: number,
+): StopWalks {
+  const [joined, placed] = [stopSpots, places].map((all) =>
+    indices(all.length).filter((at) => all[at] >= 0 && reach >= 0),
+  );
+  const [from, to] = [placed.map((at) => places[at]), joined.map((stop) => stopSpots[stop])];
+  const pairs = pairsWithin(graph, from, to, [heading === "forward" ? "backward" : "forward"], reach, (count) =>
+    checkWalks(count),
+  );
+  const start = new Int32Array(places.length + 1);
+  for (const [index, at] of placed.entries()) start[at + 1] = pairs.start[index + 1] - pairs.start[index];
+  for (let at = 0; at < places.length; at++) start[at + 1] += start[at];
+  return { reach, start, stop: pairs.site.map((site) => joined[site]), cost: new Int32Array(pairs.cost) };
+}
+
+/** `graph` has the stops and all other points joined to it. */
+export function streetGround(graph: Graph, stopSpots: Int32Array, walking: Walking): Ground {
+  const pace = paceOf(graph, walking.speed);
+  const reach = reachOf(graph, walking);
+  const inSeconds = ({ start, stop, cost }: StopWalks): Lists =>
+    listsOf(start.length - 1, (owner, add) => {
+      for (let at = start[owner]; at < start[owner + 1]; at++) {
+        const seconds = Math.round(cost[at] * pace);
+        if (reach >= 0 && seconds <= walking.longest) add(stop[at], seconds);
+      }
+    });
+  const toStops = (spots: Int32Array, heading: Heading): Lists =>
+    inSeconds(walksToStops(graph, stopSpots, spots, heading, reach));
+  const stored = graph.stopWalks;
+  return {
+    stopSpots,
+    toStops,
+    betweenStops: () => (stored && stored.reach >= reach ? inSeconds(stored) : toStops(stopSpots, "forward")),
+    onFoot(sources, targets, heading) {
+      const table = new ManyToMany(graph, heading, sources, targets);
+      return (source) => table.from(source).times.map((cost) => Math.round(cost * pace));
+    },
+  };
+}

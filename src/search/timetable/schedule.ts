@@ -1,0 +1,105 @@
+/** Runs as RAPTOR wants them: in patterns, whose runs call at the same slots and never overtake each other. */
+
+import { addTo } from "../../network/arrays.js";
+import { NO_DROP_OFF, NO_PICKUP, type Timetable } from "../../network/timetable/timetable.js";
+import type { Heading } from "../way.js";
+import type { Slots } from "./changes.js";
+import { inverted, type Lists, listsOf } from "./lists.js";
+import type { Run } from "./runs.js";
+
+/** A _halt_ is one call of a pattern. Backward, the film runs in reverse: halts come last first, and times are negated. */
+export interface Schedule {
+  /** For each pattern, earliest first. */
+  readonly runs: readonly (readonly Run[])[];
+  /** Where each pattern's halts start, and last the end. */
+  readonly firstHalt: Int32Array;
+  /** Of each halt. `exit` is its slot, or -1 if nobody may get off. */
+  readonly pattern: Int32Array;
+  readonly slot: Int32Array;
+  readonly exit: Int32Array;
+  /** Where each halt's times start: there is one for each run of its pattern. */
+  readonly firstTime: Int32Array;
+  readonly arrives: Int32Array;
+  readonly departs: Int32Array;
+  /** For each slot, the halts at which one may board. */
+  readonly boardings: Lists;
+}
+
+export function patternsOf(timetable: Timetable, slots: Slots, runs: readonly Run[]): Run[][] {
+  const { trips, calls } = timetable;
+  const { firstCall } = trips;
+  const kinds = new Map<string, number>();
+  const kindOfTrip = new Int32Array(trips.id.length).fill(-1);
+  const alike = new Map<number, Run[]>();
+  for (const run of runs) {
+    const { trip } = run;
+    if (kindOfTrip[trip] < 0) {
+      const halts = calls.stop.slice(firstCall[trip], firstCall[trip + 1]);
+      for (let at = 0; at < halts.length; at++)
+        halts[at] = 4 * slots.of(halts[at], trip) + (calls.flags[firstCall[trip] + at] & (NO_PICKUP | NO_DROP_OFF));
+      const key = halts.join();
+      kindOfTrip[trip] = kinds.get(key) ?? kinds.size;
+      kinds.set(key, kindOfTrip[trip]);
+    }
+    addTo(alike, kindOfTrip[trip], run);
+  }
+
+  const follows = (later: Run, earlier: Run): boolean => {
+    const lead = later.shift - earlier.shift;
+    for (let a = firstCall[later.trip], b = firstCall[earlier.trip]; a < firstCall[later.trip + 1]; a++, b++) {
+      if (calls.arrives[a] + lead < calls.arrives[b] || calls.departs[a] + lead < calls.departs[b]) return false;
+    }
+    return true;
+  };
+  const startOf = ({ trip, shift }: Run): number => calls.departs[firstCall[trip]] + shift;
+  const byId = (a: Run, b: Run): number => (trips.id[a.trip] < trips.id[b.trip] ? -1 : 1);
+  const byStart = (a: Run, b: Run): number => startOf(a) - startOf(b) || byId(a, b);
+  return [...alike.values()]
+    .flatMap((group) => {
+      const patterns: Run[][] = [];
+      for (const run of group.sort(byStart)) {
+        if (!patterns.find((pattern) => follows(run, pattern[pattern.length - 1]))?.push(run)) patterns.push([run]);
+      }
+      return patterns;
+    })
+    .sort(([a], [b]) => byStart(a, b));
+}
+
+export function scheduleOf(timetable: Timetable, slots: Slots, patterns: readonly Run[][], heading: Heading): Schedule {
+  const { calls } = timetable;
+  const { firstCall } = timetable.trips;
+  const lengthOf = ([{ trip }]: readonly Run[]): number => firstCall[trip + 1] - firstCall[trip];
+  const halts = patterns.reduce((sum, runs) => sum + lengthOf(runs), 0);
+  const times = patterns.reduce((sum, runs) => sum + lengthOf(runs) * runs.length, 0);
+  const [pattern, slot, exit, firstTime] = [halts, halts, halts, halts + 1].map((length) => new Int32Array(length));
+  const [arrives, departs, firstHalt] = [times, times, patterns.length + 1].map((length) => new Int32Array(length));
+  const mayBoard = new Uint8Array(halts);
+
+  const isForward = heading === "forward";
+  const sign = isForward ? 1 : -1;
+  const [comes, goes] = isForward ? [calls.arrives, calls.departs] : [calls.departs, calls.arrives];
+  const [noEntry, noExit] = isForward ? [NO_PICKUP, NO_DROP_OFF] : [NO_DROP_OFF, NO_PICKUP];
+  const runs = isForward ? patterns : patterns.map((own) => own.toReversed());
+  let halt = 0;
+  for (const [number, own] of runs.entries()) {
+    const length = lengthOf(own);
+    for (let step = 0; step < length; step++, halt++) {
+      const index = isForward ? step : length - 1 - step;
+      const call = firstCall[own[0].trip] + index;
+      pattern[halt] = number;
+      slot[halt] = slots.of(calls.stop[call], own[0].trip);
+      exit[halt] = calls.flags[call] & noExit ? -1 : slot[halt];
+      mayBoard[halt] = Number(step < length - 1 && !(calls.flags[call] & noEntry));
+      let at = firstTime[halt];
+      for (const { trip, shift } of own) {
+        arrives[at] = sign * (comes[firstCall[trip] + index] + shift);
+        departs[at++] = sign * (goes[firstCall[trip] + index] + shift);
+      }
+      firstTime[halt + 1] = at;
+    }
+    firstHalt[number + 1] = halt;
+  }
+  const entries = listsOf(halts, (one, add) => mayBoard[one] && add(slot[one], 0));
+  const boardings = inverted(entries, slots.stop.length);
+  return { runs, firstHalt, pattern, slot, exit, firstTime, arrives, departs, boardings };
+}

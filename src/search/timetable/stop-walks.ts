@@ -1,0 +1,19 @@
+import type { Graph } from "../../network/graph.js";
+import { Joiner } from "../../network/streets/join.js";
+import { joinStops, reachOf, USUAL_WALKING, walksToStops } from "./ground.js";
+
+/** A network to store: if it has streets and a timetable, with the usual walks between its stops. */
+export function withStopWalks(graph: Graph): Graph {
+  const { streets, timetable } = graph;
+  if (!streets || !timetable || graph.stopWalks) return graph;
+  const joiner = new Joiner(graph, streets);
+  const spots = joinStops(streets, joiner, timetable.stops);
+  return { ...graph, stopWalks: walksToStops(joiner.graph(), spots, spots, "forward", reachOf(graph, USUAL_WALKING)) };
+}
+
+/** How many stops lie outside the streets, so that one can only ride through them or change there. */
+export function stopsOffStreets(graph: Graph): number {
+  const { streets, timetable } = graph;
+  if (!streets || !timetable) return 0;
+  return joinStops(streets, new Joiner(graph, streets), timetable.stops).filter((spot) => spot < 0).length;
+}

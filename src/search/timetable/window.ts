@@ -1,0 +1,147 @@
+/** The cost of a trip for each minute of a window, from one source to many targets, and the percentile of those. */
+
+import { DAY } from "../../network/timetable/timetable.js";
+import { eachOf, type Lists } from "./lists.js";
+import { NEVER, type Raptor } from "./raptor.js";
+
+/** In the time of the scan: negated, if that runs backward. */
+export interface Window {
+  /** The earliest of its minutes. */
+  readonly first: number;
+  readonly minutes: number;
+  /** Which of the costs counts, from 0 for the least. */
+  readonly rank: number;
+  readonly mostRides: number;
+  /** Whether the minutes are when one sets out from the source, or when one must be at the target. */
+  readonly at: "source" | "target";
+}
+
+export interface WindowRow {
+  /** For each target: seconds, or Infinity. */
+  readonly costs: Float64Array;
+  /** For each target: the first minute of the window that has that cost. */
+  readonly minutes: Uint16Array;
+}
+
+export class WindowScan {
+  /** The minutes of each target follow each other. */
+  private readonly costs: Int32Array;
+  /** For each target, the earliest arrival so far. */
+  private readonly arrival: Int32Array;
+
+  /** `entries` lead from each source to slots, and `exits` from each slot to targets. */
+  constructor(
+    private readonly raptor: Raptor,
+    private readonly window: Window,
+    private readonly entries: Lists,
+    private readonly exits: Lists,
+    targets: number,
+  ) {
+    this.costs = new Int32Array(targets * window.minutes);
+    this.arrival = new Int32Array(targets);
+  }
+
+  /** `direct` has the seconds to each target with no ride. */
+  from(source: number, direct: Float64Array): WindowRow {
+    const { minutes, rank, mostRides, at } = this.window;
+    this.raptor.reset(mostRides);
+    this.arrival.fill(NEVER);
+    if (at === "source") this.scanDepartures(source);
+    else this.scanForDeadlines(source, direct);
+
+    const row = { costs: new Float64Array(direct.length), minutes: new Uint16Array(direct.length) };
+    const own = new Int32Array(minutes);
+    for (let target = 0; target < direct.length; target++) {
+      for (let minute = 0; minute < minutes; minute++) own[minute] = this.costs[target * minutes + minute];
+      const cost = Math.min(select(own, rank), direct[target]);
+      row.costs[target] = cost <= DAY ? cost : Infinity;
+      let minute = 0;
+      while (Math.min(this.costs[target * minutes + minute], direct[target]) !== cost) minute++;
+      row.minutes[target] = minute;
+    }
+    return row;
+  }
+
+  private scanDepartures(source: number): void {
+    const { costs, arrival } = this;
+    const { first, minutes } = this.window;
+    for (let minute = minutes - 1; minute >= 0; minute--) {
+      const time = first + 60 * minute;
+      this.scan(source, time, time + DAY);
+      for (let target = 0; target < arrival.length; target++) costs[target * minutes + minute] = arrival[target] - time;
+    }
+  }
+
+  /** Sets out ever earlier, until each deadline is met at each target, or walking would be quicker. */
+  private scanForDeadlines(source: number, direct: Float64Array): void {
+    const { costs } = this;
+    const { first, minutes } = this.window;
+    const last = first + 60 * (minutes - 1);
+    costs.fill(NEVER);
+    const slowest = direct.reduce((most, seconds) => Math.max(most, Math.min(seconds, DAY)), 0);
+    let unmet = costs.length;
+    let time = last;
+    const meet = (target: number, before: number, now: number): void => {
+      const end = Math.min(minutes, Math.ceil((before - first) / 60));
+      for (let minute = Math.max(0, Math.ceil((now - first) / 60)); minute < end; minute++, unmet--)
+        costs[target * minutes + minute] = first + 60 * minute - time;
+    };
+    for (time of this.departuresFrom(source, first - slowest, last)) {
+      this.scan(source, time, last, meet);
+      if (unmet === 0) break;
+    }
+  }
+
+  /** The times at which one would set out to catch something exactly, latest first. */
+  private departuresFrom(source: number, earliest: number, latest: number): Int32Array {
+    const { boardings, firstTime, departs } = this.raptor.schedule;
+    const times = new Set<number>();
+    eachOf(this.entries, source, (slot, walk) =>
+      eachOf(boardings, slot, (halt) => {
+        for (const time of departs.subarray(firstTime[halt], firstTime[halt + 1]))
+          if (time - walk >= earliest && time - walk <= latest) times.add(time - walk);
+      }),
+    );
+    return Int32Array.from(times).sort().reverse();
+  }
+
+  private scan(
+    source: number,
+    time: number,
+    limit: number,
+    onEarlier?: (target: number, before: number, now: number) => void,
+  ): void {
+    const { raptor, arrival } = this;
+    const { start, item, seconds } = this.exits;
+    raptor.scan(this.entries, source, time, limit);
+    for (let index = 0; index < raptor.improved.count; index++) {
+      const slot = raptor.improved.slots[index];
+      const here = raptor.arrival[slot];
+      for (let at = start[slot], last = start[slot + 1]; at < last; at++) {
+        const target = item[at];
+        if (here + seconds[at] >= arrival[target]) continue;
+        onEarlier?.(target, arrival[target], here + seconds[at]);
+        arrival[target] = here + seconds[at];
+      }
+    }
+  }
+}
+
+/** The value that sorting would put at `rank`, by Hoare's method. It reorders the `values`. */
+function select(values: Int32Array, rank: number): number {
+  for (let low = 0, high = values.length - 1; low < high; ) {
+    const pivot = values[rank];
+    let [left, right] = [low, high];
+    while (left <= right) {
+      while (values[left] < pivot) left++;
+      while (values[right] > pivot) right--;
+      if (left > right) break;
+      const value = values[left];
+      values[left++] = values[right];
+      values[right--] = value;
+    }
+    if (right < rank) low = left;
+    if (rank < left) high = right;
+  }
+  return values[rank];
+}
