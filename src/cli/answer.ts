@@ -18,7 +18,7 @@ import type { AnswerFlags, ReachFlags } from "./flags.js";
 import type { Inputs } from "./inputs.js";
 import { checkOutput, save } from "./save.js";
 import { print, tell } from "./terminal.js";
-import { amountFlag } from "./values.js";
+import { amountFlag, timetableOptions } from "./values.js";
 
 export interface Question<R extends Result> {
   /** `plan` holds the options that a drawing needs, for the questions that take them. */
@@ -42,13 +42,15 @@ export async function answer<R extends Result>(
 ): Promise<void> {
   const { format = "text", map, routes, skipFar } = flags;
   const maxSnap = amountFlag("--max-snap", flags.maxSnap, "m");
+  const when = timetableOptions(flags);
   if (map !== undefined) checkOutput(map, inputs.allPaths(path));
   const { graph } = await inputs.network(path);
 
   const isDrawn = map !== undefined || format === "geojson";
   const showsRoutes = isDrawn || format === "json" || (format === "text" && question.textShowsRoutes);
   const plan = { routes: showsRoutes ? routes : false, details: isDrawn };
-  const full = await question.ask(Network.of(graph), { maxSnap, skipFar, onProgress: inputs.onProgress }, plan);
+  const common = { ...when, maxSnap, skipFar, onProgress: inputs.onProgress };
+  const full = await question.ask(Network.of(graph), common, plan);
   const leftOut = leftOutIn(full);
   const attribution = graph.streets?.credit;
   for (const { count, names } of leftOut) tell(`${count}: ${names}.`);
@@ -65,7 +67,10 @@ export async function answer<R extends Result>(
   if (format === "geojson") return print(jsonOf(geoJsonOf(question.report(asked), { unit: graph.unit, attribution })));
   // What is printed is the same with a map as without.
   const result = isDrawn
-    ? without(asked, question.hasOwnLegs || (routes ?? graph.streets) ? ["details"] : ["details", "legs"])
+    ? without(
+        asked,
+        question.hasOwnLegs || (routes ?? graph.streets ?? graph.timetable) ? ["details"] : ["details", "legs"],
+      )
     : asked;
   if (format === "json") return print(jsonOf(question.streamed?.(result) ?? result));
   const report = question.report(result);
@@ -104,11 +109,12 @@ function leftOutIn({ skipped = [] }: Result): { count: string; names: string }[]
 export function reachOf(
   flags: ReachFlags,
   { unit }: Pick<Graph, "unit">,
-): Pick<ReachOptions, "under" | "within" | "trip" | "skipUnreachable"> {
+): Pick<ReachOptions, "under" | "within" | "trip" | "back" | "skipUnreachable"> {
   return {
     under: amountFlag("--under", flags.under, unit),
     within: amountFlag("--within", flags.within, unit),
     trip: flags.trip,
+    back: flags.back,
     skipUnreachable: flags.skipUnreachable,
   };
 }

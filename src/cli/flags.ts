@@ -36,7 +36,19 @@ export interface NetworkFlags {
 
 const FORMATS = ["text", "json", "csv", "geojson"] as const;
 
-export interface PointFlags extends NetworkFlags {
+export interface TimetableFlags {
+  date?: string;
+  leave?: string;
+  arrive?: string;
+  window?: string;
+  percentile?: string;
+  change?: string;
+  maxWalk?: string;
+  maxRides?: string;
+  walkSpeed?: string;
+}
+
+export interface PointFlags extends NetworkFlags, TimetableFlags {
   maxSnap?: string;
   skipFar?: boolean;
 }
@@ -49,6 +61,7 @@ export interface AnswerFlags extends PointFlags {
 
 export interface ReachFlags extends AnswerFlags {
   people?: string;
+  back?: string;
   under?: string;
   within?: string;
   trip?: Trip;
@@ -123,16 +136,28 @@ export function networkCommand(
   ]);
 }
 
-/** As `networkCommand`, for one that joins points to the network. */
+/** As `networkCommand`, for one that joins points to the network. `back` says that its people may go home again. */
 export function pointCommand(
   program: Command,
   name: string,
-  about: { summary: string; example: string },
+  about: { summary: string; example: string; back?: boolean },
   own: readonly Option[],
 ): Command {
-  return addOptions(networkCommand(program, name, about, own), "Streets:", [
+  const command = addOptions(networkCommand(program, name, about, own), "Streets:", [
     single("--max-snap <metres>", "how far a point may be from a street (default: 1000)"),
     new Option("--skip-far", "leave out and count the rows beyond that"),
+  ]);
+  return addOptions(command, "Timetables:", [
+    single("--date <day>", "the day of travel, as YYYY-MM-DD"),
+    single("--leave <clock>", "when people set out, as HH:MM").conflicts("arrive"),
+    single("--arrive <clock>", "or when they must be there"),
+    ...(about.back ? [single("--back <clock>", "when they leave for home (default: only the way there counts)")] : []),
+    single("--window <minutes>", "try each minute from --leave on, or up to --arrive"),
+    single("--percentile <0-100>", "which of the window's times counts (default: 50)"),
+    single("--change <minutes>", "the least time between two vehicles (default: 1)"),
+    single("--max-walk <minutes>", "the longest walk to, between or from stops (default: 20)"),
+    single("--max-rides <count>", "the most vehicles in a trip (default: no limit)"),
+    single("--walk-speed <km/h>", "how fast people walk (default: 5)"),
   ]);
 }
 
@@ -140,7 +165,7 @@ export function pointCommand(
 export function questionCommand(
   program: Command,
   name: string,
-  about: { summary: string; example: string; routes?: boolean },
+  about: { summary: string; example: string; routes?: boolean; back?: boolean },
   own: readonly Option[],
 ): Command {
   return addOptions(pointCommand(program, name, about, own), "Output:", [
@@ -148,7 +173,7 @@ export function questionCommand(
     single("--map <file>", "also write a map, as one HTML page"),
     ...(about.routes
       ? [
-          new Option("--routes", "give the legs of each trip (default on streets)"),
+          new Option("--routes", "give the legs of each trip (default on streets and timetables)"),
           new Option("--no-routes", "leave them out"),
         ]
       : []),

@@ -1,8 +1,10 @@
 /** Numbers in flags, which may be written as in a table: with a unit, a currency, or as a duration. */
 
 import { InputError, quote } from "../errors.js";
+import type { TimetableOptions } from "../questions/types.js";
 import { parseAmount, parseDuration, type Readings } from "../read/table/amounts.js";
 import { isLength, isTime, METRES_IN, SECONDS_IN, unitsAgree } from "../read/table/units.js";
+import type { TimetableFlags } from "./flags.js";
 import { tell } from "./terminal.js";
 
 export function wholeFlag(flag: string, text: string | undefined, least = 0): number | undefined {
@@ -38,6 +40,25 @@ export function plainFlag(flag: string, text: string | undefined, unit: string |
   throw new InputError(
     `${flag} is ${quote(text)}, but the table's numbers ${unit ? `are in ${unit}` : "have no stated unit"}. Give a plain number in their unit.`,
   );
+}
+
+export function timetableOptions(flags: TimetableFlags): TimetableOptions {
+  const window = amountFlag("--window", flags.window, "min");
+  if (window !== undefined && !(Number.isInteger(window) && window >= 1))
+    throw new InputError(`--window is ${quote(flags.window)}, but must be whole minutes, 1 or more.`);
+  if (flags.percentile !== undefined && window === undefined)
+    throw new InputError("--percentile chooses among the times of a window. Give --window too, or leave it out.");
+  return {
+    date: flags.date,
+    leave: flags.leave,
+    arrive: flags.arrive,
+    window,
+    percentile: plainFlag("--percentile", flags.percentile?.replace(/%$/, ""), undefined),
+    change: amountFlag("--change", flags.change, "min"),
+    maxWalk: amountFlag("--max-walk", flags.maxWalk, "min"),
+    maxRides: wholeFlag("--max-rides", flags.maxRides),
+    walkSpeed: plainFlag("--walk-speed", flags.walkSpeed?.replace(/\s*km\/?h$/i, ""), undefined),
+  };
 }
 
 function oneReading(flag: string, text: string, { point, comma }: Readings): number {

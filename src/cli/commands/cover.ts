@@ -14,6 +14,7 @@ export function addCover(program: Command): void {
     summary: "find which providers have a site near everybody",
     example: "examples/roads.csv --sites examples/offices.csv --people examples/staff.csv --within 1h",
     routes: true,
+    back: true,
   };
   questionCommand(program, "cover", about, [
     single("--sites <file>", "where, [name], [provider]").makeOptionMandatory(),

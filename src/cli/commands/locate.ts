@@ -18,6 +18,7 @@ export function addLocate(program: Command): void {
     summary: "choose the sites to open, with proof",
     example: "examples/roads.csv --people examples/staff.csv --open 2",
     routes: true,
+    back: true,
   };
   questionCommand(program, "locate", about, [
     single("--candidates <file>", "where, [name], [open] (default: every place)"),

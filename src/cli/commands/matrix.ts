@@ -9,7 +9,7 @@ import { addOptions, type PointFlags, pointCommand, single } from "../flags.js";
 import { Inputs } from "../inputs.js";
 import { checkOutput, save } from "../save.js";
 import { clearProgress, print, tell } from "../terminal.js";
-import { amountFlag, wholeFlag } from "../values.js";
+import { amountFlag, timetableOptions, wholeFlag } from "../values.js";
 
 const FORMATS = ["csv", "json"] as const;
 
@@ -45,6 +45,7 @@ async function run(path: string, flags: Flags): Promise<void> {
   const { part, skipFar, output } = flags;
   const nearest = wholeFlag("--nearest", flags.nearest, 1);
   const maxSnap = amountFlag("--max-snap", flags.maxSnap, "m");
+  const when = timetableOptions(flags);
   const isFirst = checkPart(part, "--part").number === 1;
   const inputs = new Inputs(flags);
   const { rows: origins } = await inputs.table(flags.origins, "origins");
@@ -54,7 +55,7 @@ async function run(path: string, flags: Flags): Promise<void> {
 
   const within = amountFlag("--within", flags.within, graph.unit);
   const { onProgress } = inputs;
-  const options = { origins, destinations, within, nearest, part, maxSnap, skipFar, onProgress };
+  const options = { ...when, origins, destinations, within, nearest, part, maxSnap, skipFar, onProgress };
   const matrix = matrixRows(Network.of(graph), options);
   tellOfSkipped(matrix);
   const isJson = flags.format === "json";

@@ -7,7 +7,7 @@ import { type AnswerFlags, questionCommand, repeated, single } from "../flags.js
 import { Inputs } from "../inputs.js";
 import { wholeFlag } from "../values.js";
 
-interface Flags extends AnswerFlags, Pick<MeetOptions, "objective" | "return" | "allowHome"> {
+interface Flags extends AnswerFlags, Pick<MeetOptions, "objective" | "return" | "allowHome" | "back"> {
   from?: string[];
   travellers?: string;
   freeLegs?: string;
@@ -22,6 +22,7 @@ export function addMeet(program: Command): void {
   const about = {
     summary: "find the cheapest place for travellers to meet",
     example: "examples/flights.csv --from Lisbon --from Oslo --from Athens --free-legs 1",
+    back: true,
   };
   questionCommand(program, "meet", about, [
     repeated("--from <place>", "a traveller's home: a name or LAT,LON").conflicts("travellers"),
@@ -46,6 +47,7 @@ export function addMeet(program: Command): void {
       freeLegs,
       objective: flags.objective,
       return: flags.return,
+      back: flags.back,
       allowHome: flags.allowHome,
     };
 
