@@ -4,9 +4,11 @@ import { indices } from "../network/arrays.js";
 import type { Graph } from "../network/graph.js";
 import { connectedParts, roundTripParts } from "../network/parts.js";
 import type { Streets } from "../network/streets/streets.js";
+import type { Timetable } from "../network/timetable/timetable.js";
 import { placeName } from "../questions/spots.js";
 import { describeSkipped, type Reading } from "../read/reading.js";
 import { counted, grouped, listed } from "../words.js";
+import { stopCount, type TimetableFacts, timetableFacts } from "./feeds.js";
 import type { Grid, Value } from "./report.js";
 
 const DIRECTIONS = {
@@ -17,13 +19,31 @@ const DIRECTIONS = {
 const MODES = { car: "by car", bike: "by bike", foot: "on foot" };
 const TRAFFIC = { none: "on empty roads", typical: "in typical traffic" };
 
-export function readingLine({ names, linkCount, direction, stopovers, originCount, streets }: Graph): string {
+export function readingLine(graph: Graph): string {
+  const { names, linkCount, direction, stopovers, originCount, streets, timetable } = graph;
+  if (timetable) return `${timetableWords(timetable)}; ${walkWords(graph)}.`;
   if (originCount !== undefined) {
     const ends = `${counted(originCount, "origin")} to ${counted(names.count - originCount, "destination")}`;
     return `Read ${counted(linkCount, "finished trip")} from ${ends}; a cost serves there and back.`;
   }
   if (streets) return `Streets ${MODES[streets.mode]}: ${counted(names.count, "junction")}; ${modelWords(streets)}.`;
   return `Read ${counted(linkCount, "link")} between ${counted(names.count, "place")} as ${DIRECTIONS[direction]}${stopovers ? "" : ", with no stopovers"}.`;
+}
+
+function timetableWords(timetable: Timetable): string {
+  const { feeds, trips, timezone } = timetable;
+  const names = listed(feeds.map(({ name }) => name));
+  const size = `${counted(stopCount(timetable), "stop")}, ${counted(new Set(trips.route).size, "line")}`;
+  return `${feeds.length > 1 ? "Timetables" : "Timetable"} ${names}: ${size}, ${timezone} time`;
+}
+
+function walkWords({ names, streets }: Graph): string {
+  if (!streets) return "any walks are straight lines";
+  const words = [`walks follow streets with ${counted(names.count, "junction")}`];
+  if (streets.ownSpeeds) words.push("at your speeds");
+  if (streets.avoid.length > 0) words.push(`with no ${listed(streets.avoid, "or")}`);
+  if (streets.closed?.length) words.push("with closures");
+  return words.join(", ");
 }
 
 /** What the costs of streets rest on. */
@@ -64,6 +84,7 @@ export interface NetworkFacts {
   readonly largestRoundTripPart: number;
   /** A place from each of the next largest parts. */
   readonly detached: string[];
+  readonly timetable?: TimetableFacts;
 }
 
 export function networkFacts(graph: Graph): NetworkFacts {
@@ -85,6 +106,7 @@ export function networkFacts(graph: Graph): NetworkFacts {
     roundTripParts: roundTrip.length,
     largestRoundTripPart: roundTrip[0]?.size ?? 0,
     detached: parts.slice(1, 6).map(({ first }) => placeName(graph, first)),
+    timetable: graph.timetable && timetableFacts(graph, graph.timetable),
   };
 }
 
@@ -114,7 +136,37 @@ export function fileGrid(facts: Reading): Grid {
   ]);
 }
 
-export function networkGrid(facts: NetworkFacts): Grid {
+/** A timetable alone has no links to tell of. */
+export function networkGrids(facts: NetworkFacts): Grid[] {
+  if (!facts.timetable) return [linkGrid(facts)];
+  return [...(facts.links > 0 ? [linkGrid(facts)] : []), ...timetableGrids(facts.timetable)];
+}
+
+function timetableGrids(facts: TimetableFacts): Grid[] {
+  const feeds = facts.feeds.map(({ name, agencies, first, last }) =>
+    pairs([
+      ["Feed", name],
+      ["Agencies", listed(agencies) || undefined],
+      ["Dates", first === null ? "none" : `${first} to ${last}`],
+    ]),
+  );
+  const counts = pairs([
+    ["Time zone", facts.timezone],
+    ["Modes", facts.modes.map(({ mode, lines }) => `${mode} (${counted(lines, "line")})`).join(", ") || undefined],
+    ["Stops", grouped(facts.stops)],
+    ["Stations", grouped(facts.stations)],
+    ["Outside the streets", facts.stopsOutside === undefined ? undefined : grouped(facts.stopsOutside)],
+    ["Lines", grouped(facts.lines)],
+    ["Trips", grouped(facts.trips)],
+    ["Stop times", grouped(facts.stopTimes)],
+    ["Interpolated times", grouped(facts.interpolated)],
+    ["Frequencies", grouped(facts.frequencies)],
+    ["Transfer rules", grouped(facts.transfers)],
+  ]);
+  return [...feeds, counts];
+}
+
+function linkGrid(facts: NetworkFacts): Grid {
   const partsOf = (count: number, largest: number): string =>
     count > 1 ? `${grouped(count)}; the largest has ${counted(largest, "place")}` : String(count);
   return pairs([

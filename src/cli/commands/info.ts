@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { ROW_TABLES, type RowTypes } from "../../read/rows/row-table.js";
 import { jsonOf } from "../../report/json.js";
-import { fileGrid, networkFacts, networkGrid, readingLine } from "../../report/network.js";
+import { fileGrid, networkFacts, networkGrids, readingLine } from "../../report/network.js";
 import { textOf } from "../../report/text.js";
 import { counted } from "../../words.js";
 import { type NetworkFlags, networkCommand, single } from "../flags.js";
@@ -35,7 +35,7 @@ export function addInfo(program: Command): void {
       textOf([
         readingLine(graph),
         fileGrid(reading),
-        networkGrid(facts),
+        ...networkGrids(facts),
         ...Object.values(sideReadings).map((side) => fileGrid(side)),
       ]),
     ]);

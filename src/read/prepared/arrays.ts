@@ -1,5 +1,6 @@
 import type { Costs } from "../../network/arcs.js";
 import { Names } from "../../network/names.js";
+import { PER_DEGREE } from "../../network/streets/streets.js";
 import { utf8, viewOf } from "../bytes/bytes.js";
 import { ARRAY_TYPES, aligned, CONTENTS_AT, CONTENTS_LENGTH_AT, type Contents, type StoredArray } from "./format.js";
 
@@ -59,6 +60,13 @@ export class StoredArrays {
     return array;
   }
 
+  /** Latitudes and longitudes in 10⁻⁷ degrees. */
+  points(name: string): Int32Array {
+    const array = this.take(name, Int32Array);
+    demand(isOnGlobe(array), name);
+    return array;
+  }
+
   arcCosts(name: string, length: number): Costs {
     const array = this.arrays.get(name);
     if (array instanceof Float64Array) return this.costs(name, length);
@@ -77,6 +85,14 @@ export class StoredArrays {
     dearestOf(array, name);
     return array;
   }
+}
+
+function isOnGlobe(shape: Int32Array): boolean {
+  const [pole, dateLine] = [(90 * PER_DEGREE) | 0, (180 * PER_DEGREE) | 0];
+  for (let at = 0; at < shape.length; at += 2) {
+    if (shape[at] > pole || shape[at] < -pole || shape[at + 1] > dateLine || shape[at + 1] < -dateLine) return false;
+  }
+  return true;
 }
 
 /** The largest finite cost. All must be whole and 0 or more, or infinite. */

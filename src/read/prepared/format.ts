@@ -2,6 +2,7 @@
 
 import type { Direction } from "../../network/graph.js";
 import type { Streets } from "../../network/streets/streets.js";
+import type { Timetable } from "../../network/timetable/timetable.js";
 
 /** A character for each byte. The odd ones show up a file that was sent as text. */
 export const MAGIC = "\x89WTO\r\n\x1a\n";
@@ -16,6 +17,8 @@ export const CONTENTS_AT = 20;
 export const ARRAY_TYPES = { u8: Uint8Array, u16: Uint16Array, i32: Int32Array, f64: Float64Array };
 export type ArrayType = keyof typeof ARRAY_TYPES;
 export type StoredArray = Uint8Array | Uint16Array | Int32Array | Float64Array;
+/** By name. One that is undefined is not stored. */
+export type Arrays = Record<string, StoredArray | undefined>;
 
 export function typeOf(array: StoredArray): ArrayType {
   return array instanceof Float64Array
@@ -38,9 +41,24 @@ export interface Contents {
   titles?: [place: number, title: string][];
   /** Version 1 has only `mode`, `by`, `walkCost` and `credit`. */
   streets?: Pick<Streets, "mode" | "by" | "walkCost" | "credit" | "traffic" | "avoid" | "ownSpeeds" | "symmetric">;
+  timetable?: TimetableContents;
   /** In the order in which they follow. */
   arrays: { name: string; type: ArrayType; length: number }[];
 }
+
+/** The texts and calendars of a timetable. The rest of it is in arrays. */
+export interface TimetableContents extends Pick<Timetable, "timezone" | "feeds" | "routes" | "services"> {
+  stopIds: readonly string[];
+  stopNames: readonly string[];
+  tripIds: readonly string[];
+  headsigns: readonly string[];
+  /** If the walks between stops are stored, the most that one costs. */
+  walkReach?: number;
+}
+
+/** Each has an array. */
+export const FREQUENCY_FIELDS = ["trip", "start", "end", "headway"] as const;
+export const TRANSFER_FIELDS = ["from", "to", "fromRoute", "toRoute", "fromTrip", "toTrip", "seconds"] as const;
 
 /** Each array starts at a multiple of 8, so that it can be used where it lies. */
 export function aligned(offset: number): number {

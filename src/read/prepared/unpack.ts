@@ -16,19 +16,29 @@ import {
   type LinkTree,
   MEASURES,
   MODES,
-  PER_DEGREE,
   type Runs,
   type StreetData,
   type Streets,
   TRAFFIC,
 } from "../../network/streets/streets.js";
+import { stopGraph } from "../../network/timetable/graph.js";
 import { demandAgreement } from "./agree.js";
 import { dearestOf, demand, type StoredArrays } from "./arrays.js";
 import type { Contents } from "./format.js";
+import { stopWalksIn, timetableIn } from "./unpack-timetable.js";
 
 type StreetFacts = NonNullable<Contents["streets"]>;
 
 export function unpack(stored: StoredArrays, version: number): Graph {
+  const { timetable: contents, streets } = stored.contents;
+  if (!contents) return graphIn(stored, version);
+  const timetable = timetableIn(stored, contents);
+  if (!streets) return stopGraph(timetable);
+  demand(streets.mode === "foot" && streets.by === "time", "the model");
+  return { ...graphIn(stored, version), timetable, stopWalks: stopWalksIn(stored, contents) };
+}
+
+function graphIn(stored: StoredArrays, version: number): Graph {
   const { linkCount, decimals, unit, direction, stopovers, originCount, titles, streets } = stored.contents;
   demand(Number.isInteger(decimals) && decimals >= 0 && decimals <= MAX_DECIMALS, "decimals");
   const names = stored.names("names");
@@ -153,21 +163,12 @@ function stretchesIn(
   const along = stored.take("streets.along", Float64Array, linkCount);
   const against = stored.take("streets.against", Float64Array, linkCount);
   const dearest = Math.max(dearestOf(along, "streets.along"), dearestOf(against, "streets.against"));
-  const shape = stored.take("streets.shape", Int32Array);
-  demand(isOnGlobe(shape), "streets.shape");
+  const shape = stored.points("streets.shape");
   return {
     links: { from, to, along, against, dearest },
     shapeStart: stored.offsets("streets.shapeStart", shape.length / 2, linkCount + 1, 2),
     shape,
   };
-}
-
-function isOnGlobe(shape: Int32Array): boolean {
-  const [pole, dateLine] = [(90 * PER_DEGREE) | 0, (180 * PER_DEGREE) | 0];
-  for (let at = 0; at < shape.length; at += 2) {
-    if (shape[at] > pole || shape[at] < -pole || shape[at + 1] > dateLine || shape[at + 1] < -dateLine) return false;
-  }
-  return true;
 }
 
 function nodesIn(stored: StoredArrays, junctions: number): FurtherNodes {

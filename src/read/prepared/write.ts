@@ -7,35 +7,26 @@ import type { Line, Runs, Streets } from "../../network/streets/streets.js";
 import { utf8Bytes, viewOf } from "../bytes/bytes.js";
 import type { Codecs } from "../bytes/stored.js";
 import {
+  type Arrays,
   aligned,
   CHECKSUM_AT,
   CONTENTS_AT,
   CONTENTS_LENGTH_AT,
   type Contents,
   MAGIC,
-  type StoredArray,
   typeOf,
   VERSION,
   VERSION_AT,
 } from "./format.js";
-
-type Arrays = Record<string, StoredArray | undefined>;
+import { timetableArrays, timetableContents } from "./write-timetable.js";
 
 /** The bytes of a prepared network, in pieces. */
 export function preparedBytes(graph: Graph, { crc32 }: Codecs): Uint8Array[] {
-  const { linkCount, decimals, unit, direction, stopovers, titles, streets, linkNames } = graph;
+  const { linkCount, decimals, unit, direction, stopovers, titles, streets, timetable, stopWalks } = graph;
+  // With no streets, a timetable's graph follows from its stops.
   const arrays = Object.entries({
-    ...nameArrays("names", graph.names),
-    ...arcArrays("forward", graph.forward),
-    ...(!isTwoWay(graph) && arcArrays("backward", graph.backward)),
-    ...(linkNames && { "linkNames.ofLink": linkNames.ofLink, ...nameArrays("linkNames", linkNames.names) }),
-    "linkShapes.from": graph.linkShapes?.from,
-    "linkShapes.start": graph.linkShapes?.start,
-    "linkShapes.points": graph.linkShapes?.points,
-    positions: graph.positions,
-    departures: graph.departures,
-    ...(streets && streetArrays(streets)),
-    ...(graph.hierarchy && hierarchyArrays(graph.hierarchy)),
+    ...((streets || !timetable) && graphArrays(graph)),
+    ...(timetable && timetableArrays(timetable, stopWalks)),
   }).flatMap(([name, array]) => (array ? [{ name, array }] : []));
 
   const contents: Contents = {
@@ -45,8 +36,9 @@ export function preparedBytes(graph: Graph, { crc32 }: Codecs): Uint8Array[] {
     direction,
     stopovers,
     originCount: graph.originCount,
-    titles: titles && [...titles],
+    titles: titles && !timetable ? [...titles] : undefined,
     streets: streets && streetFacts(streets),
+    timetable: timetable && timetableContents(timetable, stopWalks),
     arrays: arrays.map(({ name, array }) => ({ name, type: typeOf(array), length: array.length })),
   };
   const json = utf8Bytes(JSON.stringify(contents));
@@ -65,6 +57,23 @@ export function preparedBytes(graph: Graph, { crc32 }: Codecs): Uint8Array[] {
   const checksum = body.reduce((sum, piece) => crc32(piece, sum), crc32(head.subarray(CONTENTS_LENGTH_AT)));
   viewOf(head).setUint32(CHECKSUM_AT, checksum, true);
   return [head, ...body];
+}
+
+function graphArrays(graph: Graph): Arrays {
+  const { streets, linkNames } = graph;
+  return {
+    ...nameArrays("names", graph.names),
+    ...arcArrays("forward", graph.forward),
+    ...(!isTwoWay(graph) && arcArrays("backward", graph.backward)),
+    ...(linkNames && { "linkNames.ofLink": linkNames.ofLink, ...nameArrays("linkNames", linkNames.names) }),
+    "linkShapes.from": graph.linkShapes?.from,
+    "linkShapes.start": graph.linkShapes?.start,
+    "linkShapes.points": graph.linkShapes?.points,
+    positions: graph.positions,
+    departures: graph.departures,
+    ...(streets && streetArrays(streets)),
+    ...(graph.hierarchy && hierarchyArrays(graph.hierarchy)),
+  };
 }
 
 function streetFacts({
