@@ -1,7 +1,7 @@
 /** Networks and tables from files, in every form that the command reads. */
 
 import { InputError, quote } from "./errors.js";
-import { openFile } from "./files/open.js";
+import { openFile, openFileOrFeed } from "./files/open.js";
 import type { Network } from "./network/network.js";
 import type { StoredFile } from "./read/bytes/stored.js";
 import { checkReadOptions } from "./read/check-options.js";
@@ -19,16 +19,24 @@ export interface LoadOptions extends NetworkReadOptions {
   speeds?: string;
   /** What is closed: areas, lines or points on streets; places or links of a link table. */
   closed?: string;
+  /** GTFS feeds, each a zip or a folder: beside streets, which are then for walking, or beside another feed. */
+  timetable?: string | readonly string[];
 }
 
-/** Reads a link table, a matrix, a DIMACS file, a map extract or a prepared network. "-" is the standard input. */
+/** Reads a link table, a matrix, a DIMACS file, a map extract, a GTFS feed or a prepared network. "-" is the standard input. */
 export async function loadNetwork(file: string, options: LoadOptions = {}): Promise<Network> {
-  checkReadOptions("loadNetwork", options, [...NETWORK_OPTIONS, ...SIDE_TABLES]);
+  checkReadOptions("loadNetwork", options, [...NETWORK_OPTIONS, ...SIDE_TABLES, "timetable"]);
   const sides: Partial<Record<SideTable, StoredFile>> = {};
   for (const table of SIDE_TABLES) {
     if (options[table] !== undefined) sides[table] = await openPath(options[table], `loadNetwork: ${table}`);
   }
-  return networkFrom({ file: await openPath(file, "loadNetwork: the file"), ...sides }, options);
+  const timetables: StoredFile[] = [];
+  for (const feed of options.timetable === undefined ? [] : [options.timetable].flat())
+    timetables.push(await openPath(feed, "loadNetwork: timetable", openFileOrFeed));
+  return networkFrom(
+    { file: await openPath(file, "loadNetwork: the file", openFileOrFeed), timetables, ...sides },
+    options,
+  );
 }
 
 /** Reads the rows of a question's table, such as "stores". They remember their lines, for the question's errors. */
@@ -41,7 +49,7 @@ export async function loadTable<Name extends keyof RowTypes>(
   return rowsFrom("loadTable", await openPath(file, "loadTable: the file"), table, options);
 }
 
-function openPath(path: string, what: string): Promise<StoredFile> {
-  if (typeof path === "string" && path !== "") return openFile(path);
+function openPath(path: string, what: string, opener = openFile): Promise<StoredFile> {
+  if (typeof path === "string" && path !== "") return opener(path);
   throw new InputError(`${what} is ${quote(path)}, but must be a path.`);
 }

@@ -22,18 +22,22 @@ export interface ReadNetworkOptions extends NetworkReadOptions, ReadTableOptions
   speeds?: FileData;
   /** What is closed: areas, lines or points on streets; places or links of a link table. */
   closed?: FileData;
+  /** Zipped GTFS feeds: beside streets, which are then for walking, or beside another feed. */
+  timetable?: FileData | readonly FileData[];
 }
 
-/** Reads a link table, a matrix, a DIMACS file, a map extract or a prepared network. */
+/** Reads a link table, a matrix, a DIMACS file, a map extract, a GTFS feed or a prepared network. */
 export async function readNetwork(data: FileData, options: ReadNetworkOptions = {}): Promise<Network> {
-  checkReadOptions("readNetwork", options, [...NETWORK_OPTIONS, ...SIDE_TABLES, "name"]);
+  checkReadOptions("readNetwork", options, [...NETWORK_OPTIONS, ...SIDE_TABLES, "timetable", "name"]);
   const file = fileFrom(data, "readNetwork: the file", nameIn(options, "readNetwork"), "network");
   const sides: Partial<Record<SideTable, StoredFile>> = {};
   for (const table of SIDE_TABLES) {
     if (options[table] !== undefined)
       sides[table] = fileFrom(options[table], `readNetwork: ${table}`, undefined, table);
   }
-  return networkFrom({ file, ...sides }, options);
+  const feeds = options.timetable === undefined ? [] : [options.timetable].flat();
+  const timetables = feeds.map((feed) => fileFrom(feed, "readNetwork: timetable", undefined, "timetable"));
+  return networkFrom({ file, timetables, ...sides }, options);
 }
 
 /** Reads the rows of a question's table, such as "stores". They remember their lines, for the question's errors. */

@@ -32,6 +32,7 @@ export interface NetworkFlags {
   avoid?: Avoidable[];
   speeds?: string;
   closed?: string;
+  timetable?: string[];
 }
 
 const FORMATS = ["text", "json", "csv", "geojson"] as const;
@@ -133,6 +134,7 @@ export function networkCommand(
     single("--speeds <file>", "highway, speed: your own km/h for those classes"),
     several("--avoid <kinds>", "any of toll, motorway and ferry, with commas between", AVOIDABLE),
     single("--closed <file>", "areas, lines or points to close; on a link table, places or links"),
+    repeated("--timetable <feed>", "a GTFS feed to ride, beside streets to walk or another feed"),
   ]);
 }
 

@@ -1,5 +1,5 @@
 import { InputError, quote } from "../errors.js";
-import { openFile } from "../files/open.js";
+import { openFile, openFileOrFeed } from "../files/open.js";
 import type { Progress } from "../progress.js";
 import type { StoredFile } from "../read/bytes/stored.js";
 import { refuseUnusedColumns } from "../read/check-options.js";
@@ -63,7 +63,14 @@ export class Inputs {
     for (const table of SIDE_TABLES) {
       if (this.flags[table] !== undefined) sides[table] = await this.open(this.flags[table]);
     }
-    const files = { file: await this.open(path), ...sides, sheetOf: (table: SideTable) => this.sheetFor(table) };
+    const timetables: StoredFile[] = [];
+    for (const feed of this.flags.timetable ?? []) timetables.push(await this.open(feed, openFileOrFeed));
+    const files = {
+      file: await this.open(path, openFileOrFeed),
+      timetables,
+      ...sides,
+      sheetOf: (table: SideTable) => this.sheetFor(table),
+    };
     const loaded = await readNetworkFiles(files, options);
     this.readings.push(loaded.reading, ...Object.values(loaded.sideReadings));
     this.finish();
@@ -83,11 +90,11 @@ export class Inputs {
     }
   }
 
-  private open(path: string): Promise<StoredFile> {
+  private open(path: string, opener = openFile): Promise<StoredFile> {
     if (path === "-" && this.paths.includes(path))
       throw new InputError('Only one table can come from stdin ("-"). Put the others in files.');
     this.paths.push(path);
-    return openFile(path);
+    return opener(path);
   }
 
   private sheetFor(table: TableName): string | undefined {

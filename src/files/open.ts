@@ -1,8 +1,8 @@
 /** Paths and pipes as files for the readers, with Node's own codecs. */
 
 import { isAscii, isUtf8 } from "node:buffer";
-import { existsSync, statSync } from "node:fs";
-import type { Codecs, StoredFile } from "../read/bytes/stored.js";
+import { existsSync, readdirSync, statSync } from "node:fs";
+import type { Codecs, Entry, StoredFile } from "../read/bytes/stored.js";
 import { nameOf, onFile, readAll, readRange } from "./disk.js";
 
 /** "-" is the standard input. A pipe cannot be opened again, so it is read whole and held. */
@@ -27,13 +27,37 @@ export async function openFile(path: string): Promise<StoredFile> {
   return { ...about, size: held.length, read: async (start, end) => held.subarray(start, end) };
 }
 
+/** As `openFile`, but the path may also be the folder of a GTFS feed. */
+export async function openFileOrFeed(path: string): Promise<StoredFile> {
+  const isFolder = path !== "-" && onFile("read", path, () => statSync(path)).isDirectory();
+  const names = isFolder ? onFile("read", path, () => readdirSync(path)).filter((name) => /\.txt$/i.test(name)) : [];
+  if (!names.some((name) => /^(stops|stop_times)\.txt$/i.test(name))) return openFile(path);
+  const entries = names.map((name) => entryAt(`${path}/${name}`, name));
+  return { name: path, size: 0, codecs: NODE_CODECS, entries, read: async () => new Uint8Array(0) };
+}
+
+const CHUNK = 1 << 18;
+
+function entryAt(path: string, name: string): Entry {
+  const { size } = onFile("read", path, () => statSync(path));
+  return {
+    path: name,
+    size,
+    async *chunks() {
+      for (let at = 0; at < size; at += CHUNK) yield await readRange(path, at, Math.min(size, at + CHUNK));
+    },
+  };
+}
+
 /** Plain tables need no zlib, and it takes some milliseconds to load. */
 const zlib = (): typeof import("node:zlib") => process.getBuiltinModule("node:zlib");
 
 export const NODE_CODECS: Codecs = {
   inflateStream(chunks, format) {
     const create = format === "gzip" ? zlib().createGunzip : zlib().createInflateRaw;
-    return process.getBuiltinModule("node:stream").pipeline(chunks, create({ chunkSize: 1 << 16 }), () => {});
+    return process
+      .getBuiltinModule("node:stream")
+      .pipeline(chunks, create({ chunkSize: format === "gzip" ? 1 << 16 : CHUNK }), () => {});
   },
   /** On the thread pool. Each chunk of output waits for a turn of the main thread, so most blocks should fit in one. */
   inflateBlock: (bytes, most) =>

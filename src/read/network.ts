@@ -18,6 +18,7 @@ import { type StreetSettings, streetSettings } from "./streets/settings.js";
 import { isObject, type Json, type JsonObject } from "./table/json.js";
 import { contentOf, samplesOf, xmlRoot } from "./table/open.js";
 import { isLength, isTime } from "./table/units.js";
+import { feedIn, requireFeed } from "./timetable/files.js";
 
 export interface LoadedNetwork {
   readonly graph: Graph;
@@ -33,7 +34,9 @@ export interface NetworkFiles {
   readonly places?: StoredFile;
   readonly speeds?: StoredFile;
   readonly closed?: StoredFile;
-  /** The sheet of one of those, if it is a workbook. */
+  /** GTFS feeds, beside streets or another feed. */
+  readonly timetables?: readonly StoredFile[];
+  /** The sheet of a side table, if it is a workbook. */
   readonly sheetOf?: (table: SideTable) => string | undefined;
 }
 
@@ -42,6 +45,31 @@ export const SIDE_TABLES = ["places", "speeds", "closed"] as const;
 export type SideTable = (typeof SIDE_TABLES)[number];
 
 export async function readNetworkFiles(files: NetworkFiles, options: NetworkReadOptions): Promise<LoadedNetwork> {
+  const own = await (files.file.entries ? requireFeed(files.file) : feedIn(files.file));
+  const feeds = own ? [own] : [];
+  for (const file of files.timetables ?? []) feeds.push(await requireFeed(file));
+  if (feeds.length === 0) return readPlainNetwork(files, options);
+
+  const { readFeeds } = await import("./timetable/feed.js");
+  const { refuseBesideFeed, refuseBesideWalks, requireFootStreets } = await import("./timetable/flags.js");
+  if (own) {
+    refuseBesideFeed(files.file.name, { ...options, places: files.places, speeds: files.speeds, closed: files.closed });
+    const { timetable, readings } = await readFeeds(feeds, options);
+    const { stopGraph } = await import("../network/timetable/graph.js");
+    return { graph: stopGraph(timetable), reading: readings[0], sideReadings: {} };
+  }
+  refuseBesideWalks(options);
+  const loaded = await readPlainNetwork(files, options, (graph) => requireFootStreets(graph, files.file.name));
+  const { timetable } = await readFeeds(feeds, options);
+  return { ...loaded, graph: { ...loaded.graph, timetable, stopWalks: undefined } };
+}
+
+/** With `checkWalks`, the network is to be walked, and streets are read on foot. */
+async function readPlainNetwork(
+  files: NetworkFiles,
+  options: NetworkReadOptions,
+  checkWalks?: (graph: Graph) => void,
+): Promise<LoadedNetwork> {
   const source = await Source.open(files.file);
   const reading = new Reading(source.name, options.onWarning);
   reading.compressed = source.compressed;
@@ -56,7 +84,13 @@ export async function readNetworkFiles(files: NetworkFiles, options: NetworkRead
     files.speeds && (await (await import("./streets/speeds.js")).readSpeeds(files.speeds, optionsFor("speeds")));
   if (own) sideReadings.speeds = own.reading;
 
-  let graph = await readGraph(source, reading, options, streetSettings(options, own?.speeds));
+  const settings = streetSettings(checkWalks ? { ...options, mode: "foot" } : options, own?.speeds);
+  let graph = await readGraph(source, reading, options, settings);
+  checkWalks?.(graph);
+  if (graph.timetable && !graph.streets) {
+    const { refuseBesideFeed } = await import("./timetable/flags.js");
+    refuseBesideFeed(source.name, { ...options, places: files.places, closed: files.closed });
+  }
   refuseOptionsThatDoNotApply(graph, reading, files, options);
   reading.finish();
   if (graph.size <= FEW_PLACES && !graph.streets) warnOfLookalikes(graph, reading);
@@ -64,7 +98,9 @@ export async function readNetworkFiles(files: NetworkFiles, options: NetworkRead
     ({ graph, reading: sideReadings.places } = await readPlaces(files.places, graph, optionsFor("places")));
   if (files.closed) {
     const { readClosed } = await import("./closed/closed.js");
+    const { timetable } = graph;
     ({ graph, reading: sideReadings.closed } = await readClosed(files.closed, graph, optionsFor("closed")));
+    if (timetable) graph = { ...graph, timetable, stopWalks: undefined };
   }
   return { graph, reading, sideReadings };
 }

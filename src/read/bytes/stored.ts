@@ -9,7 +9,18 @@ export interface StoredFile {
   read(start: number, end: number): Promise<Uint8Array>;
   /** The bytes of the file beside this one that has another extension, if there is one. */
   sibling?(extension: string): Promise<Uint8Array | undefined>;
+  /** Of a folder, which has no bytes of its own: its files. */
+  readonly entries?: readonly Entry[];
   readonly codecs: Codecs;
+}
+
+/** A file in a folder or an archive. */
+export interface Entry {
+  /** With its folders, as in "feed/stops.txt". */
+  readonly path: string;
+  /** Unpacked. */
+  readonly size: number;
+  chunks(): AsyncGenerator<Uint8Array>;
 }
 
 export interface Codecs {

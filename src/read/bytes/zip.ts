@@ -4,16 +4,11 @@ import { InputError, quote } from "../../errors.js";
 import { checkLimit, type Limit, SMALLER } from "../../limits.js";
 import { collected, utf8, viewOf } from "./bytes.js";
 import { damaged, damageIn } from "./damage.js";
-import type { StoredFile } from "./stored.js";
+import type { Entry, StoredFile } from "./stored.js";
 
 export const ZIP_MAGIC = "PK\x03\x04";
 
-export interface ZipEntry {
-  /** With its folders, as in "feed/stops.txt". */
-  readonly path: string;
-  /** Unpacked. */
-  readonly size: number;
-  chunks(): AsyncGenerator<Uint8Array>;
+export interface ZipEntry extends Entry {
   /** All of it, if its size is within `limit`. */
   bytes(limit: Limit): Promise<Uint8Array>;
 }

@@ -67,24 +67,27 @@ function guessLines(text: Uint8Array): number {
   return Math.ceil((1.1 * (countLines(middle) + 1) * text.length) / SAMPLE);
 }
 
-class DelimitedRows implements Rows {
+export class DelimitedRows implements Rows {
   line = 0;
   width = 0;
   unusual = false;
   marked = false;
 
-  private at = 0;
+  protected at = 0;
+  /** More text follows these bytes, so a row whose quotes are open at their end is left for then. */
+  protected hasMore = false;
+  private isCutShort = false;
   private nextLine = 1;
   /** Each cell's bytes, trimmed and without its quotes. */
-  private starts = new Int32Array(16);
-  private ends = new Int32Array(16);
+  protected starts = new Int32Array(16);
+  protected ends = new Int32Array(16);
   /** Each cell's value if it is a number of up to nine digits with no leading zero; otherwise TEXT or ESCAPED. */
   private values = new Int32Array(16);
   /** A second byte that ends a cell: the tab where spaces separate. */
   private readonly alsoSeparator: number;
 
   constructor(
-    private readonly bytes: Uint8Array,
+    protected bytes: Uint8Array,
     private readonly file: string,
     private readonly separator: number,
     private readonly quotes: boolean,
@@ -122,6 +125,11 @@ class DelimitedRows implements Rows {
       at++;
     } while (byte !== LF && byte !== CR);
 
+    if (this.isCutShort) {
+      this.isCutShort = false;
+      this.nextLine = this.line;
+      return false;
+    }
     this.at = byte === CR && bytes[at] === LF ? at + 1 : at;
     this.unusual = this.marked || first === MINUS || this.starts[0] === this.ends[0];
     if (at - rowStart > LIMITS["bytes in a line"]) this.refuseLongLine(at - rowStart);
@@ -207,6 +215,10 @@ class DelimitedRows implements Rows {
       if (byte === QUOTE || byte === CR) kind = ESCAPED;
       if (byte === QUOTE) close++;
       else if (byte === LF || (byte === CR && bytes[close + 1] !== LF)) lines++;
+    }
+    if (close >= bytes.length && this.hasMore) {
+      this.isCutShort = true;
+      return bytes.length - 1;
     }
     if (bytes[close] === QUOTE) {
       const at = this.separator === SPACE ? close + 1 : this.pastSpaces(close + 1);

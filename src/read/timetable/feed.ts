@@ -1,0 +1,120 @@
+/** Reads GTFS feeds (gtfs.org/schedule/reference). docs/gtfs.md says what is read, warned of and refused. */
+
+import { InputError, quote } from "../../errors.js";
+import type { Names } from "../../network/names.js";
+import type { Timetable, Trips } from "../../network/timetable/timetable.js";
+import { listed } from "../../words.js";
+import type { ReadOptions } from "../options.js";
+import { describeSkipped, Reading } from "../reading.js";
+import { timeTrips } from "./calls.js";
+import type { FeedFiles } from "./files.js";
+import { merged } from "./merge.js";
+import { type Finders, readFrequencies, readTransfers } from "./rules.js";
+import { isSameZone, readAgencies, readRoutes, readServices } from "./services.js";
+import { readShapes } from "./shapes.js";
+import { readStopTimes } from "./stop-times.js";
+import { readStops } from "./stops.js";
+import { FeedReader } from "./table.js";
+import { readTrips } from "./trips.js";
+
+const REQUIRED = ["stops.txt", "routes.txt", "trips.txt", "stop_times.txt"];
+
+/** One timetable of all the feeds, and how each was read. */
+export async function readFeeds(
+  all: readonly FeedFiles[],
+  options: ReadOptions,
+): Promise<{ timetable: Timetable; readings: Reading[] }> {
+  const feeds = all.map((files) => new FeedReader(files, new Reading(files.name, options.onWarning), options.encoding));
+  const runBy: { agencies: string[]; timezone: string }[] = [];
+  for (const feed of feeds) {
+    refuseLacking(feed);
+    runBy.push(await readAgencies(feed));
+  }
+  const timezone = sharedZone(
+    feeds,
+    runBy.map((one) => one.timezone),
+  );
+  const timetables: Timetable[] = [];
+  for (const [index, feed] of feeds.entries()) {
+    const { agencies } = runBy[index];
+    timetables.push({ timezone, feeds: [{ name: stemOf(feed.files.name), agencies }], ...(await readFeed(feed)) });
+  }
+  return { timetable: merged(timetables), readings: feeds.map(({ reading }) => reading) };
+}
+
+function sharedZone(feeds: readonly FeedReader[], zones: readonly string[]): string {
+  const first = zones.findIndex((zone) => zone !== "");
+  for (const [index, { reading }] of feeds.entries()) {
+    if (zones[index] === "") {
+      const assumed = first < 0 ? "its clocks are taken never to change" : `it is taken to be ${zones[first]}`;
+      reading.warn(`no agency.txt gives its time zone, so ${assumed}.`);
+    } else if (!isSameZone(zones[index], zones[first])) {
+      throw new InputError(
+        `${feeds[first].files.name} is in the time zone ${quote(zones[first])}, and ${reading.file} in ${quote(zones[index])}. ` +
+          "Give feeds of one zone; if their clocks do agree, write the same agency_timezone in both.",
+      );
+    }
+  }
+  return zones[first] ?? "UTC";
+}
+
+function stemOf(path: string): string {
+  return /([^\\/]+?)(\.zip)?[\\/]*$/i.exec(path)?.[1] ?? "feed";
+}
+
+function refuseLacking(feed: FeedReader): void {
+  const lacking = REQUIRED.filter((name) => !feed.has(name));
+  if (!feed.has("calendar.txt") && !feed.has("calendar_dates.txt")) lacking.push("calendar.txt", "calendar_dates.txt");
+  if (lacking.length === 0) return;
+  throw new InputError(`${feed.files.name} is a GTFS feed with no ${listed(lacking, "or", 7)}. Give the whole feed.`);
+}
+
+async function readFeed(feed: FeedReader): Promise<Omit<Timetable, "timezone" | "feeds">> {
+  const { reading } = feed;
+  const stops = await readStops(feed);
+  const routes = await readRoutes(feed);
+  const services = await readServices(feed);
+  const listedTrips = await readTrips(feed, routes, services);
+  const { kept, firstCall, calls } = timeTrips(feed, listedTrips, await readStopTimes(feed, listedTrips, stops));
+  if (kept.length === 0) {
+    const why = reading.skipped.map((skipped) => ` Skipped ${describeSkipped(skipped)}.`).join("");
+    throw new InputError(`${reading.file} has no trip that can be ridden.${why} Check trips.txt and stop_times.txt.`);
+  }
+  const { shapes, numberOf } = await readShapes(feed, listedTrips.shapeIds);
+  const trips: Trips = {
+    id: kept.map((trip) => listedTrips.ids.at(trip)),
+    headsign: kept.map((trip) => listedTrips.headsign[trip]),
+    route: Int32Array.from(kept, (trip) => listedTrips.route[trip]),
+    service: Int32Array.from(kept, (trip) => listedTrips.service[trip]),
+    shape: Int32Array.from(kept, (trip) => numberOf[listedTrips.shape[trip]] ?? -1),
+    firstCall,
+  };
+
+  const tripNumbers = new Int32Array(listedTrips.line.length).fill(-1);
+  for (const [number, trip] of kept.entries()) tripNumbers[trip] = number;
+  const among = (ids: Names, count: number) => (id: string) => {
+    const found = ids.find(id);
+    return found < count ? found : -1;
+  };
+  const find: Finders = {
+    stop: among(stops.ids, stops.stops.id.length),
+    route: among(routes.ids, routes.routes.length),
+    trip: (id) => tripNumbers[listedTrips.ids.find(id)] ?? -1,
+  };
+  const frequencies = await readFrequencies(feed, find, firstCall);
+  const transfers = await readTransfers(feed, find, { trips, calls });
+
+  reading.format = "GTFS";
+  feed.warnOfFaults();
+  reading.finish();
+  return {
+    stops: stops.stops,
+    routes: routes.routes,
+    services: services.services,
+    trips,
+    calls,
+    frequencies,
+    transfers,
+    shapes,
+  };
+}

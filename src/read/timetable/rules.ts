@@ -1,0 +1,83 @@
+/** frequencies.txt and transfers.txt, which speak of what the other files have numbered. */
+
+import { checkLimit } from "../../limits.js";
+import {
+  DAY,
+  FORBIDDEN,
+  type Frequency,
+  type Timetable,
+  type Transfer,
+  USUAL_CHANGE,
+} from "../../network/timetable/timetable.js";
+import { BLANK, type FeedReader, SMALLER_FEED } from "./table.js";
+
+/** The number of each kind of id, or -1 if the feed has none such, or it was left out. */
+export type Finders = Record<"stop" | "route" | "trip", (id: string) => number>;
+
+export async function readFrequencies(feed: FeedReader, find: Finders, firstCall: Int32Array): Promise<Frequency[]> {
+  const frequencies: Frequency[] = [];
+  const fields = ["trip_id", "start_time", "end_time", "headway_secs"];
+  let calls = 0;
+  await feed.read("frequencies.txt", fields, (table) => {
+    const [id, from, until, every] = table.columns(...fields);
+    const timeIn = (column: number): number =>
+      table.time(column) === BLANK ? table.refuse(column, "a time such as 08:30:00") : table.time(column);
+    return () => {
+      const trip = find.trip(table.rows.text(id));
+      if (trip < 0) return table.skip("frequency row (its trip is unknown or left out)", id);
+      const [start, last, headway] = [timeIn(from), timeIn(until), table.whole(every, 7 * DAY)];
+      const end = last < start - DAY / 2 ? last + DAY : last;
+      // Such a row is kept, as the trip's own times are only a pattern.
+      const isIdle = end <= start || headway === 0;
+      if (isIdle) table.note("frequency row (no headway, or no time between its start and end, so no runs)", id);
+      else calls += Math.ceil((end - start) / headway) * (firstCall[trip + 1] - firstCall[trip]);
+      checkLimit("stop times from frequencies", calls, table.cite(), "Check headway_secs, which is in seconds.");
+      checkLimit("rows in a feed's file", frequencies.length + 1, table.file, SMALLER_FEED);
+      frequencies.push(isIdle ? { trip, start, end: start, headway: 1 } : { trip, start, end, headway });
+    };
+  });
+  return frequencies;
+}
+
+const TYPES = { timed: 1, minimum: 2, forbidden: 3, inSeat: 4, notInSeat: 5 };
+const ANY = -1;
+
+export async function readTransfers(
+  feed: FeedReader,
+  find: Finders,
+  { trips, calls }: Pick<Timetable, "trips" | "calls">,
+): Promise<Transfer[]> {
+  const transfers: Transfer[] = [];
+  await feed.read("transfers.txt", [], (table) => {
+    const { rows } = table;
+    const [transferType, minimum] = table.columns("transfer_type", "min_transfer_time");
+    const named = (["stop", "route", "trip"] as const).flatMap((kind) =>
+      table.columns(`from_${kind}_id`, `to_${kind}_id`).map((column) => ({ column, finder: find[kind] })),
+    );
+    const secondsOf = (type: number): number => {
+      if (type === TYPES.timed || type === TYPES.inSeat) return 0;
+      if (type === TYPES.minimum) return table.whole(minimum, 7 * DAY, USUAL_CHANGE);
+      return type === TYPES.forbidden ? FORBIDDEN : USUAL_CHANGE;
+    };
+    return () => {
+      const type = table.whole(transferType, TYPES.notInSeat, 0);
+      // Getting off and on again is what any change is.
+      if (type === TYPES.notInSeat) return;
+      const found = named.map(({ column, finder }) => (rows.isBlank(column) ? ANY : finder(rows.text(column))));
+      const unknown = named.find(({ column }, index) => found[index] < 0 && !rows.isBlank(column));
+      if (unknown) return table.skip("transfer (its stop, route or trip is unknown or left out)", unknown.column);
+      let [from, to, fromRoute, toRoute, fromTrip, toTrip] = found;
+      if (type === TYPES.inSeat) {
+        if (fromTrip === ANY || toTrip === ANY)
+          return table.skip("transfer (in seat, but not between two trips)", transferType);
+        if (from === ANY) from = calls.stop[trips.firstCall[fromTrip + 1] - 1];
+        if (to === ANY) to = calls.stop[trips.firstCall[toTrip]];
+      }
+      if (from === ANY || to === ANY)
+        return table.skip("transfer (it lacks a stop)", named[from === ANY ? 0 : 1].column);
+      checkLimit("rows in a feed's file", transfers.length + 1, table.file, SMALLER_FEED);
+      transfers.push({ from, to, fromRoute, toRoute, fromTrip, toTrip, seconds: secondsOf(type) });
+    };
+  });
+  return transfers;
+}
