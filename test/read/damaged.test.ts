@@ -62,8 +62,13 @@ function damage(original, steps) {
 /** Whatever is read must also bear a question. */
 async function asNetwork(bytes) {
   const network = await loadNetwork(file(bytes));
-  const { names, positions, streets } = network.graph;
+  const { names, positions, streets, timetable } = network.graph;
   const place = streets ? { lat: positions[0] + 0.0001, lon: positions[1] } : names.at(0);
+  if (timetable) {
+    const when = { date: "2027-03-01", leave: "08:00" };
+    const sites = [timetable.stops.id[0], timetable.stops.id.at(-1)];
+    return [cover(network, { sites, ...when, back: "17:00" }), meet(network, { travellers: sites, ...when })];
+  }
   return [cover(network, { sites: [place] }), meet(network, { travellers: [place], freeLegs: 1 })];
 }
 
@@ -137,7 +142,7 @@ test.each([
     (bytes) => loadNetwork(file(bytes)),
   ]),
   ["prepared streets", prepared("streets-v2"), asNetwork],
-  ...["streets-v1", "links-v1", "streets-v2", "links-v2"].map((name) => [
+  ...["streets-v1", "links-v1", "streets-v2", "links-v2", "feed-v2", "streets-feed-v2"].map((name) => [
     `prepared ${name}, resealed`,
     prepared(name),
     resealed,

@@ -1,8 +1,10 @@
 /** The timetable of a prepared file. It must hold all that the reader of feeds promises, as the searches rely on that. */
 
+import { LIMITS } from "../../limits.js";
 import { dayOf } from "../../network/timetable/calendar.js";
 import {
   type Calls,
+  DAY,
   type Feed,
   FORBIDDEN,
   type Frequency,
@@ -18,8 +20,8 @@ import {
 import { demand, type StoredArrays } from "./arrays.js";
 import type { TimetableContents } from "./format.js";
 
-/** Every time and duration is fewer seconds than this. */
-const TIME_BOUND = 1000 * 3600;
+/** Above every time and duration: a feed's hours have three digits, and a trip that passes midnight may gain a day. */
+const TIME_BOUND = 1000 * 3600 + 2 * DAY;
 const [FIRST_DAY, LAST_DAY] = ["0000-01-01", "9999-12-31"].map((date) => dayOf(date) as number);
 
 export function timetableIn(stored: StoredArrays, contents: TimetableContents): Timetable {
@@ -39,7 +41,9 @@ export function timetableIn(stored: StoredArrays, contents: TimetableContents): 
   const calls = callsIn(stored, stop, trips);
   const frequencies = frequenciesIn(stored, trips.id.length);
   const transfers = transfersIn(stored, contents);
-  return { timezone, feeds, stops, routes, services, trips, calls, frequencies, transfers, shapes };
+  const timetable = { timezone, feeds, stops, routes, services, trips, calls, frequencies, transfers, shapes };
+  demand(repeatsWithinLimit(timetable), "frequencies");
+  return timetable;
 }
 
 export function stopWalksIn(stored: StoredArrays, { walkReach, stopIds }: TimetableContents): StopWalks | undefined {
@@ -105,6 +109,16 @@ function frequenciesIn(stored: StoredArrays, tripCount: number): Frequency[] {
   const end = stored.indexes("frequencies.end", TIME_BOUND, trips.length);
   const headway = stored.indexes("frequencies.headway", TIME_BOUND, trips.length, 1);
   return Array.from(trips, (trip, row) => ({ trip, start: start[row], end: end[row], headway: headway[row] }));
+}
+
+/** A few bytes of frequencies could otherwise stand for more vehicles than memory holds. */
+function repeatsWithinLimit({ feeds, services, trips, frequencies }: Timetable): boolean {
+  const calls = feeds.map(() => 0);
+  for (const { trip, start, end, headway } of frequencies) {
+    const runs = Math.max(0, Math.ceil((end - start) / headway));
+    calls[services[trips.service[trip]].feed] += runs * (trips.firstCall[trip + 1] - trips.firstCall[trip]);
+  }
+  return calls.every((count) => count <= LIMITS["stop times from frequencies"]);
 }
 
 function transfersIn(stored: StoredArrays, { stopIds, routes, tripIds }: TimetableContents): Transfer[] {
