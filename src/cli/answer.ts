@@ -8,11 +8,13 @@ import type { ReachOptions } from "../questions/reach.js";
 import type { PlanOptions, QuestionOptions, Result } from "../questions/types.js";
 import { csvOf } from "../report/csv.js";
 import { geoJsonOf } from "../report/geojson.js";
+import { itineraryGrid } from "../report/itinerary.js";
 import { jsonOf } from "../report/json.js";
 import { mapPage } from "../report/map/html.js";
 import { readingLine, unusedLine } from "../report/network.js";
 import type { Report } from "../report/report.js";
 import { textOf } from "../report/text.js";
+import { timetableNotes } from "../report/timetable.js";
 import { counted, grouped, listed } from "../words.js";
 import type { AnswerFlags, ReachFlags } from "./flags.js";
 import type { Inputs } from "./inputs.js";
@@ -47,8 +49,9 @@ export async function answer<R extends Result>(
   const { graph } = await inputs.network(path);
 
   const isDrawn = map !== undefined || format === "geojson";
-  const showsRoutes = isDrawn || format === "json" || (format === "text" && question.textShowsRoutes);
-  const plan = { routes: showsRoutes ? routes : false, details: isDrawn };
+  const tellsSteps = graph.timetable !== undefined && (question.hasOwnLegs || routes);
+  const printsRoutes = format === "json" || (format === "text" && (question.textShowsRoutes || tellsSteps));
+  const plan = { routes: isDrawn || printsRoutes ? routes : false, details: isDrawn };
   const common = { ...when, maxSnap, skipFar, onProgress: inputs.onProgress };
   const full = await question.ask(Network.of(graph), common, plan);
   const leftOut = leftOutIn(full);
@@ -56,26 +59,36 @@ export async function answer<R extends Result>(
   for (const { count, names } of leftOut) tell(`${count}: ${names}.`);
   if (map !== undefined) {
     inputs.onProgress?.("Drawing the map");
-    const notes = [readingLine(graph), ...leftOut.map(({ count }) => `${count}.`)];
-    const page = mapPage(question.report(full), graph, { notes, attribution }, (name) =>
+    const drawn = question.report(full);
+    const notes = [
+      ...timetableNotes(full.timetable, drawn),
+      readingLine(graph),
+      ...leftOut.map(({ count }) => `${count}.`),
+    ];
+    const page = mapPage(drawn, graph, { notes, attribution }, (name) =>
       readFileSync(join(import.meta.dirname, "page", name), "utf8"),
     );
     save(map, [page]);
   }
 
   const asked = question.asAsked?.(full) ?? full;
-  if (format === "geojson") return print(jsonOf(geoJsonOf(question.report(asked), { unit: graph.unit, attribution })));
+  if (format === "geojson") {
+    const drawn = question.report(asked);
+    for (const note of timetableNotes(asked.timetable, drawn)) tell(note);
+    return print(jsonOf(geoJsonOf(drawn, { unit: graph.unit, attribution })));
+  }
   // What is printed is the same with a map as without.
-  const result = isDrawn
-    ? without(
-        asked,
-        question.hasOwnLegs || (routes ?? graph.streets ?? graph.timetable) ? ["details"] : ["details", "legs"],
-      )
-    : asked;
+  const keepsLegs = question.hasOwnLegs || (printsRoutes && (routes ?? graph.streets ?? graph.timetable));
+  const result = isDrawn ? without(asked, keepsLegs ? ["details"] : ["details", "legs"]) : asked;
   if (format === "json") return print(jsonOf(question.streamed?.(result) ?? result));
   const report = question.report(result);
-  if (format === "text")
-    return print([textOf([report.headline, ...report.text(), readingLine(graph), unusedLine(inputs.readings)])]);
+  const notes = timetableNotes(result.timetable, report);
+  if (format === "text") {
+    const steps = tellsSteps ? report.journeys().map(itineraryGrid) : [];
+    const footer = [notes.join(" "), readingLine(graph), unusedLine(inputs.readings)];
+    return print([textOf([report.headline, ...report.text(), ...steps, ...footer])]);
+  }
+  for (const note of notes) tell(note);
   if (!report.found) tell(report.headline);
   print(csvOf(report.csv(), graph.unit));
 }

@@ -1,8 +1,9 @@
 import { printable } from "./printable.js";
 import type { Sheet, Value } from "./report.js";
 
-/** RFC 4180, with plain line feeds. A `unit` column is added where the unit is known. */
-export function* csvOf({ columns, rows }: Sheet, unit: string | undefined): Generator<string> {
+/** RFC 4180, with plain line feeds. A `unit` column is added where the unit is known, unless the sheet has its own. */
+export function* csvOf({ columns, rows }: Sheet, known: string | undefined): Generator<string> {
+  const unit = columns.includes("unit") ? undefined : known;
   yield lineOf(unit === undefined ? columns : [...columns, "unit"]);
   const end = unit === undefined ? "\n" : `,${cellOf(unit)}\n`;
   for (const row of rows) {

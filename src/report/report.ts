@@ -2,14 +2,16 @@
 
 import type { Reach } from "../questions/reach.js";
 import type { Leg, Spot } from "../questions/types.js";
-import type { Chart, PinRole, TrailRole } from "./map/page/data.js";
+import type { Chart, Figure, PinRole, TrailRole } from "./map/page/data.js";
 
 export type Value = string | number | boolean | null | undefined;
+
+export type Cell = Value | Figure;
 
 export interface Grid {
   readonly title?: string;
   readonly columns: readonly string[];
-  readonly rows: readonly (readonly Value[])[];
+  readonly rows: readonly (readonly Cell[])[];
 }
 
 /** A grid whose rows may be made as they are written. */
@@ -24,9 +26,21 @@ export interface Report {
   readonly found: boolean;
   /** The tables and remarks that follow the headline in text. */
   text(): (Grid | string)[];
+  /** The trips of the answer, which on a timetable are told step by step. */
+  journeys(): Journey[];
+  /** The answer rests on more trips than those. */
+  readonly hasOtherJourneys?: boolean;
   csv(): Sheet;
   /** It needs a result that was asked for with `details`. */
   scene(): Scene;
+}
+
+export interface Journey {
+  readonly title?: string;
+  /** What the question calls its ends. */
+  readonly from: string;
+  readonly to: string;
+  readonly legs?: readonly Leg[];
 }
 
 /** The plan as things to draw: one view, or one for each provider or order. */
@@ -50,6 +64,8 @@ export interface View {
   /** People, farthest first, of whom the first `missed` are too far. */
   readonly crowd?: { readonly people: readonly Reach[]; readonly missed: number; readonly facts?: Facts };
   readonly chart?: Chart;
+  /** On a timetable: the trips of each row of the table. */
+  readonly journeys?: readonly (readonly Journey[])[];
 }
 
 /** The properties of a GeoJSON feature. */

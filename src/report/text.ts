@@ -1,7 +1,8 @@
 import { eastAsianWidth } from "get-east-asian-width";
 import { isAscii } from "../words.js";
+import type { Figure } from "./map/page/data.js";
 import { printable } from "./printable.js";
-import type { Grid, Value } from "./report.js";
+import type { Cell, Grid } from "./report.js";
 
 /** Paragraphs and aligned tables, with a blank line between them. */
 export function textOf(blocks: readonly (Grid | string)[]): string {
@@ -9,7 +10,12 @@ export function textOf(blocks: readonly (Grid | string)[]): string {
   return `${filled.map((block) => (typeof block === "string" ? printable(block) : aligned(block))).join("\n\n")}\n`;
 }
 
-export function shown(value: Value): string {
+export function isFigure(cell: Cell): cell is Figure {
+  return typeof cell === "object" && cell !== null;
+}
+
+export function shown(value: Cell): string {
+  if (isFigure(value)) return value.figure;
   if (typeof value === "boolean") return value ? "yes" : "no";
   return value === null ? "-" : String(value ?? "");
 }
@@ -29,7 +35,8 @@ function aligned(grid: Grid): string {
   const padded = columns.map((header, column) => {
     const values = rows.map((row) => row[column]);
     const isNumeric =
-      values.some((value) => typeof value === "number") && !values.some((value) => typeof value === "string");
+      values.some((value) => typeof value === "number" || isFigure(value)) &&
+      !values.some((value) => typeof value === "string");
     const cells = [header, ...(isNumeric ? withPointsInLine(values) : values.map(shown))].map((cell) =>
       printable(cell),
     );
@@ -51,7 +58,7 @@ function aligned(grid: Grid): string {
 }
 
 /** Numbers with as many decimals as the longest has. */
-function withPointsInLine(values: readonly Value[]): string[] {
+function withPointsInLine(values: readonly Cell[]): string[] {
   const decimals = values.reduce((most: number, value) => Math.max(most, shown(value).split(".")[1]?.length ?? 0), 0);
   return values.map((value) => (typeof value === "number" ? value.toFixed(decimals) : shown(value)));
 }

@@ -4,6 +4,7 @@ import { Network } from "../../network/network.js";
 import { checkPart } from "../../questions/matrix/part.js";
 import { type MatrixRows, matrixRows } from "../../questions/matrix/rows.js";
 import { matrixCsv, matrixJson } from "../../report/questions/matrix.js";
+import { timetableNotes } from "../../report/timetable.js";
 import { counted, grouped, listed } from "../../words.js";
 import { addOptions, type PointFlags, pointCommand, single } from "../flags.js";
 import { Inputs } from "../inputs.js";
@@ -58,6 +59,7 @@ async function run(path: string, flags: Flags): Promise<void> {
   const options = { ...when, origins, destinations, within, nearest, part, maxSnap, skipFar, onProgress };
   const matrix = matrixRows(Network.of(graph), options);
   tellOfSkipped(matrix);
+  for (const note of timetableNotes(matrix.notes.timetable)) tell(note);
   const isJson = flags.format === "json";
   if (!isJson) warnOfSharedNames(matrix);
   const pieces = isJson ? matrixJson(matrix) : matrixCsv(matrix, isFirst);

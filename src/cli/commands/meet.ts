@@ -54,6 +54,7 @@ export function addMeet(program: Command): void {
     await answer<MeetResult>(path, flags, inputs, {
       ask: (network, common) => meet(network, { ...common, ...options, top: top ?? (flags.map ? TOP_ON_MAP : 1) }),
       report: meetReport,
+      hasOwnLegs: true,
       asAsked: (result) => (top ? result : { ...result, alternatives: [] }),
     });
   });

@@ -7,6 +7,7 @@ import { type Graph, isTwoWay } from "../../network/graph.js";
 import { NO_WAY } from "../../network/links.js";
 import { positionOf } from "../../network/positions.js";
 import { type Line, lengthOf, lineOf, type Streets } from "../../network/streets/streets.js";
+import type { Timetable } from "../../network/timetable/timetable.js";
 import { alongGreatCircles, simplified } from "../geometry.js";
 import type { Base, PageSpot } from "./page/data.js";
 import { encodeLines } from "./page/lines.js";
@@ -39,7 +40,7 @@ export function baseFor(
     );
 
   const isFar = span * METRES_PER_DEGREE > LONG_DISTANCE;
-  const lines = graph.streets ? streetLines(graph, graph.streets, isNear) : linkLines(graph, isNear);
+  const lines = networkLines(graph, isNear);
   // Over the budget, the slowest and shortest go first.
   const least =
     lines.length > MOST_LINES ? Float64Array.from(lines, ({ rank }) => rank).sort()[lines.length - MOST_LINES] : -1;
@@ -68,6 +69,27 @@ interface BaseLine {
   readonly line: Line;
   readonly main: boolean;
   readonly rank: number;
+}
+
+function networkLines(graph: Graph, isNear: (line: Line) => boolean): BaseLine[] {
+  if (graph.streets) return streetLines(graph, graph.streets, isNear);
+  return graph.timetable ? hopLines(graph.timetable, isNear) : linkLines(graph, isNear);
+}
+
+/** A straight line between each two stops that follow each other on some trip. All but buses count as main lines. */
+function hopLines({ stops, trips, calls, routes }: Timetable, isNear: (line: Line) => boolean): BaseLine[] {
+  const lines: BaseLine[] = [];
+  const seen = new Set<number>();
+  for (const [trip, route] of trips.route.entries()) {
+    for (let call = trips.firstCall[trip] + 1; call < trips.firstCall[trip + 1]; call++) {
+      const [from, to] = [calls.stop[call - 1], calls.stop[call]];
+      if (seen.size === seen.add(Math.min(from, to) * stops.id.length + Math.max(from, to)).size) continue;
+      const line: Line = [from, to].map((stop) => [stops.positions[2 * stop + 1], stops.positions[2 * stop]]);
+      if (line.flat().some(Number.isNaN) || Math.abs(line[0][0] - line[1][0]) > 180 || !isNear(line)) continue;
+      lines.push({ line, main: routes[route].mode !== "bus", rank: lengthOf(line) });
+    }
+  }
+  return lines;
 }
 
 function streetLines(graph: Graph, streets: Streets, isNear: (line: Line) => boolean): BaseLine[] {

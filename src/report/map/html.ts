@@ -20,7 +20,7 @@ export function mapPage(
   about: { notes: readonly string[]; attribution?: string },
   assets: Assets,
 ): string {
-  const packed = pack(report.scene());
+  const packed = pack(report.scene(), graph.timetable !== undefined);
   const data: PageData = {
     ...packed,
     unit: graph.unit,

@@ -1,48 +1,58 @@
 import type { LocateResult } from "../../questions/locate/locate.js";
-import { counted, listed, measured } from "../../words.js";
+import { counted, listed } from "../../words.js";
 import type { Pin, Report } from "../report.js";
-import { heading, limitWords, peopleGrid, pinsOf, placeBeside } from "./common.js";
+import { journeyOf, limitWords, namedReach, peopleGrid, pinsOf } from "./common.js";
+import { type Wording, wordingOf } from "./wording.js";
 
 export function locateReport(result: LocateResult): Report {
-  const { found, opened, assignments, uncovered, unit, details } = result;
+  const { found, opened, assignments, uncovered, details } = result;
+  const say = wordingOf(result);
   const isWeighted = assignments.some(({ weight }) => weight !== undefined);
   const pins = opened.map(({ existing, people, weight, worst, ...at }): Pin => {
-    return { role: existing ? "existing" : "site", name: at.name, at, facts: { people, weight, worst } };
+    return { role: existing ? "existing" : "site", name: say.name(at.name, at), at, facts: { people, weight, worst } };
   });
   return {
     found,
-    headline: result.reason ?? `${headlineOf(result)} ${proofOf(result)}`,
+    headline: say.reason ?? `${headlineOf(result, say)} ${proofOf(result, say)}`,
     text: () => [
       {
-        columns: ["Site", "At", "People", "Weight", heading("Longest", unit), ""],
+        columns: ["Site", "At", "People", "Weight", say.heading("Longest"), ""],
         rows: opened.map((site) => [
-          site.name,
-          placeBeside(site.name, site),
+          say.name(site.name, site),
+          say.beside(site.name, site),
           site.people,
           isWeighted ? site.weight : undefined,
-          site.worst,
+          say.cell(site.worst),
           site.existing ? "open already" : undefined,
         ]),
       },
       forcedWords(result),
-      peopleGrid("Not covered:", uncovered, unit),
+      peopleGrid("Not covered:", uncovered, say),
     ],
+    journeys: () => assignments.flatMap((reach) => journeyOf(reach, say)),
     csv: () => ({
       columns: ["person", "site", "time", "weight"],
       rows: assignments.map(({ person, site, time, weight }) => [person, site, time, weight ?? 1]),
     }),
     scene: () => ({
       legend: { site: "Site to open", existing: "Open already", unused: "Other candidate" },
-      backdrop: pinsOf("unused", details?.candidates),
-      views: [{ name: "Plan", pins, trails: [], crowd: { people: details?.people ?? [], missed: uncovered.length } }],
+      backdrop: pinsOf("unused", details?.candidates, say),
+      views: [
+        {
+          name: "Plan",
+          pins,
+          trails: [],
+          crowd: { people: details?.people.map((one) => namedReach(one, say)) ?? [], missed: uncovered.length },
+        },
+      ],
     }),
   };
 }
 
-function headlineOf(result: LocateResult): string {
-  const { objective, opened, weight, unit } = result;
+function headlineOf(result: LocateResult, say: Wording): string {
+  const { objective, opened, weight } = result;
   const value = result.value ?? 0;
-  const fresh = opened.filter(({ existing }) => !existing).map(({ name }) => name);
+  const fresh = opened.filter(({ existing }) => !existing).map((site) => say.name(site.name, site));
   const names =
     fresh.length === 0
       ? "nothing new"
@@ -52,8 +62,8 @@ function headlineOf(result: LocateResult): string {
   const kept = fresh.length < opened.length ? ` beside the ${opened.length - fresh.length} open already` : "";
   const outcome = {
     fewest: `with ${counted(value, "site")}, everybody is ${limitWords(result)}`,
-    total: `${measured(value, unit)} of travel in all${weight > 0 ? `, ${measured(Number((value / weight).toPrecision(4)), unit)} on average` : ""}`,
-    worst: `nobody is farther than ${measured(value, unit)}`,
+    total: `${say.cost(value)} of travel in all${weight > 0 ? `, ${say.cost(Number((value / weight).toPrecision(4)))} on average` : ""}`,
+    worst: `nobody is farther than ${say.cost(value)}`,
     covered: `${value} of ${weight} are ${limitWords(result)}`,
   }[objective];
   return `Open ${names}${kept}: ${outcome}.`;
@@ -71,8 +81,9 @@ function forcedWords({ forced = [] }: LocateResult): string {
   return `${sentences.join(" ")} To plan without those who are cut off, add --skip-unreachable.`;
 }
 
-function proofOf({ optimal, objective, bound, gap }: LocateResult): string {
+function proofOf({ optimal, objective, bound, gap, timetable }: LocateResult, say: Wording): string {
   if (optimal) return "No plan is better.";
   const percent = Number((100 * (gap ?? 0)).toPrecision(2));
-  return `Time ran out before a proof: no plan is ${objective === "covered" ? "above" : "below"} ${bound}, a gap of ${percent}%.`;
+  const isTime = timetable && (objective === "total" || objective === "worst");
+  return `Time ran out before a proof: no plan is ${objective === "covered" ? "above" : "below"} ${isTime ? say.cost(bound ?? 0) : bound}, a gap of ${percent}%.`;
 }

@@ -1,45 +1,73 @@
 import type { MeetResult } from "../../questions/meet/meet.js";
 import type { Leg } from "../../questions/types.js";
-import { counted, measured } from "../../words.js";
-import type { Grid, Pin, Report, Scene, Trail, Value } from "../report.js";
-import { heading, LEG_FIELDS, legCells, legColumns, titled, viaWords } from "./common.js";
+import { counted } from "../../words.js";
+import { clocksOf } from "../itinerary.js";
+import type { Grid, Journey, Pin, Report, Scene, Trail, Value } from "../report.js";
+import { legCells, legColumns, legSheet, viaWords } from "./common.js";
+import { type Wording, wordingOf } from "./wording.js";
 
 type Traveller = MeetResult["travellers"][0];
 
 const WAYS = ["there", "back"] as const;
 
 export function meetReport(result: MeetResult): Report {
-  const { found, travellers, alternatives, unit } = result;
+  const { found, travellers, alternatives, unit, timetable } = result;
+  const say = wordingOf(result);
+  const sheet = legSheet(result);
   const runnersUp: Grid = {
-    columns: ["Runner-up", heading(result.objective === "total" ? "Total" : "Worst", unit)],
-    rows: alternatives.map(({ place, cost, at }) => [titled(place, at), cost]),
+    columns: ["Runner-up", say.heading(result.objective === "total" ? "Total" : "Worst")],
+    rows: alternatives.map(({ place, cost, at }) => [say.title(place, at), say.cell(cost)]),
   };
   return {
     found,
-    headline: result.reason ?? headlineOf(result),
+    headline: say.reason ?? headlineOf(result, say),
     text: () => [
-      {
-        columns: ["Traveller", heading("Total", unit), "Way", ...legColumns(unit)],
-        rows: found ? travellers.flatMap(itineraryRows) : [],
-      },
+      timetable
+        ? departures(result, say)
+        : {
+            columns: ["Traveller", say.heading("Total"), "Way", ...legColumns(unit)],
+            rows: found ? travellers.flatMap(itineraryRows) : [],
+          },
       runnersUp,
     ],
+    journeys: () => travellers.flatMap((one) => journeysOf(result, one, say)),
     csv: () => ({
-      columns: ["place", "traveller", "way", ...LEG_FIELDS],
+      columns: ["place", "traveller", "way", ...sheet.columns],
       rows: travellers.flatMap((traveller) =>
-        WAYS.flatMap((way) =>
-          traveller[way].map((leg) => [result.place, traveller.name, way, ...LEG_FIELDS.map((field) => leg[field])]),
-        ),
+        WAYS.flatMap((way) => traveller[way].map((leg) => [result.place, traveller.name, way, ...sheet.cells(leg)])),
       ),
     }),
-    scene: () => sceneOf(result),
+    scene: () => sceneOf(result, say),
   };
 }
 
-function headlineOf({ place, at, cost, total, objective, travellers, unit }: MeetResult): string {
-  const sum = `${measured(total ?? 0, unit)} in total for ${counted(travellers.length, "traveller")}`;
-  const price = objective === "total" ? sum : `at most ${measured(cost ?? 0, unit)} each, and ${sum}`;
-  return `Meet at ${titled(place ?? "", at)}: ${price}.`;
+function headlineOf({ place, at, cost, total, objective, travellers }: MeetResult, say: Wording): string {
+  const sum = `${say.cost(total ?? 0)} in total for ${counted(travellers.length, "traveller")}`;
+  const price = objective === "total" ? sum : `at most ${say.cost(cost ?? 0)} each, and ${sum}`;
+  return `Meet at ${say.title(place ?? "", at)}: ${price}.`;
+}
+
+/** When each traveller leaves and arrives, by timetable. */
+function departures({ found, travellers, timetable }: MeetResult, say: Wording): Grid {
+  const isLatest = timetable?.arrive !== undefined && timetable.window === undefined;
+  return {
+    columns: ["Traveller", isLatest ? "Leave by" : "Leave at", "Arrive", "Leave for home", "Home at", "Time", "By"],
+    rows: (found ? travellers : []).map(({ name, home, cost, there, back }) => {
+      const [out, again] = [there, back].map(clocksOf);
+      const by = viaWords(there) ?? "already there";
+      return [say.name(name, home), out.leave, out.arrive, again.leave, again.arrive, say.cell(cost), by];
+    }),
+  };
+}
+
+function journeysOf({ place, at }: MeetResult, { name, home, there, back }: Traveller, say: Wording): Journey[] {
+  if (place === null) return [];
+  const [who, venue] = [say.name(name, home), say.name(place, at)];
+  const start = say.beside(name, home) ?? "home";
+  return [
+    { title: who, from: start, to: venue, legs: there },
+    ...(back.length > 0 ? [{ title: `${who}, going back`, from: venue, to: start, legs: back }] : []),
+  ];
 }
 
 function itineraryRows(traveller: Traveller): Value[][] {
@@ -57,14 +85,15 @@ function chain(way: string, legs: readonly Leg[]): string | undefined {
   return legs[0].from + legs.map(({ to, free }) => ` → ${to}${free ? " (free)" : ""}`).join("");
 }
 
-function sceneOf({ place, at, cost, travellers, alternatives, stuck = [], unit, objective }: MeetResult): Scene {
+function sceneOf(result: MeetResult, say: Wording): Scene {
+  const { place, at, cost, travellers, alternatives, stuck = [], objective, timetable } = result;
   const isStuck = ({ name, home }: Traveller): boolean =>
     stuck.some((one) => one.name === name && one.place === home.place);
   const pins: Pin[] = [
     ...alternatives.map(
       ({ place, cost, at }, rank): Pin => ({
         role: "runner-up",
-        name: place,
+        name: say.name(place, at),
         at,
         row: travellers.length + rank,
         facts: { cost },
@@ -73,13 +102,13 @@ function sceneOf({ place, at, cost, travellers, alternatives, stuck = [], unit, 
     ...travellers.map(
       (one, row): Pin => ({
         role: isStuck(one) ? "stuck" : "start",
-        name: one.name,
+        name: say.name(one.name, one.home),
         at: one.home,
         row,
         facts: { cost: one.cost },
       }),
     ),
-    ...(at ? [{ role: "answer" as const, name: place ?? "", at, facts: { cost } }] : []),
+    ...(at ? [{ role: "answer" as const, name: say.name(place ?? "", at), at, facts: { cost } }] : []),
   ];
   const trails = travellers.flatMap((traveller, row) =>
     WAYS.flatMap((way): Trail[] => {
@@ -90,10 +119,19 @@ function sceneOf({ place, at, cost, travellers, alternatives, stuck = [], unit, 
       ];
     }),
   );
-  const tripOf = (one: Traveller): string => WAYS.flatMap((way) => chain(way, one[way]) ?? []).join("\n");
+  const tripOf = (one: Traveller): string =>
+    timetable ? (viaWords(one.there) ?? "") : WAYS.flatMap((way) => chain(way, one[way]) ?? []).join("\n");
   const rows = [
-    ...travellers.map((one) => [one.name, one.cost ?? undefined, isStuck(one) ? "stuck" : tripOf(one)]),
-    ...alternatives.map(({ place, cost }, rank) => [`Runner-up ${rank + 1}`, cost, `${objective} at ${place}`]),
+    ...travellers.map((one) => [
+      say.name(one.name, one.home),
+      say.cell(one.cost ?? undefined),
+      isStuck(one) ? "stuck" : tripOf(one),
+    ]),
+    ...alternatives.map(({ place, cost, at }, rank) => [
+      `Runner-up ${rank + 1}`,
+      say.cell(cost),
+      `${objective} at ${say.name(place, at)}`,
+    ]),
   ];
   return {
     legend: {
@@ -107,9 +145,10 @@ function sceneOf({ place, at, cost, travellers, alternatives, stuck = [], unit, 
     views: [
       {
         name: "Meeting",
-        table: { columns: ["Traveller", heading("Cost", unit), at ? "Trip" : ""], rows },
+        table: { columns: ["Traveller", say.heading(timetable ? "Time" : "Cost"), at ? "Trip" : ""], rows },
         pins,
         trails,
+        journeys: timetable && travellers.map((one) => journeysOf(result, one, say)),
       },
     ],
   };

@@ -1,39 +1,58 @@
 import type { RouteResult } from "../../questions/route/route.js";
-import { counted, measured } from "../../words.js";
-import type { Report } from "../report.js";
-import { LEG_FIELDS, legCells, legColumns, titled } from "./common.js";
+import { counted } from "../../words.js";
+import { clocksOf, isRide } from "../itinerary.js";
+import type { Pin, Report, View } from "../report.js";
+import { legCells, legColumns, legSheet, viaWords } from "./common.js";
+import { wordingOf } from "./wording.js";
 
 export function routeReport(result: RouteResult): Report {
-  const { found, from, to, legs, cost, distance, unit } = result;
-  const extent = distance === null ? `in ${counted(legs.length, "leg")}` : `with ${distance} m along streets`;
+  const { found, from, to, legs, cost, unit, timetable } = result;
+  const say = wordingOf(result);
   const table = { columns: legColumns(unit), rows: legs.map(legCells) };
+  const journey = { from: say.name(from.name, from), to: say.name(to.name, to), legs };
+  const journeys = found ? [journey] : [];
+  const sheet = legSheet(result);
+  const pins: Pin[] = [
+    { role: found ? "start" : "stuck", name: journey.from, at: from },
+    { role: "answer", name: journey.to, at: to },
+  ];
+  const legByLeg = (): Omit<View, "name" | "pins"> => ({
+    table,
+    trails: legs.map((leg, row) => ({
+      role: "there",
+      legs: [leg],
+      from: { place: leg.from },
+      to: { place: leg.to },
+      row,
+      facts: {},
+    })),
+  });
+  const asOneTrip = (): Omit<View, "name" | "pins"> => ({
+    table: { columns: ["Trip", "Time"], rows: found ? [[viaWords(legs) ?? "none", say.cell(cost)]] : [] },
+    trails: journeys.map(() => ({ role: "there", legs, from, to, row: 0, facts: {} })),
+    journeys: [journeys],
+  });
   return {
     found,
     headline:
-      result.reason ??
-      `The best way from ${titled(from.name, from)} to ${titled(to.name, to)} costs ${measured(cost ?? 0, unit)}, ${extent}.`,
-    text: () => [table],
-    csv: () => ({ columns: LEG_FIELDS, rows: legs.map((leg) => LEG_FIELDS.map((field) => leg[field])) }),
+      say.reason ??
+      `The best way from ${say.title(from.name, from)} to ${say.title(to.name, to)} ${timetable ? "takes" : "costs"} ${say.cost(cost ?? 0)}${extentOf(result)}.`,
+    text: () => (timetable ? [] : [table]),
+    journeys: () => journeys,
+    csv: () => ({ columns: sheet.columns, rows: legs.map(sheet.cells) }),
     scene: () => ({
       legend: { start: "Start", answer: "Destination", stuck: "Cut off", there: "Route" },
-      views: [
-        {
-          name: "Route",
-          table,
-          pins: [
-            { role: found ? "start" : "stuck", name: from.name, at: from },
-            { role: "answer", name: to.name, at: to },
-          ],
-          trails: legs.map((leg, row) => ({
-            role: "there",
-            legs: [leg],
-            from: { place: leg.from },
-            to: { place: leg.to },
-            row,
-            facts: {},
-          })),
-        },
-      ],
+      views: [{ name: "Route", pins, ...(timetable ? asOneTrip() : legByLeg()) }],
     }),
   };
+}
+
+function extentOf({ legs, distance, timetable }: RouteResult): string {
+  if (!timetable)
+    return distance === null ? `, in ${counted(legs.length, "leg")}` : `, with ${distance} m along streets`;
+  const { leave, arrive } = clocksOf(legs);
+  const rides = legs.filter(isRide).length;
+  return leave
+    ? `: leave at ${leave} and arrive at ${arrive}, ${rides > 0 ? `with ${counted(rides, "ride")}` : "on foot"}`
+    : "";
 }

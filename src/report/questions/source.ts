@@ -1,23 +1,28 @@
 import type { OrderResult, SourceResult } from "../../questions/source/source.js";
 import { counted, grouped, measured } from "../../words.js";
-import type { Grid, Pin, Report, Value, View } from "../report.js";
-import { heading, pinsOf, placeBeside, viaWords } from "./common.js";
+import type { Cell, Grid, Journey, Pin, Report, Value, View } from "../report.js";
+import { pinsOf, viaWords } from "./common.js";
+import { heading, wordingOf } from "./wording.js";
 
 /** Text lists this many orders. */
 export const LISTED_ORDERS = 250;
 
 /** `currency` is that of the prices, where the table showed one. */
-export function sourceReport({ orders, unit, details }: SourceResult, currency?: string): Report {
+export function sourceReport(result: SourceResult, currency?: string): Report {
+  const { orders, unit, details, timetable } = result;
+  const say = wordingOf(result);
+  const nameOf = ({ name, to }: OrderResult): string => say.name(name, to);
   const met = orders.filter(({ found }) => found);
   const slowest = met.reduce((most, { time }) => Math.max(most, time ?? 0), 0);
-  const sentence = ({ reason, quantity, name, time, cost, purchases }: OrderResult): string => {
-    const terms = `in ${measured(time ?? 0, unit)} for ${measured(cost ?? 0, currency)}`;
+  const sentence = ({ reason, quantity, name, to, time, cost, purchases }: OrderResult): string => {
+    const terms = `in ${say.cost(time ?? 0)} for ${measured(cost ?? 0, currency)}`;
     return (
-      reason ?? `${counted(quantity, "unit")} can reach ${name} ${terms}, from ${counted(purchases.length, "store")}.`
+      reason ??
+      `${counted(quantity, "unit")} can reach ${say.name(name, to)} ${terms}, from ${counted(purchases.length, "store")}.`
     );
   };
-  const tally = `${grouped(met.length)} of ${counted(orders.length, "order")} can be met${met.length > 0 ? `, the slowest in ${measured(slowest, unit)}` : ""}.`;
-  const time = heading("Time", unit);
+  const tally = `${grouped(met.length)} of ${counted(orders.length, "order")} can be met${met.length > 0 ? `, the slowest in ${say.cost(slowest)}` : ""}.`;
+  const time = say.heading("Time");
   const cost = heading("Cost", currency);
   const price = heading("Price", currency);
   const several = orders.length > 1;
@@ -26,11 +31,23 @@ export function sourceReport({ orders, unit, details }: SourceResult, currency?:
     const listedOrders = orders.slice(0, LISTED_ORDERS);
     const listedMet = listedOrders.filter(({ found }) => found);
     const purchases: Grid = {
-      columns: ["Order", time, cost, "Store", "At", "Units", price, heading("Arrives", unit), "Via"],
+      columns: [
+        "Order",
+        time,
+        cost,
+        "Store",
+        "At",
+        "Units",
+        price,
+        say.heading(timetable ? "Takes" : "Arrives"),
+        "Via",
+      ],
       rows: listedMet.flatMap((order) =>
-        order.purchases.map(({ store, from, quantity, price, time, legs }, index): Value[] => [
-          ...(several && index === 0 ? [order.name, order.time, order.cost] : [undefined, undefined, undefined]),
-          ...[store, placeBeside(store, from), quantity, price, time, viaWords(legs)],
+        order.purchases.map(({ store, from, quantity, price, time, legs }, index): Cell[] => [
+          ...(several && index === 0
+            ? [nameOf(order), say.cell(order.time), order.cost]
+            : [undefined, undefined, undefined]),
+          ...[say.name(store, from), say.beside(store, from), quantity, price, say.cell(time), viaWords(legs)],
         ]),
       ),
     };
@@ -38,7 +55,7 @@ export function sourceReport({ orders, unit, details }: SourceResult, currency?:
       title: "Waiting longer costs less:",
       columns: ["Order", time, cost],
       rows: listedMet.flatMap(({ name, tradeoff = [] }) =>
-        tradeoff.map((fall, index) => [several && index === 0 ? name : undefined, fall.time, fall.cost]),
+        tradeoff.map((fall, index) => [several && index === 0 ? name : undefined, say.cell(fall.time), fall.cost]),
       ),
     };
     const noSavings =
@@ -58,18 +75,29 @@ export function sourceReport({ orders, unit, details }: SourceResult, currency?:
     return [purchases, savings, noSavings, unmet, rest];
   };
 
+  const journeysOf = (order: OrderResult): Journey[] =>
+    order.purchases.map(({ store, from, legs }) => {
+      const ends = { from: say.name(store, from), to: nameOf(order) };
+      return { title: `${ends.from} to ${ends.to}`, ...ends, legs };
+    });
+
   const viewOf = (order: OrderResult): View => ({
-    name: order.found ? order.name : `${order.name} (cannot be met)`,
+    name: order.found ? nameOf(order) : `${nameOf(order)} (cannot be met)`,
     summary: several ? sentence(order) : undefined,
     table: {
       columns: ["Store", "Units", price, time],
-      rows: order.purchases.map(({ store, quantity, price, time }) => [store, quantity, price, time]),
+      rows: order.purchases.map(({ store, from, quantity, price, time }) => [
+        say.name(store, from),
+        quantity,
+        price,
+        say.cell(time),
+      ]),
     },
     pins: [
       ...order.purchases.map(
         ({ store, from, quantity, price, time }, row): Pin => ({
           role: "site",
-          name: store,
+          name: say.name(store, from),
           at: from,
           row,
           facts: { order: order.name, quantity, price, time },
@@ -77,7 +105,7 @@ export function sourceReport({ orders, unit, details }: SourceResult, currency?:
       ),
       {
         role: order.found ? "answer" : "stuck",
-        name: order.name,
+        name: nameOf(order),
         at: order.to,
         facts: { time: order.time, cost: order.cost, reason: order.reason },
       },
@@ -92,8 +120,13 @@ export function sourceReport({ orders, unit, details }: SourceResult, currency?:
         facts: { order: order.name, store },
       };
     }),
+    journeys: timetable && journeysOf(order).map((journey) => [journey]),
     chart: order.found
-      ? { x: time, y: cost, steps: [order, ...(order.tradeoff ?? [])].map((step) => [step.time ?? 0, step.cost ?? 0]) }
+      ? {
+          x: heading("Time", unit),
+          y: cost,
+          steps: [order, ...(order.tradeoff ?? [])].map((step) => [step.time ?? 0, step.cost ?? 0]),
+        }
       : undefined,
   });
 
@@ -101,6 +134,8 @@ export function sourceReport({ orders, unit, details }: SourceResult, currency?:
     found: met.length > 0,
     headline: several ? tally : sentence(orders[0]),
     text,
+    journeys: () => orders.slice(0, LISTED_ORDERS).flatMap(journeysOf),
+    hasOtherJourneys: orders.length > LISTED_ORDERS,
     csv: () => ({
       columns: ["order", "store", "quantity", "price", "time", "order_time", "order_cost", "reason"],
       rows: csvRows(orders),
@@ -115,7 +150,7 @@ export function sourceReport({ orders, unit, details }: SourceResult, currency?:
         there: "Parcel",
         slowest: "Last to arrive",
       },
-      backdrop: pinsOf("unused", details?.stores),
+      backdrop: pinsOf("unused", details?.stores, say),
       views: orders.map(viewOf),
     }),
   };

@@ -1,68 +1,83 @@
 import type { SpreadResult } from "../../questions/spread/spread.js";
-import { counted, listed, measured } from "../../words.js";
-import type { Grid, Pin, Report, Scene, Trail } from "../report.js";
-import { heading, pinsOf, placeBeside, viaWords, walked } from "./common.js";
+import { counted, listed } from "../../words.js";
+import { clocksOf } from "../itinerary.js";
+import type { Grid, Journey, Pin, Report, Scene, Trail } from "../report.js";
+import { pinsOf, viaWords, walked } from "./common.js";
+import { type Wording, wordingOf } from "./wording.js";
 
 export function spreadReport(result: SpreadResult): Report {
-  const { found, time, total, assignments, staying, unit } = result;
+  const { found, time, total, assignments, staying } = result;
+  const say = wordingOf(result);
   const slowest = (at: number): string | undefined => (at === time && time > 0 ? "slowest" : undefined);
-  const held = `${counted(assignments.length, "site")} can be held in ${measured(time ?? 0, unit)}`;
+  const held = `${counted(assignments.length, "site")} can be held in ${say.cost(time ?? 0)}`;
   const table: Grid = {
-    columns: ["Team", "From", "Site", "At", heading("Time", unit), "Of it on foot", "Via", ""],
+    columns: ["Team", "From", "Site", "At", say.heading("Time"), "Of it on foot", "Leave at", "Via", ""],
     rows: assignments.map(({ team, from, site, to, time, legs }) => [
-      team,
-      placeBeside(team, from),
-      site,
-      placeBeside(site, to),
-      time,
+      say.name(team, from),
+      say.beside(team, from),
+      say.name(site, to),
+      say.beside(site, to),
+      say.cell(time),
       walked(legs),
+      clocksOf(legs).leave,
       viaWords(legs),
       slowest(time),
     ]),
   };
   return {
     found,
-    headline: result.reason ?? `${held}, with ${measured(total ?? 0, unit)} of travel in all.`,
+    headline: say.reason ?? `${held}, with ${say.cost(total ?? 0)} of travel in all.`,
     text: () => [
       table,
       found && staying.length > 0
         ? `Staying put: ${listed(
-            staying.map(({ name }) => name),
+            staying.map((team) => say.name(team.name, team)),
             "and",
             20,
           )}.`
         : "",
     ],
+    journeys: () => journeysOf(result, say),
     csv: () => ({
       columns: ["team", "site", "time", "from", "to"],
       rows: assignments.map(({ team, site, time, from, to }) => [team, site, time, from.place, to.place]),
     }),
-    scene: () => sceneOf(result, slowest),
+    scene: () => sceneOf(result, slowest, say),
   };
 }
 
-function sceneOf(
-  { assignments, staying, stuck = [], unit, details }: SpreadResult,
-  slowest: (time: number) => string | undefined,
-): Scene {
+function journeysOf({ assignments }: SpreadResult, say: Wording): Journey[] {
+  return assignments.map(({ team, from, site, to, legs }) => {
+    const title = say.name(team, from);
+    return { title, from: say.beside(team, from) ?? title, to: say.name(site, to), legs };
+  });
+}
+
+function sceneOf(result: SpreadResult, slowest: (time: number) => string | undefined, say: Wording): Scene {
+  const { assignments, staying, stuck = [], details, timetable } = result;
   const isStuck = new Set(stuck.map(({ name, place }) => `${name}\n${place}`));
   const others = staying.map((team, index): Pin => {
     return {
       role: isStuck.has(`${team.name}\n${team.place}`) ? "stuck" : "staying",
-      name: team.name,
+      name: say.name(team.name, team),
       at: team,
       row: assignments.length + index,
     };
   });
   const pins = assignments.flatMap(({ team, site, time, from, to }, row): Pin[] => [
-    { role: "start", name: team, at: from, row, facts: { site, time } },
-    { role: "site", name: site, at: to, row, facts: { team, time } },
+    { role: "start", name: say.name(team, from), at: from, row, facts: { site, time } },
+    { role: "site", name: say.name(site, to), at: to, row, facts: { team, time } },
   ]);
   const trails = assignments.map(({ team, site, time, from, to, legs = [] }, row): Trail => {
     return { role: slowest(time) ? "slowest" : "there", legs, from, to, row, facts: { team, site } };
   });
   const rows = [
-    ...assignments.map(({ team, site, time }) => [team, site, time, slowest(time)]),
+    ...assignments.map(({ team, from, site, to, time }) => [
+      say.name(team, from),
+      say.name(site, to),
+      say.cell(time),
+      slowest(time),
+    ]),
     ...others.map(({ name, role }) => [name, undefined, undefined, role === "stuck" ? "stuck" : "stays put"]),
   ];
   return {
@@ -75,13 +90,14 @@ function sceneOf(
       there: "Route",
       slowest: "Slowest route",
     },
-    backdrop: pinsOf("unused", details?.sites),
+    backdrop: pinsOf("unused", details?.sites, say),
     views: [
       {
         name: "Plan",
-        table: { columns: ["Team", "Site", heading("Time", unit), ""], rows },
+        table: { columns: ["Team", "Site", say.heading("Time"), ""], rows },
         pins: [...others, ...pins],
         trails,
+        journeys: timetable && journeysOf(result, say).map((journey) => [journey]),
       },
     ],
   };

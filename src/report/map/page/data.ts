@@ -5,6 +5,8 @@ export type TrailRole = "there" | "back" | "slowest";
 
 export interface PageData {
   readonly unit?: string;
+  /** Times are minutes to the second. */
+  readonly isTimetable?: boolean;
   /** What the views are views of. */
   readonly choice?: string;
   readonly legend: Partial<Record<PinRole | TrailRole, string>>;
@@ -32,7 +34,9 @@ export interface PageView {
   readonly name: string;
   readonly summary?: string;
   readonly columns: readonly string[];
-  readonly rows: readonly (readonly (string | number)[])[];
+  readonly rows: readonly (readonly PageCell[])[];
+  /** On a timetable: the trips of the first so many rows. */
+  readonly itineraries?: readonly (readonly Itinerary[])[];
   readonly pins: readonly PagePin[];
   readonly trails: readonly PageTrail[];
   readonly crowd?: Crowd;
@@ -40,6 +44,16 @@ export interface PageView {
   /** The places of this view that have no position. */
   readonly unplaced: readonly string[];
 }
+
+/** A number in words, which lines up as numbers do. */
+export interface Figure {
+  readonly figure: string;
+}
+
+export type PageCell = string | number | Figure;
+
+/** A ride has its line's colour. */
+export type Itinerary = readonly (readonly [clock: string, words: string, colour?: string])[];
 
 export interface PagePin {
   readonly role: PinRole;
@@ -52,12 +66,21 @@ export interface PageTrail {
   readonly row: number;
   readonly party?: number;
   /** For the map. A "gap" bridges places that have no position. */
-  readonly pieces: readonly { readonly kind: PieceKind; readonly line: string }[];
+  readonly pieces: readonly Piece[];
   /** For the diagram: the places passed, and the leg after each but the last. Left out if the map shows it all. */
   readonly strip?: { readonly stops: readonly string[]; readonly legs: readonly { label: string; free: boolean }[] };
 }
 
-export type PieceKind = "paid" | "free" | "walk" | "gap";
+/** A "walk" is to or from the street, and "foot" is a walk by timetable. */
+export type PieceKind = "paid" | "free" | "walk" | "gap" | "foot" | "ride";
+
+export interface Piece {
+  readonly kind: PieceKind;
+  readonly line: string;
+  /** Of a ride: "#rrggbb", and such as "bus 12". */
+  readonly colour?: string;
+  readonly name?: string;
+}
 
 /** People, farthest first, as parallel lists. The first `missed` are too far. */
 export interface Crowd {
@@ -65,8 +88,8 @@ export interface Crowd {
   /** -1 and null for somebody who can reach no site. */
   readonly sites: readonly number[];
   readonly times: readonly (number | null)[];
-  /** The routes of the first so many; "" where there is none to draw. */
-  readonly routes: readonly string[];
+  /** The routes of the first so many; empty where there is none to draw. */
+  readonly routes: readonly (readonly Piece[])[];
   readonly missed: number;
 }
 

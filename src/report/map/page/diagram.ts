@@ -2,6 +2,7 @@
 
 import type { PageData, PageTrail, PageView } from "./data.js";
 import { html } from "./dom.js";
+import { durationWords } from "./duration.js";
 import { partyClass, type Stage } from "./stage.js";
 
 /** So many strips are drawn at first; any other appears when its row is chosen. */
@@ -56,7 +57,8 @@ export class DiagramStage implements Stage {
     );
     if (crowd) {
       const stops = [crowd.people[row], crowd.sites[row]].flatMap((spot) => this.data.spots[spot]?.[0] ?? []);
-      const legs = stops.length > 1 ? [{ label: String(crowd.times[row]), free: false }] : [];
+      const label = (this.data.isTimetable ? durationWords : String)(crowd.times[row] ?? 0);
+      const legs = stops.length > 1 ? [{ label, free: false }] : [];
       strips.push(stripOf({ stops, legs }, row < crowd.missed ? "stuck" : "there"));
     }
     const stuck = pins.find((pin) => pin.row === row && pin.role === "stuck");

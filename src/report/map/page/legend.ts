@@ -5,18 +5,25 @@ import { html, svg } from "./dom.js";
 const PIECES: Partial<Record<PieceKind, string>> = {
   free: "Free leg",
   walk: "To or from the street",
+  foot: "Walk",
   gap: "Through a place with no position",
 };
 
+/** With more lines than this, only the itineraries give their colours. */
+const MOST_LINES = 12;
+
 /** The marks that this view uses, and no others. */
-export function legendOf({ legend, backdrop, unit, base }: PageData, { pins, trails, crowd }: PageView): HTMLElement {
+export function legendOf(
+  { legend, backdrop, unit, base, isTimetable }: PageData,
+  { pins, trails, crowd }: PageView,
+): HTMLElement {
   const item = (mark: Element, text: string | undefined): HTMLElement | undefined =>
     text ? html("li", {}, mark, text) : undefined;
-  const line = (classes: string): SVGElement =>
+  const line = (classes: string, colour?: string): SVGElement =>
     svg(
       "svg",
       { width: 28, height: 12, "aria-hidden": "true" },
-      svg("line", { x1: 4, x2: 26, y1: 6, y2: 6, class: `sample ${classes}` }),
+      svg("line", { x1: 4, x2: 26, y1: 6, y2: 6, class: `sample ${classes}`, style: colour && `--mark: ${colour}` }),
     );
   const dot = (classes: string): HTMLElement => html("span", { class: `dot ${classes}` });
 
@@ -26,6 +33,11 @@ export function legendOf({ legend, backdrop, unit, base }: PageData, { pins, tra
       ...(strip?.legs.some(({ free }) => free) ? ["free" as const] : []),
     ]),
   );
+  const rides = new Map(
+    trails.flatMap(({ pieces }) => pieces.flatMap(({ name, colour }) => (name ? [[name, colour]] : []))),
+  );
+  // By timetable a colour stands for a line, and only the dashes of the way back need telling.
+  const roles = new Set(trails.map(({ role }) => role).filter((role) => !isTimetable || role === "back"));
   const hasNear = base && crowd && crowd.missed < crowd.people.length;
   const items = [
     ...[...new Set(pins.map(({ role }) => role))]
@@ -34,7 +46,8 @@ export function legendOf({ legend, backdrop, unit, base }: PageData, { pins, tra
         base || role === "stuck" ? item(html("span", { class: `pin ${role}` }), legend[role]) : undefined,
       ),
     base && backdrop.length > 0 && item(dot("unused"), legend.unused),
-    ...[...new Set(trails.map(({ role }) => role))].map((role) => item(line(role), legend[role])),
+    ...[...roles].map((role) => item(line(role), legend[role])),
+    ...(rides.size > MOST_LINES ? [] : [...rides]).map(([name, colour]) => item(line("ride", colour), name)),
     ...[...kinds].map((kind) => item(line(kind), PIECES[kind])),
     base?.closed !== undefined && item(html("span", { class: "closed" }), "Closed"),
     crowd && crowd.missed > 0 && item(dot("missed"), "Missed"),

@@ -3,7 +3,7 @@
 import * as L from "leaflet";
 import { Bands } from "./bands.js";
 import { BaseLayer } from "./base-layer.js";
-import type { Base, PageData, PagePin, PageView } from "./data.js";
+import type { Base, PageData, PagePin, PageView, Piece } from "./data.js";
 import { html } from "./dom.js";
 import { type Dot, DotsLayer } from "./dots-layer.js";
 import { decodeLines } from "./lines.js";
@@ -74,7 +74,7 @@ export class MapStage implements Stage {
     this.whole = L.latLngBounds(spots.flatMap((spot) => this.positionOf(spot) ?? []));
 
     for (const { role, row, party, pieces } of view.trails) {
-      for (const { kind, line } of pieces) this.draw(row, this.lineOf(line, `${role} ${kind} ${partyClass(party)}`));
+      for (const line of this.linesOf(pieces, `${role} ${partyClass(party)}`)) this.draw(row, line);
     }
     const parties = new Map(view.trails.map(({ row, party }) => [row, party]));
     for (const pin of view.pins)
@@ -147,9 +147,11 @@ export class MapStage implements Stage {
     const person = crowd && this.positionOf(crowd.people[row]);
     if (!crowd || !person) return;
     const site = crowd.sites[row] < 0 ? undefined : this.positionOf(crowd.sites[row]);
-    const route = crowd.routes[row]
-      ? this.lineOf(crowd.routes[row], "there paid chosen")
-      : L.polyline([person, site ?? person], { className: "route gap chosen" });
+    const route = L.featureGroup(
+      crowd.routes[row]?.length
+        ? this.linesOf(crowd.routes[row], "there chosen")
+        : [L.polyline([person, site ?? person], { className: "route gap chosen" })],
+    );
     // The route may have been drawn in the next copy of the world.
     person.lng += 360 * Math.round((route.getBounds().getCenter().lng - person.lng) / 360);
     const ring = L.marker(person, {
@@ -185,6 +187,16 @@ export class MapStage implements Stage {
     if (dot) this.map.openTooltip(this.hint.setLatLng(dot.at).setContent(html("span", {}, dot.name)));
     else this.map.closeTooltip(this.hint);
     return dot;
+  }
+
+  /** A ride lies on a casing, so that its colour shows on any ground. */
+  private linesOf(pieces: readonly Piece[], classes: string): L.Polyline[] {
+    return pieces.flatMap(({ kind, line, colour, name }) => {
+      const drawn = this.lineOf(line, `${classes} ${kind}`);
+      if (colour === undefined) return drawn;
+      drawn.on("add", () => (drawn.getElement() as SVGElement).style.setProperty("--mark", colour));
+      return [this.lineOf(line, `${classes} casing`), drawn.bindTooltip(html("span", {}, name), { sticky: true })];
+    });
   }
 
   private lineOf(encoded: string, classes: string): L.Polyline {

@@ -1,0 +1,47 @@
+/** What was asked of a timetable, and what the answer rests on. */
+
+import type { TimetableNotes } from "../questions/types.js";
+import { counted, listed } from "../words.js";
+import { clockWords } from "./itinerary.js";
+import type { Report } from "./report.js";
+
+const WEEKDAYS = ["Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"];
+
+/** Sentences. Without a `report` that has the legs of all its trips, an estimate can only be called possible. */
+export function timetableNotes(notes: TimetableNotes | undefined, report?: Report): string[] {
+  if (!notes) return [];
+  const { idleFeeds, stopsOutside, date } = notes;
+  return [
+    askedWords(notes),
+    ...estimateWords(notes, report),
+    idleFeeds.length > 0 && `Nothing in ${listed(idleFeeds, "or", idleFeeds.length)} runs on ${date}.`,
+    stopsOutside > 0 &&
+      `${counted(stopsOutside, "stop lies", "stops lie")} outside the extract, where nobody walks to or from them.`,
+  ].filter((sentence) => sentence !== false);
+}
+
+function askedWords({ date, leave, arrive = "", back, window, percentile }: TimetableNotes): string {
+  const there = leave === undefined ? `arriving by ${clockWords(arrive)}` : `leaving from ${clockWords(leave)}`;
+  const home = back === undefined ? "" : `, and going back from ${clockWords(back)}`;
+  const asked = `On ${WEEKDAYS[new Date(date).getUTCDay()]} ${date}, ${there}${home}; times include waiting.`;
+  if (window === undefined) return asked;
+  const minutes = leave === undefined ? "deadlines a minute apart up to then" : "departures a minute apart from then";
+  return `${asked} Each is percentile ${percentile} of ${window} ${minutes}, and any itinerary is for a minute that gives it.`;
+}
+
+function estimateWords({ frequencies, interpolated, window }: TimetableNotes, report: Report | undefined): string[] {
+  const journeys = report?.found && !report.hasOtherJourneys ? report.journeys() : [];
+  const isKnown = journeys.length > 0 && journeys.every(({ legs }) => legs);
+  const legs = isKnown ? journeys.flatMap(({ legs = [] }) => legs) : [];
+  const kinds = [
+    ["frequency", frequencies, "a frequency, as the feed has no exact departures for them"],
+    ["interpolated", interpolated, "interpolation, as the feed leaves some stops untimed"],
+  ] as const;
+  return kinds.flatMap(([kind, isInFeed, source]) => {
+    const lines = new Set(legs.flatMap(({ estimated, line = "" }) => (estimated === kind ? [line] : [])));
+    if (lines.size > 0)
+      return `Times on ${lines.size > 1 ? "lines" : "line"} ${listed([...lines])} come from ${source}.`;
+    // The other minutes of a window shape its percentile too.
+    return isInFeed && (!isKnown || window !== undefined) ? `Some times may come from ${source}.` : [];
+  });
+}
