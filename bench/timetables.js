@@ -1,0 +1,120 @@
+/**
+ * Timetables: every time beside a plain oracle on real feeds, and whole processes beside the fastest router on npm and
+ * r5r's published figure. Arguments choose parts: `node bench/timetables.js oracle speed`.
+ */
+
+import { execFileSync } from "node:child_process";
+import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { matrix } from "../dist/index.js";
+import { loadNetwork } from "../dist/node.js";
+import {
+  BENCH,
+  cached,
+  describeMachine,
+  expectThat,
+  race,
+  run,
+  runWithMemory,
+  shared,
+  table,
+  WHERETO,
+} from "./harness.js";
+
+const FEEDS = {
+  poa_eptc: ["2019-05-13", "14:00"],
+  poa_trensurb: ["2019-05-13", "14:00"],
+  cairns: ["2014-06-04", "09:00"],
+  caltrain_2009: ["2009-10-07", "09:00"],
+  berlin_vbb_noon: ["2019-06-05", "12:25"],
+  nyc_subway_2026: ["2026-10-07", "08:00"],
+  nyc_brooklyn_bus_2026: ["2026-10-07", "08:00"],
+};
+/** Seconds, in r5r's paper, on its own hardware. */
+const R5R = 38;
+
+const feedOf = (name) => shared("data/gtfs", `${name}.zip`);
+const wants = (part) => process.argv.length === 2 || process.argv.includes(part);
+
+function oracleOn(name) {
+  const path = cached(`oracle-${name}.json`, (file) =>
+    writeFileSync(
+      file,
+      run(["python3", "-B", join(BENCH, "peers/gtfs_table.py"), feedOf(name), ...FEEDS[name]]).stdout,
+    ),
+  );
+  return JSON.parse(readFileSync(path, "utf8"));
+}
+
+async function compareWithOracle() {
+  const row = table("feed", "times compared", "that differ");
+  for (const [name, [date, time]] of Object.entries(FEEDS)) {
+    const { stops, chosen, leave, arrive } = oracleOn(name);
+    const loaded = await loadNetwork(feedOf(name));
+    // The oracle passes over the rows of transfers.txt that name a route or a trip.
+    const { timetable } = loaded.graph;
+    const transfers = timetable.transfers.filter(
+      (one) => Math.max(one.fromRoute, one.toRoute, one.fromTrip, one.toTrip) < 0,
+    );
+    const network = loaded.constructor.of({ ...loaded.graph, timetable: { ...timetable, transfers } });
+    const common = { date, maxWalk: 0 };
+    const there = matrix(network, { ...common, leave: time, origins: chosen, destinations: stops }).costs;
+    const back = matrix(network, { ...common, arrive: time, origins: stops, destinations: chosen }).costs;
+    const ours = [...there, ...chosen.map((_, column) => back.map((costs) => costs[column]))].flat();
+    const theirs = [...leave, ...arrive].flat();
+    const wrong = ours.filter((cost, at) => (cost === null ? null : Math.round(60 * cost)) !== theirs[at]).length;
+    expectThat(wrong === 0, `${name} has the oracle's times`);
+    row(name, ours.length, wrong);
+  }
+}
+
+function raptorPeer() {
+  const folder = cached("raptor", (path) => {
+    mkdirSync(path);
+    writeFileSync(join(path, "package.json"), '{ "private": true }\n');
+    execFileSync("npm", ["install", "node@22", "raptor-journey-planner"], { cwd: path, stdio: "ignore" });
+    copyFileSync(join(BENCH, "peers/raptor_peer.mjs"), join(path, "peer.mjs"));
+  });
+  return [join(folder, "node_modules/node/bin/node"), join(folder, "peer.mjs")];
+}
+
+function timeProcesses() {
+  const row = table("whole process", "seconds", "MB", "beside it", "times faster");
+  const name = "nyc_brooklyn_bus_2026";
+  const [date, time] = FEEDS[name];
+  const { stops, chosen } = oracleOn(name);
+  const list = (file, ids) => cached(file, (path) => writeFileSync(path, ["place", ...ids, ""].join("\n")));
+  const ends = ["--origins", list("brooklyn-one.csv", [chosen[0]]), "--destinations", list("brooklyn-all.csv", stops)];
+  const [ours, peer] = race(
+    [
+      [...WHERETO, "matrix", feedOf(name), "--date", date, "--leave", time, ...ends],
+      [...raptorPeer(), feedOf(name), date, time, chosen[0]],
+    ],
+    3,
+  );
+  const beside = `raptor-journey-planner: ${peer.seconds.toFixed(2)} s, ${Math.round(peer.megabytes)} MB`;
+  const ratio = peer.seconds / ours.seconds;
+  row(
+    "Brooklyn, from the zip to one-to-all",
+    ours.seconds.toFixed(2),
+    Math.round(ours.megabytes),
+    beside,
+    ratio.toFixed(1),
+  );
+  expectThat(ratio >= 2 && ours.megabytes < 300, "Brooklyn is twice as fast as the peer, in under 300 MB");
+
+  const grid = runWithMemory([
+    ...[...WHERETO, "matrix", shared("data/porto-alegre/poa_osm.pbf")],
+    ...["--timetable", feedOf("poa_eptc"), "--timetable", feedOf("poa_trensurb")],
+    ...["--date", "2019-05-13", "--leave", "14:00", "--window", "120", "--max-snap", "5000"],
+    ...["--origins", shared("data/porto-alegre/poa_hexgrid.csv")],
+  ]);
+  const title = "Porto Alegre door to door, 1,227 × 1,227 over 120 minutes";
+  row(title, grid.seconds.toFixed(2), Math.round(grid.megabytes), `r5r: ${R5R} s`, (R5R / grid.seconds).toFixed(1));
+  expectThat(grid.stdout.split("\n").length === 1227 ** 2 + 2, "the grid has every pair");
+  expectThat(grid.seconds < R5R, "the grid is quicker than in r5r's paper");
+}
+
+describeMachine();
+if (wants("oracle")) await compareWithOracle();
+if (wants("speed")) timeProcesses();
