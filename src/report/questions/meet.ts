@@ -54,10 +54,14 @@ function departures({ found, travellers, timetable }: MeetResult, say: Wording):
     columns: ["Traveller", isLatest ? "Leave by" : "Leave at", "Arrive", "Leave for home", "Home at", "Time", "By"],
     rows: (found ? travellers : []).map(({ name, home, cost, there, back }) => {
       const [out, again] = [there, back].map(clocksOf);
-      const by = viaWords(there) ?? "already there";
+      const by = linesOf({ there, back });
       return [say.name(name, home), out.leave, out.arrive, again.leave, again.arrive, say.cell(cost), by];
     }),
   };
+}
+
+function linesOf({ there, back }: Pick<Traveller, "there" | "back">): string {
+  return (viaWords(there) ?? "already there") + (back.length > 0 ? `; back: ${viaWords(back)}` : "");
 }
 
 function journeysOf({ place, at }: MeetResult, { name, home, there, back }: Traveller, say: Wording): Journey[] {
@@ -120,7 +124,7 @@ function sceneOf(result: MeetResult, say: Wording): Scene {
     }),
   );
   const tripOf = (one: Traveller): string =>
-    timetable ? (viaWords(one.there) ?? "") : WAYS.flatMap((way) => chain(way, one[way]) ?? []).join("\n");
+    timetable ? linesOf(one) : WAYS.flatMap((way) => chain(way, one[way]) ?? []).join("\n");
   const rows = [
     ...travellers.map((one) => [
       say.name(one.name, one.home),

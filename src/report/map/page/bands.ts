@@ -1,5 +1,6 @@
-import type { Crowd } from "./data.js";
+import type { Crowd, PageData } from "./data.js";
 import { brief } from "./dom.js";
+import { durationWords } from "./duration.js";
 
 /** The times of the people who are near enough, cut into bands that each have a shade. */
 export class Bands {
@@ -18,7 +19,7 @@ export class Bands {
     return this.ends.findIndex((end) => time <= end);
   }
 
-  labels(): string[] {
-    return this.ends.map((end) => `≤ ${brief(end)}`);
+  labels({ unit, isTimetable }: PageData): string[] {
+    return this.ends.map((end) => `≤ ${isTimetable ? durationWords(end) : `${brief(end)} ${unit ?? ""}`.trim()}`);
   }
 }

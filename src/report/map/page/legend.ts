@@ -13,10 +13,8 @@ const PIECES: Partial<Record<PieceKind, string>> = {
 const MOST_LINES = 12;
 
 /** The marks that this view uses, and no others. */
-export function legendOf(
-  { legend, backdrop, unit, base, isTimetable }: PageData,
-  { pins, trails, crowd }: PageView,
-): HTMLElement {
+export function legendOf(data: PageData, { pins, trails, crowd }: PageView): HTMLElement {
+  const { legend, backdrop, base, isTimetable } = data;
   const item = (mark: Element, text: string | undefined): HTMLElement | undefined =>
     text ? html("li", {}, mark, text) : undefined;
   const line = (classes: string, colour?: string): SVGElement =>
@@ -51,9 +49,7 @@ export function legendOf(
     ...[...kinds].map((kind) => item(line(kind), PIECES[kind])),
     base?.closed !== undefined && item(html("span", { class: "closed" }), "Closed"),
     crowd && crowd.missed > 0 && item(dot("missed"), "Missed"),
-    ...(hasNear ? new Bands(crowd).labels() : []).map((label, band) =>
-      item(dot(`band-${band}`), unit ? `${label} ${unit}` : label),
-    ),
+    ...(hasNear ? new Bands(crowd).labels(data) : []).map((label, band) => item(dot(`band-${band}`), label)),
   ];
   return html("ul", { class: "legend", "aria-label": "Legend" }, ...items);
 }
