@@ -1,6 +1,6 @@
 /** Comma-separated text that is too large to hold, read a piece at a time. */
 
-import { joined } from "../bytes/bytes.js";
+import { joined, viewOf } from "../bytes/bytes.js";
 import { DelimitedRows } from "./delimited.js";
 
 const COMMA = 44;
@@ -11,6 +11,7 @@ export class StreamedRows extends DelimitedRows {
   /** The cell that `repeats` last saw, as a range of this piece. */
   private seenStart = 0;
   private seenEnd = -1;
+  private view = viewOf(this.bytes);
 
   constructor(file: string) {
     super(new Uint8Array(0), file, COMMA, true);
@@ -19,6 +20,7 @@ export class StreamedRows extends DelimitedRows {
   /** Goes on with `piece`, which ends in a line end, once `next` has run out. A quoted cell may span pieces. */
   resume(piece: Uint8Array, isLast: boolean): void {
     this.bytes = this.at < this.bytes.length ? joined([this.bytes.subarray(this.at), piece]) : piece;
+    this.view = viewOf(this.bytes);
     this.at = 0;
     this.hasMore = !isLast;
     this.seenEnd = -1;
@@ -31,13 +33,16 @@ export class StreamedRows extends DelimitedRows {
   /** True only if the cell is the same as the one last asked about. */
   repeats(cell: number): boolean {
     if (cell >= this.width) return false;
-    const { bytes, seenStart, seenEnd } = this;
+    const { bytes, view, seenStart, seenEnd } = this;
     const start = this.starts[cell];
     const end = this.ends[cell];
     this.seenStart = start;
     this.seenEnd = end;
     if (end - start !== seenEnd - seenStart) return false;
-    for (let at = start, seen = seenStart; at < end; at++, seen++) if (bytes[at] !== bytes[seen]) return false;
+    const back = start - seenStart;
+    let at = start;
+    for (; at + 4 <= end; at += 4) if (view.getInt32(at, true) !== view.getInt32(at - back, true)) return false;
+    for (; at < end; at++) if (bytes[at] !== bytes[at - back]) return false;
     return true;
   }
 

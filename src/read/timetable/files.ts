@@ -1,6 +1,6 @@
 /** Finds the files of a GTFS feed in a zip archive or a folder. */
 
-import { InputError, quote } from "../../errors.js";
+import { InputError, LimitError, quote } from "../../errors.js";
 import { listed } from "../../words.js";
 import { latin1 } from "../bytes/bytes.js";
 import type { Codecs, Entry, StoredFile } from "../bytes/stored.js";
@@ -12,6 +12,10 @@ export interface FeedFiles {
   /** By name in lower case, such as "stops.txt". */
   readonly entries: ReadonlyMap<string, Entry>;
 }
+
+/** Real feeds pack some tenfold. Small ones cannot do harm. */
+const MOST_PACKED = 100;
+const HARMLESS_BYTES = 1 << 25;
 
 const nameOf = ({ path }: Entry): string => path.slice(path.lastIndexOf("/") + 1).toLowerCase();
 const folderOf = ({ path }: Entry): string => path.slice(0, path.lastIndexOf("/") + 1);
@@ -32,6 +36,12 @@ export async function feedIn(file: StoredFile): Promise<FeedFiles | undefined> {
   }
   const folder = folders.length > 1 ? "" : folders[0];
   const own = all.filter((entry) => folderOf(entry) === folder);
+  const unpacked = own.reduce((sum, { size }) => sum + size, 0);
+  if (!file.entries && unpacked > MOST_PACKED * file.size + HARMLESS_BYTES) {
+    throw new LimitError(
+      `${file.name} unpacks to more than the limit of ${MOST_PACKED} times its size. Unpack it, and give the folder.`,
+    );
+  }
   return { name: file.name, codecs: file.codecs, entries: new Map(own.map((entry) => [nameOf(entry), entry])) };
 }
 

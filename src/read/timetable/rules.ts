@@ -56,7 +56,11 @@ export async function readTransfers(
     );
     const secondsOf = (type: number): number => {
       if (type === TYPES.timed || type === TYPES.inSeat) return 0;
-      if (type === TYPES.minimum) return table.whole(minimum, 7 * DAY, USUAL_CHANGE);
+      if (type === TYPES.minimum && !rows.isBlank(minimum)) {
+        const seconds = Math.ceil(rows.number(minimum, true));
+        if (seconds >= 0 && seconds <= 7 * DAY) return seconds;
+        table.note("transfer (its min_transfer_time is not seconds up to a week, so --change applies)", minimum);
+      }
       return type === TYPES.forbidden ? FORBIDDEN : USUAL_CHANGE;
     };
     return () => {

@@ -64,11 +64,13 @@ export async function readStopTimes(feed: FeedReader, trips: ListedTrips, stops:
         return table.skip("stop time (on demand, with no fixed stop or time)", tripId);
       }
       const stop = table.id(stopId, stops.ids);
-      if (stop >= stopCount) return table.skip("stop time (its stop is not in stops.txt)", stopId);
+      if (stop >= stopCount) return table.skip("stop time (its stop_id is no stop or station)", stopId);
       if (all.count === all.trip.length) all.makeRoom(1.5 * all.count, table.file);
       const row = all.count++;
       all.trip[row] = trip;
       all.sequence[row] = table.whole(sequence, MOST_SEQUENCE);
+      if (row > 0 && all.sequence[row] === all.sequence[row - 1] && trip === all.trip[row - 1])
+        table.note("stop time (the same stop_sequence as the row above, so it is taken to follow that)", sequence);
       all.stop[row] = stop;
       all.arrives[row] = arrives === BLANK ? departs : arrives;
       all.departs[row] = departs === BLANK ? arrives : departs;

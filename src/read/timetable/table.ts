@@ -1,7 +1,7 @@
 /** One file of a feed, a row at a time. */
 
 import { InputError, quote } from "../../errors.js";
-import { checkLimit } from "../../limits.js";
+import { checkLimit, LIMITS } from "../../limits.js";
 import type { Names } from "../../network/names.js";
 import { dayOf } from "../../network/timetable/calendar.js";
 import { counted, listed } from "../../words.js";
@@ -14,6 +14,7 @@ import { piecesOf } from "./pieces.js";
 
 export const SMALLER_FEED = "Cut the feed down to the region or the dates that you need.";
 
+const MOST_IDS = LIMITS["rows in a feed's file"];
 /** The column of a field that the file lacks. It is past the end of every row, and so blank. */
 const ABSENT = 1 << 29;
 /** What `FeedTable.time` gives for an empty cell. */
@@ -44,13 +45,17 @@ export class FeedReader {
     const readRows = (): void => {
       while (rows.next()) {
         if (rows.unusual && cellsOf(rows).length === 0) continue;
-        if (onRow) onRow();
-        else if (table.headers.length === 0) table.readHeader();
-        else {
+        if (table.headers.length === 0) {
+          table.readHeader();
+          continue;
+        }
+        if (!onRow) {
           table.require(required);
           onRow = start(table);
-          onRow();
         }
+        if (!rows.isBlank(table.headers.length))
+          table.note("row (more cells than the header; put quotes round text with commas)", table.headers.length);
+        onRow();
       }
     };
     for await (const piece of piecesOf(entry, table.file, this)) {
@@ -143,7 +148,7 @@ export class FeedTable {
   id(column: number, ids: Names): number {
     const id = this.rows.intern(column, ids);
     if (id < 0) this.refuse(column, "an id");
-    checkLimit("rows in a feed's file", id + 1, this.file, SMALLER_FEED);
+    if (id >= MOST_IDS) checkLimit("rows in a feed's file", id + 1, this.file, SMALLER_FEED);
     return id;
   }
 
