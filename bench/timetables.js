@@ -72,7 +72,7 @@ function raptorPeer() {
   const folder = cached("raptor", (path) => {
     mkdirSync(path);
     writeFileSync(join(path, "package.json"), '{ "private": true }\n');
-    execFileSync("npm", ["install", "node@22", "raptor-journey-planner"], { cwd: path, stdio: "ignore" });
+    execFileSync("npm", ["install", "node@22", "raptor-journey-planner@5.0.1"], { cwd: path, stdio: "ignore" });
     copyFileSync(join(BENCH, "peers/raptor_peer.mjs"), join(path, "peer.mjs"));
   });
   return [join(folder, "node_modules/node/bin/node"), join(folder, "peer.mjs")];

@@ -4,11 +4,9 @@
  * does only the work that improves on it.
  */
 
-import type { Lists } from "./lists.js";
+import { eachOf, type Lists } from "./lists.js";
 import type { Schedule } from "./schedule.js";
-
-/** Later than any time, also with a day added. */
-export const NEVER = 2 ** 29;
+import { NEVER, type Walks, WalkTimes, walksOf } from "./walk-times.js";
 
 /** One run of a pattern, by its rank there, between two halts. */
 export interface Ride {
@@ -19,8 +17,8 @@ export interface Ride {
 
 /** What is known about one ride of a trip: the first, the second and so on. With no limit on rides, all share one. */
 interface Round {
-  /** For each slot: when one can board there, and where one last got off to do so. */
-  readonly ready: Int32Array;
+  /** For each slot: the time before which it would gain to be there, and where one last got off to board there. */
+  readonly ready: WalkTimes;
   readonly changedAt: Int32Array;
   /** For each halt, the rank of the earliest run that one has left it on. */
   readonly aboard: Int32Array;
@@ -61,14 +59,16 @@ export class Raptor {
   private readonly toBoard: Marks;
   private readonly toLeave: Marks;
   private readonly runCounts: Int32Array;
+  private readonly changes: Walks;
 
   /** `changes` lead from slot to slot. */
   constructor(
     readonly schedule: Schedule,
-    private readonly changes: Lists,
+    changes: Lists,
   ) {
     const slots = changes.start.length - 1;
     const { pattern, runs } = schedule;
+    this.changes = walksOf(changes);
     this.arrival = new Int32Array(slots);
     [this.improved, this.toBoard, this.toLeave] = [slots, slots, slots].map((size) => new Marks(size));
     this.runCounts = pattern.map((own) => runs[own].length);
@@ -85,7 +85,12 @@ export class Raptor {
   scan(entries: Lists, owner: number, time: number, limit: number): void {
     const { toBoard, toLeave } = this;
     this.improved.clear();
-    this.change(this.round(0), entries, owner, time, -1);
+    const ready = this.round(0).ready.time;
+    eachOf(entries, owner, (slot, seconds) => {
+      if (time + seconds >= ready[slot]) return;
+      ready[slot] = time + seconds;
+      toBoard.add(slot);
+    });
     for (let rides = 0; toBoard.count > 0 && rides < this.mostRides; rides++) {
       const number = this.mostRides === Infinity ? 0 : rides;
       for (let at = 0; at < toBoard.count; at++) this.board(number, toBoard.slots[at], limit);
@@ -113,12 +118,13 @@ export class Raptor {
     if (number === this.rounds.length) {
       const slots = (each: number): Int32Array => new Int32Array(each * this.arrival.length);
       const aboard = this.runCounts.slice();
-      this.rounds.push({ ready: slots(1), changedAt: slots(1), aboard, arrival: slots(1), ride: slots(3) });
+      const ready = new WalkTimes(this.changes, this.arrival.length);
+      this.rounds.push({ ready, changedAt: slots(1), aboard, arrival: slots(1), ride: slots(3) });
     }
     const round = this.rounds[number];
     if (number === this.used) {
       this.used++;
-      round.ready.fill(NEVER);
+      round.ready.reset();
       round.arrival.fill(NEVER);
       round.aboard.set(this.runCounts);
     }
@@ -129,8 +135,8 @@ export class Raptor {
   private board(number: number, slot: number, limit: number): void {
     const { rounds, toLeave } = this;
     const { ready, aboard, arrival, ride } = rounds[number];
-    const time = ready[slot];
-    for (let fewer = 0; fewer < number; fewer++) if (rounds[fewer].ready[slot] <= time) return;
+    const time = ready.time[slot];
+    for (let fewer = 0; fewer < number; fewer++) if (rounds[fewer].ready.time[slot] <= time) return;
     const { boardings, firstTime, firstHalt, pattern, exit, arrives, departs } = this.schedule;
     for (let at = boardings.start[slot], last = boardings.start[slot + 1]; at < last; at++) {
       const halt = boardings.item[at];
@@ -154,6 +160,13 @@ export class Raptor {
         toLeave.add(to);
       }
     }
+    // Coming earlier gains nothing until it catches an earlier run.
+    let missed = -NEVER;
+    for (let at = boardings.start[slot], last = boardings.start[slot + 1]; at < last; at++) {
+      const halt = boardings.item[at];
+      if (aboard[halt] > 0) missed = Math.max(missed, departs[firstTime[halt] + aboard[halt] - 1]);
+    }
+    ready.time[slot] = missed + 1;
   }
 
   private leave(number: number, slot: number): void {
@@ -164,18 +177,11 @@ export class Raptor {
       this.arrival[slot] = time;
       this.improved.add(slot);
     }
-    if (this.mostRides === Infinity) this.change(rounds[0], this.changes, slot, time, slot);
-    else if (number + 1 < this.mostRides) this.change(this.round(number + 1), this.changes, slot, time, slot);
-  }
-
-  private change({ ready, changedAt }: Round, lists: Lists, owner: number, time: number, from: number): void {
-    const { start, item, seconds } = lists;
-    for (let at = start[owner], last = start[owner + 1]; at < last; at++) {
-      const to = item[at];
-      if (time + seconds[at] >= ready[to]) continue;
-      ready[to] = time + seconds[at];
-      changedAt[to] = from;
+    if (number + 1 >= this.mostRides) return;
+    const { ready, changedAt } = this.mostRides === Infinity ? rounds[0] : this.round(number + 1);
+    ready.walk(slot, time, (to) => {
+      changedAt[to] = slot;
       this.toBoard.add(to);
-    }
+    });
   }
 }

@@ -2,7 +2,8 @@
 
 import { DAY } from "../../network/timetable/timetable.js";
 import { eachOf, type Lists } from "./lists.js";
-import { NEVER, type Raptor } from "./raptor.js";
+import type { Raptor } from "./raptor.js";
+import { NEVER, WalkTimes, walksOf } from "./walk-times.js";
 
 /** In the time of the scan: negated, if that runs backward. */
 export interface Window {
@@ -27,25 +28,25 @@ export class WindowScan {
   /** The minutes of each target follow each other. */
   private readonly costs: Int32Array;
   /** For each target, the earliest arrival so far. */
-  private readonly arrival: Int32Array;
+  private readonly arrival: WalkTimes;
 
   /** `entries` lead from each source to slots, and `exits` from each slot to targets. */
   constructor(
     private readonly raptor: Raptor,
     private readonly window: Window,
     private readonly entries: Lists,
-    private readonly exits: Lists,
+    exits: Lists,
     targets: number,
   ) {
     this.costs = new Int32Array(targets * window.minutes);
-    this.arrival = new Int32Array(targets);
+    this.arrival = new WalkTimes(walksOf(exits), targets);
   }
 
   /** `direct` has the seconds to each target with no ride. */
   from(source: number, direct: Float64Array): WindowRow {
     const { minutes, rank, mostRides, at } = this.window;
     this.raptor.reset(mostRides);
-    this.arrival.fill(NEVER);
+    this.arrival.reset();
     if (at === "source") this.scanDepartures(source);
     else this.scanForDeadlines(source, direct);
 
@@ -63,7 +64,8 @@ export class WindowScan {
   }
 
   private scanDepartures(source: number): void {
-    const { costs, arrival } = this;
+    const { costs } = this;
+    const arrival = this.arrival.time;
     const { first, minutes } = this.window;
     for (let minute = minutes - 1; minute >= 0; minute--) {
       const time = first + 60 * minute;
@@ -81,7 +83,8 @@ export class WindowScan {
     const slowest = direct.reduce((most, seconds) => Math.max(most, Math.min(seconds, DAY)), 0);
     let unmet = costs.length;
     let time = last;
-    const meet = (target: number, before: number, now: number): void => {
+    const meet = (target: number, before: number): void => {
+      const now = this.arrival.time[target];
       const end = Math.min(minutes, Math.ceil((before - first) / 60));
       for (let minute = Math.max(0, Math.ceil((now - first) / 60)); minute < end; minute++, unmet--)
         costs[target * minutes + minute] = first + 60 * minute - time;
@@ -109,20 +112,13 @@ export class WindowScan {
     source: number,
     time: number,
     limit: number,
-    onEarlier?: (target: number, before: number, now: number) => void,
+    onEarlier?: (target: number, before: number) => void,
   ): void {
     const { raptor, arrival } = this;
-    const { start, item, seconds } = this.exits;
     raptor.scan(this.entries, source, time, limit);
     for (let index = 0; index < raptor.improved.count; index++) {
       const slot = raptor.improved.slots[index];
-      const here = raptor.arrival[slot];
-      for (let at = start[slot], last = start[slot + 1]; at < last; at++) {
-        const target = item[at];
-        if (here + seconds[at] >= arrival[target]) continue;
-        onEarlier?.(target, arrival[target], here + seconds[at]);
-        arrival[target] = here + seconds[at];
-      }
+      arrival.walk(slot, raptor.arrival[slot], onEarlier);
     }
   }
 }
