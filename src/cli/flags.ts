@@ -111,7 +111,7 @@ export function networkCommand(
   const command = program
     .command(name)
     .description(about.summary)
-    .argument("<network>", 'a link table, matrix, map extract or prepared network; "-" for stdin')
+    .argument("<network>", 'a link table, matrix, map extract, GTFS feed or prepared network; "-" for stdin')
     .addHelpText("after", `\nExample:\n  whereto ${name} ${about.example}`);
   addOptions(command, "Options:", own);
   addOptions(command, "Reading tables:", [
