@@ -79,7 +79,12 @@ export class Inputs {
 
   /** Every file of the run, with the network at `path`. */
   allPaths(path: string): string[] {
-    return [path, ...this.paths, ...SIDE_TABLES.flatMap((table) => this.flags[table] ?? [])];
+    return [
+      path,
+      ...this.paths,
+      ...(this.flags.timetable ?? []),
+      ...SIDE_TABLES.flatMap((table) => this.flags[table] ?? []),
+    ];
   }
 
   /** Refuses the flags that turned out to apply to no file. */

@@ -108,3 +108,9 @@ test.skipIf(!CHROMIUM)("the map has rides in their colours, and the feed's text 
     await browser.close();
   }
 });
+
+test("a feed is never written over", () => {
+  const more = file("not looked at", "more.zip");
+  const { status, stderr } = whereto(["prepare", feed, "--timetable", more, "--output", more]);
+  expect([status, stderr]).toEqual([2, expect.stringContaining("is one of the inputs")]);
+});

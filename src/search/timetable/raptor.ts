@@ -5,8 +5,8 @@
  */
 
 import { eachOf, type Lists } from "./lists.js";
-import type { Schedule } from "./schedule.js";
-import { NEVER, type Walks, WalkTimes, walksOf } from "./walk-times.js";
+import { NEVER, type Schedule } from "./schedule.js";
+import { alightingAt, UsefulWalks } from "./useful-walks.js";
 
 /** One run of a pattern, by its rank there, between two halts. */
 export interface Ride {
@@ -18,7 +18,7 @@ export interface Ride {
 /** What is known about one ride of a trip: the first, the second and so on. With no limit on rides, all share one. */
 interface Round {
   /** For each slot: the time before which it would gain to be there, and where one last got off to board there. */
-  readonly ready: WalkTimes;
+  readonly ready: Int32Array;
   readonly changedAt: Int32Array;
   /** For each halt, the rank of the earliest run that one has left it on. */
   readonly aboard: Int32Array;
@@ -49,8 +49,9 @@ class Marks {
 }
 
 export class Raptor {
-  /** For each slot, the earliest that any ride lets one off there. */
+  /** For each slot, the earliest that any ride lets one off there, and how that ride ends. */
   readonly arrival: Int32Array;
+  readonly alighting: Int32Array;
   /** Where the last scan has made that earlier. */
   readonly improved: Marks;
   private readonly rounds: Round[] = [];
@@ -59,7 +60,7 @@ export class Raptor {
   private readonly toBoard: Marks;
   private readonly toLeave: Marks;
   private readonly runCounts: Int32Array;
-  private readonly changes: Walks;
+  private readonly changes: UsefulWalks;
 
   /** `changes` lead from slot to slot. */
   constructor(
@@ -68,7 +69,8 @@ export class Raptor {
   ) {
     const slots = changes.start.length - 1;
     const { pattern, runs } = schedule;
-    this.changes = walksOf(changes);
+    this.changes = new UsefulWalks(schedule, changes, slots);
+    this.alighting = new Int32Array(slots);
     this.arrival = new Int32Array(slots);
     [this.improved, this.toBoard, this.toLeave] = [slots, slots, slots].map((size) => new Marks(size));
     this.runCounts = pattern.map((own) => runs[own].length);
@@ -85,7 +87,7 @@ export class Raptor {
   scan(entries: Lists, owner: number, time: number, limit: number): void {
     const { toBoard, toLeave } = this;
     this.improved.clear();
-    const ready = this.round(0).ready.time;
+    const { ready } = this.round(0);
     eachOf(entries, owner, (slot, seconds) => {
       if (time + seconds >= ready[slot]) return;
       ready[slot] = time + seconds;
@@ -118,13 +120,12 @@ export class Raptor {
     if (number === this.rounds.length) {
       const slots = (each: number): Int32Array => new Int32Array(each * this.arrival.length);
       const aboard = this.runCounts.slice();
-      const ready = new WalkTimes(this.changes, this.arrival.length);
-      this.rounds.push({ ready, changedAt: slots(1), aboard, arrival: slots(1), ride: slots(3) });
+      this.rounds.push({ ready: slots(1), changedAt: slots(1), aboard, arrival: slots(1), ride: slots(3) });
     }
     const round = this.rounds[number];
     if (number === this.used) {
       this.used++;
-      round.ready.reset();
+      round.ready.fill(NEVER);
       round.arrival.fill(NEVER);
       round.aboard.set(this.runCounts);
     }
@@ -135,8 +136,8 @@ export class Raptor {
   private board(number: number, slot: number, limit: number): void {
     const { rounds, toLeave } = this;
     const { ready, aboard, arrival, ride } = rounds[number];
-    const time = ready.time[slot];
-    for (let fewer = 0; fewer < number; fewer++) if (rounds[fewer].ready.time[slot] <= time) return;
+    const time = ready[slot];
+    for (let fewer = 0; fewer < number; fewer++) if (rounds[fewer].ready[slot] <= time) return;
     const { boardings, firstTime, firstHalt, pattern, exit, arrives, departs } = this.schedule;
     for (let at = boardings.start[slot], last = boardings.start[slot + 1]; at < last; at++) {
       const halt = boardings.item[at];
@@ -166,20 +167,23 @@ export class Raptor {
       const halt = boardings.item[at];
       if (aboard[halt] > 0) missed = Math.max(missed, departs[firstTime[halt] + aboard[halt] - 1]);
     }
-    ready.time[slot] = missed + 1;
+    ready[slot] = missed + 1;
   }
 
   private leave(number: number, slot: number): void {
     const { rounds } = this;
     const time = rounds[number].arrival[slot];
     for (let fewer = 0; fewer < number; fewer++) if (rounds[fewer].arrival[slot] <= time) return;
+    const { ride } = rounds[number];
+    const alighting = alightingAt(ride[3 * slot + 1], ride[3 * slot + 2]);
     if (time < this.arrival[slot]) {
+      this.alighting[slot] = alighting;
       this.arrival[slot] = time;
       this.improved.add(slot);
     }
     if (number + 1 >= this.mostRides) return;
     const { ready, changedAt } = this.mostRides === Infinity ? rounds[0] : this.round(number + 1);
-    ready.walk(slot, time, (to) => {
+    this.changes.walk(alighting, time, ready, (to) => {
       changedAt[to] = slot;
       this.toBoard.add(to);
     });

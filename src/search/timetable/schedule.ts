@@ -7,6 +7,9 @@ import type { Slots } from "./changes.js";
 import { inverted, type Lists, listsOf } from "./lists.js";
 import type { Run } from "./runs.js";
 
+/** Later than any time, also with a day added. */
+export const NEVER = 2 ** 29;
+
 /** A _halt_ is one call of a pattern. Backward, the film runs in reverse: halts come last first, and times are negated. */
 export interface Schedule {
   /** For each pattern, earliest first. */

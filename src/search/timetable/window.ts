@@ -3,7 +3,8 @@
 import { DAY } from "../../network/timetable/timetable.js";
 import { eachOf, type Lists } from "./lists.js";
 import type { Raptor } from "./raptor.js";
-import { NEVER, WalkTimes, walksOf } from "./walk-times.js";
+import { NEVER } from "./schedule.js";
+import { UsefulWalks } from "./useful-walks.js";
 
 /** In the time of the scan: negated, if that runs backward. */
 export interface Window {
@@ -28,7 +29,8 @@ export class WindowScan {
   /** The minutes of each target follow each other. */
   private readonly costs: Int32Array;
   /** For each target, the earliest arrival so far. */
-  private readonly arrival: WalkTimes;
+  private readonly arrival: Int32Array;
+  private readonly exits: UsefulWalks;
 
   /** `entries` lead from each source to slots, and `exits` from each slot to targets. */
   constructor(
@@ -39,14 +41,15 @@ export class WindowScan {
     targets: number,
   ) {
     this.costs = new Int32Array(targets * window.minutes);
-    this.arrival = new WalkTimes(walksOf(exits), targets);
+    this.arrival = new Int32Array(targets);
+    this.exits = new UsefulWalks(raptor.schedule, exits, targets);
   }
 
   /** `direct` has the seconds to each target with no ride. */
   from(source: number, direct: Float64Array): WindowRow {
     const { minutes, rank, mostRides, at } = this.window;
     this.raptor.reset(mostRides);
-    this.arrival.reset();
+    this.arrival.fill(NEVER);
     if (at === "source") this.scanDepartures(source);
     else this.scanForDeadlines(source, direct);
 
@@ -64,8 +67,7 @@ export class WindowScan {
   }
 
   private scanDepartures(source: number): void {
-    const { costs } = this;
-    const arrival = this.arrival.time;
+    const { costs, arrival } = this;
     const { first, minutes } = this.window;
     for (let minute = minutes - 1; minute >= 0; minute--) {
       const time = first + 60 * minute;
@@ -84,7 +86,7 @@ export class WindowScan {
     let unmet = costs.length;
     let time = last;
     const meet = (target: number, before: number): void => {
-      const now = this.arrival.time[target];
+      const now = this.arrival[target];
       const end = Math.min(minutes, Math.ceil((before - first) / 60));
       for (let minute = Math.max(0, Math.ceil((now - first) / 60)); minute < end; minute++, unmet--)
         costs[target * minutes + minute] = first + 60 * minute - time;
@@ -118,7 +120,7 @@ export class WindowScan {
     raptor.scan(this.entries, source, time, limit);
     for (let index = 0; index < raptor.improved.count; index++) {
       const slot = raptor.improved.slots[index];
-      arrival.walk(slot, raptor.arrival[slot], onEarlier);
+      this.exits.walk(raptor.alighting[slot], raptor.arrival[slot], arrival, onEarlier);
     }
   }
 }
