@@ -23,7 +23,7 @@ export function checkOptions<T extends object>(options: T, call: string, known: 
 }
 
 const ROW_FIELDS =
-  "from to cost oneway reverseCost place lat lon name freeLegs provider open stock price quantity budget weight".split(
+  "from to cost oneway reverseCost place lat lon name freeLegs party venueCost provider open stock price quantity budget weight".split(
     " ",
   );
 const BY_LETTERS = new Map(ROW_FIELDS.map((field) => [field.toLowerCase(), field]));

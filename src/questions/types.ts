@@ -19,6 +19,8 @@ export type Row<T extends Where = Where> = T | string | number;
 export interface Traveller extends Where {
   /** How many links of the whole round trip cost this traveller nothing. */
   freeLegs?: number;
+  /** How many people make this trip, each with the free legs: 1 if absent. */
+  party?: number;
 }
 
 export interface Site extends Where {
@@ -26,6 +28,8 @@ export interface Site extends Where {
 }
 
 export interface Candidate extends Where {
+  /** For `meet`: added once to the total, in the unit of the network's costs. */
+  venueCost?: number;
   /** For `locate`: the site is open already. */
   open?: boolean;
 }

@@ -13,6 +13,7 @@ interface Flags extends AnswerFlags, Pick<MeetOptions, "objective" | "return" | 
   freeLegs?: string;
   candidates?: string;
   top?: string;
+  maxStops?: string;
 }
 
 /** A map shows this many places unless --top says otherwise. */
@@ -26,16 +27,18 @@ export function addMeet(program: Command): void {
   };
   questionCommand(program, "meet", about, [
     repeated("--from <place>", "a traveller's home: a name or LAT,LON").conflicts("travellers"),
-    single("--travellers <file>", "where, [name], [free_legs]"),
+    single("--travellers <file>", "where, [name], [free_legs], [party]"),
     single("--free-legs <count>", "free links in each round trip (default: 0)"),
+    single("--max-stops <count>", "the most stops on each way (default: any)"),
     single("--objective <goal>", "the least total (default), or worst single cost", MEET_OBJECTIVES),
     new Option("--no-return", "count only the way there"),
     new Option("--allow-home", "let a home be the meeting place"),
-    single("--candidates <file>", "where, [name] (default: every place)"),
+    single("--candidates <file>", "where, [name], [venue_cost] (default: every place)"),
     single("--top <count>", "how many of the best places to list (default: 1)"),
   ]).action(async (path: string, flags: Flags) => {
     const freeLegs = wholeFlag("--free-legs", flags.freeLegs);
     const top = wholeFlag("--top", flags.top, 1);
+    const maxStops = wholeFlag("--max-stops", flags.maxStops);
     const inputs = new Inputs(flags);
     const travellers =
       flags.from?.map((place) => ({ place, cite: "--from" })) ?? (await inputs.rows(flags.travellers, "travellers"));
@@ -45,6 +48,7 @@ export function addMeet(program: Command): void {
       travellers,
       candidates,
       freeLegs,
+      maxStops,
       objective: flags.objective,
       return: flags.return,
       back: flags.back,

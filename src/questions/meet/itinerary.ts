@@ -44,7 +44,7 @@ export function shortestItinerary(graph: Graph, labels: Labels, home: number, pl
   return best;
 }
 
-function legCount({ there, back }: Itinerary): number {
+export function legCount({ there, back }: Itinerary): number {
   return there.length + back.length;
 }
 

@@ -16,6 +16,8 @@ import { type Heading, layersOf, traceWay } from "../../search/way.js";
 export interface Passenger {
   readonly home: number;
   readonly freeLegs: number;
+  /** How many times the trip counts in a total: a whole number, 1 by default. */
+  readonly weight?: number;
 }
 
 /** A traveller's distance labels: costs to and from places, by free legs spent. A one-way trip has no `back`. */
@@ -74,7 +76,9 @@ export class LabelSearch {
   ) {
     let all = 0;
     let shared = 0;
-    for (const { freeLegs } of travellers) {
+    let weighted = 0;
+    for (const { freeLegs, weight = 1 } of travellers) {
+      weighted += weight * (freeLegs + 1);
       all += freeLegs + 1;
       if (all * graph.size <= room) this.firstLayers.push(all);
       else shared = Math.max(shared, freeLegs + 1);
@@ -87,7 +91,7 @@ export class LabelSearch {
       spared * graph.size >= leastSaving &&
       travellers.length * graph.size <= room &&
       // Lower bounds subtract, so they must be exact throughout.
-      2 * all * sumOf(graph.forward.cost) <= Number.MAX_SAFE_INTEGER;
+      2 * weighted * sumOf(graph.forward.cost) <= Number.MAX_SAFE_INTEGER;
     this.firstBoundLayer = this.firstLayers[this.firstLayers.length - 1] + shared;
     const layers = this.firstBoundLayer + (this.lowerBoundsPay ? travellers.length : 0);
     this.searches = this.headings.map((heading) => freeLegSearch(graph[heading], graph.stopovers, layers));
@@ -190,8 +194,17 @@ export class LabelSearch {
   }
 }
 
-/** Adds the cheapest trip to each of `places` into its `total`, unless that is Infinity, and raises its `worst`. */
-export function addTrips(labels: Labels, places: Int32Array, total: Float64Array, worst?: Float64Array): Float64Array {
+/**
+ * Adds the cheapest trip to each of `places`, `weight` times, into its `total`, unless that is Infinity, and raises its
+ * `worst`.
+ */
+export function addTrips(
+  labels: Labels,
+  places: Int32Array,
+  total: Float64Array,
+  worst?: Float64Array,
+  weight = 1,
+): Float64Array {
   const { there, back, unreached, discount } = labels;
   const freeLegs = there.length - 1;
   let fewest = back ? 0 : freeLegs;
@@ -207,7 +220,7 @@ export function addTrips(labels: Labels, places: Int32Array, total: Float64Array
       if (cost < least) least = cost;
     }
     least = least < unreached ? least - discount : Infinity;
-    total[index] += least;
+    total[index] += weight * least;
     if (worst && least > worst[index]) worst[index] = least;
   }
   return total;

@@ -3,14 +3,16 @@ import { InputError } from "../../errors.js";
 import { checkFreeLegs } from "../../limits.js";
 import { toDecimal } from "../../network/decimal.js";
 import type { Graph } from "../../network/graph.js";
-import type { Network } from "../../network/network.js";
+import { graphOf, type Network } from "../../network/network.js";
 import { legsOf } from "../legs.js";
 import { Placing } from "../placing.js";
-import { namedSpot, type Placed, type Roster, rosterOf, spotOfRow } from "../roster.js";
-import type { Leg, NamedSpot, QuestionOptions, Result, Row, Spot, Traveller } from "../types.js";
+import { namedSpot, type Placed, rosterOf, spotOfRow } from "../roster.js";
+import type { Candidate, Leg, NamedSpot, QuestionOptions, Result, Row, Spot, Traveller } from "../types.js";
 import type { Itinerary } from "./itinerary.js";
 import { whyNoMeeting } from "./reason.js";
 import { type Meeting, MeetSolver } from "./solver.js";
+import { maxLegsOf } from "./stops.js";
+import { venuesOf } from "./venues.js";
 
 export const MEET_OBJECTIVES = ["total", "worst"] as const;
 
@@ -27,7 +29,9 @@ export interface MeetOptions extends QuestionOptions {
   /** Let a traveller's home be the meeting place. */
   allowHome?: boolean;
   /** The places to choose from: by default, every place. */
-  candidates?: Iterable<Row>;
+  candidates?: Iterable<Row<Candidate>>;
+  /** Each way has at most one leg more than this. Not on streets or timetables. */
+  maxStops?: number;
   /** How many of the best places to give: the answer, and the rest as `alternatives`. 1 by default. */
   top?: number;
 }
@@ -38,18 +42,32 @@ export interface MeetResult extends Result {
   /** The value of the objective. */
   cost: number | null;
   objective: (typeof MEET_OBJECTIVES)[number];
-  /** The sum of the travellers' costs, whatever the objective. */
+  /** The sum of the travellers' costs, each times its party, and the venue's cost, whatever the objective. */
   total: number | null;
+  /** If any candidate has one. */
+  venueCost?: number;
   at: Spot | null;
-  /** In the order given. */
-  travellers: { name: string; cost: number | null; home: Spot; there: Leg[]; back: Leg[] }[];
+  /** In the order given. `cost` is for one person, and all have a `party` if any was given one. */
+  travellers: { name: string; party?: number; cost: number | null; home: Spot; there: Leg[]; back: Leg[] }[];
   /** The runners-up, best first. */
-  alternatives: { place: string; cost: number; at: Spot }[];
+  alternatives: { place: string; cost: number; at: Spot; venueCost?: number }[];
   /** Without an answer: the travellers who keep the others from meeting. */
   stuck?: NamedSpot[];
+  /** Without an answer: the least `maxStops` that would give one, if any would. */
+  leastStops?: number;
 }
 
-const OPTIONS = ["travellers", "freeLegs", "objective", "return", "back", "allowHome", "candidates", "top"] as const;
+const OPTIONS = [
+  "travellers",
+  "freeLegs",
+  "objective",
+  "return",
+  "back",
+  "allowHome",
+  "candidates",
+  "top",
+  "maxStops",
+] as const;
 
 /** The cheapest place for travellers to meet, with each one's itinerary. */
 export function meet(network: Network, options: MeetOptions): MeetResult {
@@ -59,6 +77,7 @@ export function meet(network: Network, options: MeetOptions): MeetResult {
   if (!roundTrip && options.back !== undefined)
     throw new InputError("meet: a time to go back is given, but the way back is not to count. Leave one of them out.");
   const top = checkWhole(options.top ?? 1, "meet: top", 1);
+  const maxLegs = maxLegsOf(graphOf(network, "meet"), options.maxStops);
   const usualFreeLegs = checkWhole(options.freeLegs ?? 0, "meet: freeLegs");
   const rows = checkList(options.travellers, "meet: travellers");
   if (usualFreeLegs > 0 || rows.some((row) => typeof row === "object" && row?.freeLegs)) placing.allowForFreeLegs();
@@ -67,11 +86,15 @@ export function meet(network: Network, options: MeetOptions): MeetResult {
   const graph = placing.graph();
   const roster = rosterOf(graph, candidateRows, "destination");
   const allowHome = checkFlag(options.allowHome, "meet: allowHome") ?? false;
+  const venues = venuesOf(graph, roster.rows);
+  const parties = travellers.map(({ row, cite }) => checkWhole(row.party ?? 1, `${cite}: party`, 1));
+  const hasParties = travellers.some(({ row }) => row.party !== undefined);
 
   const solver = new MeetSolver(graph, {
-    travellers: travellers.map((traveller) => ({
+    travellers: travellers.map((traveller, index) => ({
       home: traveller.place,
       freeLegs: freeLegsOf(graph, traveller, usualFreeLegs),
+      weight: parties[index] * venues.tripFactor,
     })),
     candidates: roster.places,
     compare: roster.compare,
@@ -79,18 +102,27 @@ export function meet(network: Network, options: MeetOptions): MeetResult {
     objective,
     roundTrip,
     top,
+    venueCosts: venues.costs,
+    maxLegs,
   });
   const meetings = solver.best(options.onProgress);
   const best = meetings.at(0);
   const plans = travellers.map((traveller, index) => {
     options.onProgress?.("Tracing itineraries", index, travellers.length);
-    return planOf(graph, traveller, best && solver.itinerary(index, best));
+    const plan = planOf(graph, traveller, best && solver.itinerary(index, best));
+    return hasParties ? { ...plan, party: parties[index] } : plan;
   });
-  const alternatives = meetings.slice(1).map((meeting) => choiceOf(graph, roster, meeting));
+  const choiceOf = ({ candidate, value }: Meeting): MeetResult["alternatives"][0] => ({
+    place: roster.name(candidate),
+    cost: toDecimal(value, objective === "total" ? venues.decimals : graph.decimals),
+    at: roster.spot(candidate),
+    ...(venues.costs && { venueCost: toDecimal(venues.costs[candidate], venues.decimals) }),
+  });
+  const alternatives = meetings.slice(1).map(choiceOf);
   const rest = { travellers: plans, alternatives, ...placing.notes() };
 
   if (!best) {
-    const why = whyNoMeeting(graph, travellers, roster, { allowHome, roundTrip });
+    const why = whyNoMeeting(graph, travellers, roster, { allowHome, roundTrip, maxLegs });
     const stuck = why.stuck.map((traveller) => namedSpot(graph, traveller));
     return {
       found: false,
@@ -99,17 +131,13 @@ export function meet(network: Network, options: MeetOptions): MeetResult {
       objective,
       total: null,
       at: null,
-      reason: why.reason,
+      ...why,
       stuck,
       ...rest,
     };
   }
-  const { place, cost, at } = choiceOf(graph, roster, best);
-  return { found: true, place, cost, objective, total: toDecimal(best.total, graph.decimals), at, ...rest };
-}
-
-function choiceOf(graph: Graph, roster: Roster, { candidate, value }: Meeting): MeetResult["alternatives"][0] {
-  return { place: roster.name(candidate), cost: toDecimal(value, graph.decimals), at: roster.spot(candidate) };
+  const { place, cost, ...venue } = choiceOf(best);
+  return { found: true, place, cost, objective, total: toDecimal(best.total, venues.decimals), ...venue, ...rest };
 }
 
 function planOf(graph: Graph, traveller: Placed, trip: Itinerary | undefined): MeetResult["travellers"][0] {

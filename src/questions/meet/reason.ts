@@ -1,20 +1,74 @@
 import { indices } from "../../network/arrays.js";
 import { type Graph, homeAt } from "../../network/graph.js";
+import { fewestLegs } from "../../search/few-legs.js";
 import { searchOf } from "../../search/search.js";
-import { listed } from "../../words.js";
+import { counted, listed } from "../../words.js";
 import { byName, type Placed, type Roster } from "../roster.js";
 
-/**
- * Why travellers cannot meet at any candidate: it finds the one that most of them could use, and
- * names the rest. Free legs open no new ways, so plain searches tell.
- */
-export function whyNoMeeting(
-  graph: Graph,
-  given: readonly Placed[],
-  roster: Roster,
-  { allowHome, roundTrip }: { allowHome: boolean; roundTrip: boolean },
-): { reason: string; stuck: Placed[] } {
+interface Rules {
+  readonly allowHome: boolean;
+  readonly roundTrip: boolean;
+  readonly maxLegs?: number;
+}
+
+interface Why {
+  readonly reason: string;
+  readonly stuck: Placed[];
+  readonly leastStops?: number;
+}
+
+/** Why travellers cannot meet at any candidate. Free legs open no new ways, so plain searches tell. */
+export function whyNoMeeting(graph: Graph, given: readonly Placed[], roster: Roster, rules: Rules): Why {
   const travellers = byName(graph, given);
+  if (rules.maxLegs === undefined) return whyNoWay(graph, travellers, roster, rules);
+  const forStops = whyTooFewStops(graph, travellers, roster, rules, rules.maxLegs);
+  if (forStops) return forStops;
+  const { reason, stuck } = whyNoWay(graph, travellers, roster, rules);
+  return { reason: `The limit on stops is not the cause, so what follows leaves it aside. ${reason}`, stuck };
+}
+
+/** The numbers of the candidates that are not ruled out as homes. */
+function eligibleOf(graph: Graph, travellers: readonly Placed[], { places }: Roster, allowHome: boolean): Int32Array {
+  const homes = new Set(allowHome ? [] : travellers.map(({ place }) => place));
+  return indices(places.length).filter((index) => !homes.has(homeAt(graph, places[index])));
+}
+
+/** Finds the candidate that needs the fewest stops, and who needs more than the limit. Undefined if none would do. */
+function whyTooFewStops(
+  graph: Graph,
+  travellers: readonly Placed[],
+  roster: Roster,
+  { allowHome, roundTrip }: Rules,
+  maxLegs: number,
+): Why | undefined {
+  /** The legs of the longer way of each trip that starts, or turns round, at `place`. */
+  const legsAround = (place: number, heading: "forward" | "backward"): Float64Array => {
+    const legs = fewestLegs(graph[heading], place);
+    if (!roundTrip) return legs;
+    const other = fewestLegs(heading === "forward" ? graph.backward : graph.forward, place);
+    return legs.map((count, end) => Math.max(count, other[end]));
+  };
+  const needed = new Float64Array(roster.places.length);
+  for (const { place: home } of travellers) {
+    const legs = legsAround(home, "forward");
+    for (const [index, place] of roster.places.entries()) needed[index] = Math.max(needed[index], legs[place]);
+  }
+  const possible = eligibleOf(graph, travellers, roster, allowHome).filter((index) => needed[index] < Infinity);
+  if (possible.length === 0) return undefined;
+
+  const nearest = possible.reduce((a, b) => ((needed[a] - needed[b] || roster.compare(a, b)) <= 0 ? a : b));
+  const legs = legsAround(roster.places[nearest], "backward");
+  const stuck = travellers.filter(({ place }) => legs[place] > maxLegs);
+  const leastStops = needed[nearest] - 1;
+  const limit = maxLegs === 1 ? "without a stop" : `with at most ${counted(maxLegs - 1, "stop")} each way`;
+  const reason =
+    `No place suits everybody ${limit}. ${roster.name(nearest)} comes closest, but ` +
+    `${listed(stuck.map(({ name }) => name))} would need more. Allowing ${counted(leastStops, "stop")} would do.`;
+  return { reason, stuck, leastStops };
+}
+
+/** Finds the candidate that most travellers could use, and names the rest. */
+function whyNoWay(graph: Graph, travellers: readonly Placed[], roster: Roster, { allowHome, roundTrip }: Rules): Why {
   const outward = searchOf(graph, "forward");
   const homeward = searchOf(graph, "backward");
   const users = new Int32Array(roster.places.length);
@@ -30,8 +84,7 @@ export function whyNoMeeting(
     users[bestOfAll] === travellers.length
       ? ` They could meet at ${roster.name(bestOfAll)} if homes were allowed.`
       : "";
-  const homes = new Set(allowHome ? [] : travellers.map(({ place }) => place));
-  const eligible = indices(users.length).filter((index) => !homes.has(homeAt(graph, roster.places[index])));
+  const eligible = eligibleOf(graph, travellers, roster, allowHome);
   if (eligible.length === 0) return { reason: `Every possible place is somebody's home.${atHome}`, stuck: [] };
 
   const nearest = eligible.reduce(better);

@@ -7,6 +7,8 @@
  *
  * On a large network, one search per traveller first gives a lower bound on every trip. A place whose bound is above
  * what the best are known to cost cannot win, and only the few that remain are priced with free legs.
+ *
+ * A limit on stops takes another search, in rounds of one leg, and every candidate is then priced.
  */
 
 import { type Graph, homeAt, isTwoWay } from "../../network/graph.js";
@@ -15,6 +17,7 @@ import { searchOf } from "../../search/search.js";
 import type { Heading } from "../../search/way.js";
 import { type Itinerary, shortestItinerary } from "./itinerary.js";
 import { addTrips, LabelSearch, type Labels, type Passenger, type Tuning } from "./labels.js";
+import { StopLimit } from "./stops.js";
 
 export interface MeetTask {
   readonly travellers: readonly Passenger[];
@@ -25,6 +28,10 @@ export interface MeetTask {
   readonly objective: "total" | "worst";
   readonly roundTrip: boolean;
   readonly top: number;
+  /** Added to the total of each candidate, at the scale that the travellers' weights give it. */
+  readonly venueCosts?: Float64Array;
+  /** Of each way. Only where links may be chained, and not on streets. */
+  readonly maxLegs?: number;
 }
 
 export interface Meeting {
@@ -46,14 +53,18 @@ const NEARBY = 1 / 64;
 const SMALL = 20_000;
 
 export class MeetSolver {
-  private labels: LabelSearch;
+  private labels: LabelSearch | StopLimit;
 
   constructor(
     private readonly graph: Graph,
     private readonly task: MeetTask,
     private readonly tuning?: Tuning,
   ) {
-    this.labels = new LabelSearch(graph, task.travellers, task.roundTrip, tuning);
+    const { travellers, roundTrip, maxLegs } = task;
+    this.labels =
+      maxLegs === undefined
+        ? new LabelSearch(graph, travellers, roundTrip, tuning)
+        : new StopLimit(graph, maxLegs, roundTrip);
   }
 
   /** The `top` best candidates that everybody can use, best first. */
@@ -69,22 +80,32 @@ export class MeetSolver {
   /** Only the meetings that cost at most `limit` can be relied on. */
   private bestWithin(limit: number, onProgress?: Progress): Meeting[] {
     const { labels } = this;
-    const { travellers, candidates } = this.task;
+    const { travellers, candidates, venueCosts } = this.task;
     const total = this.startingTotals();
-    const shortlist = limit === Infinity && labels.lowerBoundsPay ? this.shortlist(total, onProgress) : undefined;
-    const scores = this.score(candidates, total, (traveller) => {
+    const rulesOut = limit === Infinity && labels instanceof LabelSearch && labels.lowerBoundsPay;
+    const shortlist = rulesOut ? this.shortlist(labels, total, onProgress) : undefined;
+    const scores = this.score(candidates, venueCosts, total, (traveller) => {
       onProgress?.("Pricing trips", traveller, travellers.length);
-      return labels.exact(traveller, limit, shortlist);
+      if (labels instanceof StopLimit) return labels.labels(travellers[traveller]);
+      return labels.exact(traveller, this.mostPaid(traveller, limit), shortlist);
     });
     return this.rank(scores);
   }
 
   /** A traveller's cheapest trip to a meeting that `best` returned. */
   itinerary(traveller: number, meeting: Meeting): Itinerary {
-    const { home } = this.task.travellers[traveller];
+    const passenger = this.task.travellers[traveller];
     const place = this.task.candidates[meeting.candidate];
-    const labels = this.labels.exact(traveller, meeting.value, Int32Array.of(place));
-    return shortestItinerary(this.graph, labels, home, place);
+    const limit = this.mostPaid(traveller, meeting.value);
+    if (this.labels instanceof StopLimit) return this.labels.itinerary(passenger, place, limit);
+    const labels = this.labels.exact(traveller, limit, Int32Array.of(place));
+    return shortestItinerary(this.graph, labels, passenger.home, place);
+  }
+
+  /** The most that a traveller's trip can cost at a meeting of this `value`. */
+  private mostPaid(traveller: number, value: number): number {
+    const { travellers, objective } = this.task;
+    return objective === "total" ? value / (travellers[traveller].weight ?? 1) : value;
   }
 
   /** 0 for each candidate, or Infinity for one that is ruled out as somebody's home. */
@@ -99,15 +120,16 @@ export class MeetSolver {
   }
 
   /** Rules out in `total` the candidates that cannot be among the best, and returns the places of the rest. */
-  private shortlist(total: Float64Array, onProgress?: Progress): Int32Array {
-    const { labels } = this;
-    const { travellers, candidates } = this.task;
-    const lowerBounds = this.score(candidates, total, (traveller) => {
+  private shortlist(labels: LabelSearch, total: Float64Array, onProgress?: Progress): Int32Array {
+    const { travellers, candidates, venueCosts } = this.task;
+    const lowerBounds = this.score(candidates, venueCosts, total, (traveller) => {
       onProgress?.("Ruling out places", traveller, travellers.length);
       return labels.lowerBound(traveller);
     });
-    const promising = Int32Array.from(this.rank(lowerBounds), ({ candidate }) => candidates[candidate]);
-    const { value } = this.score(promising, new Float64Array(promising.length), (traveller) =>
+    const leaders = this.rank(lowerBounds);
+    const promising = Int32Array.from(leaders, ({ candidate }) => candidates[candidate]);
+    const theirCosts = venueCosts && Float64Array.from(leaders, ({ candidate }) => venueCosts[candidate]);
+    const { value } = this.score(promising, theirCosts, new Float64Array(promising.length), (traveller) =>
       labels.direct(traveller, promising),
     );
     const enough = value.reduce((most, cost) => Math.max(most, cost), 0);
@@ -120,10 +142,18 @@ export class MeetSolver {
     return Int32Array.from(places);
   }
 
-  /** Adds everybody's trips to `places` into `total`. */
-  private score(places: Int32Array, total: Float64Array, labelsOf: (traveller: number) => Labels): Scores {
+  /** Adds everybody's trips to `places`, and the venues' own costs, into `total`. */
+  private score(
+    places: Int32Array,
+    venueCosts: Float64Array | undefined,
+    total: Float64Array,
+    labelsOf: (traveller: number) => Labels,
+  ): Scores {
     const worst = this.task.objective === "worst" ? total.slice() : undefined;
-    for (const traveller of this.task.travellers.keys()) addTrips(labelsOf(traveller), places, total, worst);
+    for (const [traveller, { weight }] of this.task.travellers.entries())
+      addTrips(labelsOf(traveller), places, total, worst, weight);
+    // Last, as a lower bound may be negative and a sum must not leave the exact range only to come back.
+    if (venueCosts) for (let index = 0; index < total.length; index++) total[index] += venueCosts[index];
     return { value: worst ?? total, total };
   }
 
@@ -142,14 +172,14 @@ export class MeetSolver {
   }
 
   /**
-   * A cost that nobody exceeds at any of the best places, so that neighbours need not search a continent: what it would
+   * A value that none of the best places exceeds, so that neighbours need not search a continent: what it would
    * cost to gather at the first home and go on to a candidate near it. Infinity unless that is found close by.
    * On streets it is only a guess, as a way cannot always turn round at a home.
    */
   private likelyLimit(): number {
     const { graph } = this;
-    const { travellers, candidates, objective, top } = this.task;
-    if (!graph.stopovers || graph.size < SMALL) return Infinity;
+    const { travellers, candidates, objective, top, venueCosts, maxLegs } = this.task;
+    if (!graph.stopovers || maxLegs !== undefined || graph.size < SMALL) return Infinity;
     const headings: Heading[] = isTwoWay(graph) ? ["forward"] : ["forward", "backward"];
     const [outward, homeward = outward] = headings.map((heading) => {
       const search = searchOf(graph, heading).start([travellers[0].home]);
@@ -161,11 +191,19 @@ export class MeetSolver {
     const gathering = travellers.map(({ home }) => roundTrip(home));
     if (gathering.includes(Infinity)) return Infinity;
     const startingTotals = this.startingTotals();
-    const near = candidates.filter((place, candidate) => startingTotals[candidate] + roundTrip(place) < Infinity);
-    const onward = Float64Array.from(near, roundTrip).sort()[top - 1] ?? Infinity;
+    const weights = travellers.map(({ weight = 1 }) => weight);
+    const everybody = weights.reduce((sum, weight) => sum + weight);
+    const onwardValues: number[] = [];
+    for (let candidate = 0; candidate < candidates.length; candidate++) {
+      const cost = startingTotals[candidate] + roundTrip(candidates[candidate]);
+      if (cost < Infinity)
+        onwardValues.push(objective === "total" ? everybody * cost + (venueCosts?.[candidate] ?? 0) : cost);
+    }
+    const onward = Float64Array.from(onwardValues).sort()[top - 1] ?? Infinity;
     return gathering.reduce(
-      (bound, cost) => (objective === "total" ? bound + cost + onward : Math.max(bound, cost + onward)),
-      0,
+      (bound, cost, traveller) =>
+        objective === "total" ? bound + weights[traveller] * cost : Math.max(bound, cost + onward),
+      onward,
     );
   }
 }

@@ -55,6 +55,8 @@ const FIELDS: Readonly<Record<string, { kind: "text" | "degrees" | "flag" | Numb
   position: { kind: "text" },
   open: { kind: "flag" },
   free_legs: { kind: "whole", property: "freeLegs" },
+  party: { kind: "whole" },
+  venue_cost: { kind: "amount", property: "venueCost" },
   stock: { kind: "whole" },
   quantity: { kind: "whole" },
   price: { kind: "amount" },

@@ -47,12 +47,12 @@ export const TABLES = {
   places: located("title"),
   travellers: located(
     "traveller traveler person",
-    { free_legs: words("vouchers freeflights free") },
+    { free_legs: words("vouchers freeflights free"), party: [] },
     "home from origin",
   ),
   teams: located("team crew vehicle", {}, "start base from origin"),
   sites: located("site", { provider: words("company chain brand operator") }),
-  candidates: located("site candidate", { open: words("existing isopen") }),
+  candidates: located("site candidate", { open: words("existing isopen"), venue_cost: [] }),
   stores: located("store shop", {
     stock: words("inventory available quantity qty units"),
     price: words("unitprice cost unitcost"),

@@ -14,6 +14,8 @@ export function meetReport(result: MeetResult): Report {
   const { found, travellers, alternatives, unit, timetable } = result;
   const say = wordingOf(result);
   const sheet = legSheet(result);
+  const hasParties = travellers.some(({ party }) => party !== undefined);
+  const quantities = [...(hasParties ? ["party"] : []), ...present(result.venueCost).map(() => "venue_cost")];
   const runnersUp: Grid = {
     columns: ["Runner-up", say.heading(result.objective === "total" ? "Total" : "Worst")],
     rows: alternatives.map(({ place, cost, at }) => [say.title(place, at), say.cell(cost)]),
@@ -25,24 +27,44 @@ export function meetReport(result: MeetResult): Report {
       timetable
         ? departures(result, say)
         : {
-            columns: ["Traveller", say.heading("Total"), "Way", ...legColumns(unit)],
+            columns: [
+              "Traveller",
+              ...(hasParties ? ["Party", say.heading("Each")] : [say.heading("Total")]),
+              "Way",
+              ...legColumns(unit),
+            ],
             rows: found ? travellers.flatMap(itineraryRows) : [],
           },
       runnersUp,
     ],
     journeys: () => travellers.flatMap((one) => journeysOf(result, one, say)),
     csv: () => ({
-      columns: ["place", "traveller", "way", ...sheet.columns],
+      columns: ["place", "traveller", "way", ...sheet.columns, ...quantities],
       rows: travellers.flatMap((traveller) =>
-        WAYS.flatMap((way) => traveller[way].map((leg) => [result.place, traveller.name, way, ...sheet.cells(leg)])),
+        WAYS.flatMap((way) =>
+          traveller[way].map((leg) => [
+            result.place,
+            traveller.name,
+            way,
+            ...sheet.cells(leg),
+            ...present(traveller.party, result.venueCost),
+          ]),
+        ),
       ),
     }),
     scene: () => sceneOf(result, say),
   };
 }
 
-function headlineOf({ place, at, cost, total, objective, travellers }: MeetResult, say: Wording): string {
-  const sum = `${say.cost(total ?? 0)} in total for ${counted(travellers.length, "traveller")}`;
+/** The cells of columns that are shown only if their quantities were given. */
+function present(...values: (number | undefined)[]): number[] {
+  return values.filter((value) => value !== undefined);
+}
+
+function headlineOf({ place, at, cost, total, venueCost, objective, travellers }: MeetResult, say: Wording): string {
+  const people = travellers.reduce((sum, { party = 1 }) => sum + party, 0);
+  const venue = venueCost ? `, including ${say.cost(venueCost)} for the venue` : "";
+  const sum = `${say.cost(total ?? 0)} in total for ${counted(people, "traveller")}${venue}`;
   const price = objective === "total" ? sum : `at most ${say.cost(cost ?? 0)} each, and ${sum}`;
   return `Meet at ${say.title(place ?? "", at)}: ${price}.`;
 }
@@ -50,12 +72,31 @@ function headlineOf({ place, at, cost, total, objective, travellers }: MeetResul
 /** When each traveller leaves and arrives, by timetable. */
 function departures({ found, travellers, timetable }: MeetResult, say: Wording): Grid {
   const isLatest = timetable?.arrive !== undefined && timetable.window === undefined;
+  const partyColumn = travellers[0].party === undefined ? [] : ["Party"];
   return {
-    columns: ["Traveller", isLatest ? "Leave by" : "Leave at", "Arrive", "Leave for home", "Home at", "Time", "By"],
-    rows: (found ? travellers : []).map(({ name, home, cost, there, back }) => {
+    columns: [
+      "Traveller",
+      ...partyColumn,
+      isLatest ? "Leave by" : "Leave at",
+      "Arrive",
+      "Leave for home",
+      "Home at",
+      "Time",
+      "By",
+    ],
+    rows: (found ? travellers : []).map(({ name, party, home, cost, there, back }) => {
       const [out, again] = [there, back].map(clocksOf);
       const by = linesOf({ there, back });
-      return [say.name(name, home), out.leave, out.arrive, again.leave, again.arrive, say.cell(cost), by];
+      return [
+        say.name(name, home),
+        ...present(party),
+        out.leave,
+        out.arrive,
+        again.leave,
+        again.arrive,
+        say.cell(cost),
+        by,
+      ];
     }),
   };
 }
@@ -79,7 +120,8 @@ function itineraryRows(traveller: Traveller): Value[][] {
     traveller[way].map((leg, index): Value[] => [index === 0 ? way : undefined, ...legCells(leg)]),
   );
   const [first = ["at home"], ...rest] = rows;
-  return [[traveller.name, traveller.cost, ...first], ...rest.map((row) => [undefined, undefined, ...row])];
+  const who = [traveller.name, ...present(traveller.party), traveller.cost];
+  return [[...who, ...first], ...rest.map((row) => [...who.map(() => undefined), ...row])];
 }
 
 /** "ABE → ATL → DEN (free)". */
@@ -89,18 +131,22 @@ function chain(way: string, legs: readonly Leg[]): string | undefined {
   return legs[0].from + legs.map(({ to, free }) => ` → ${to}${free ? " (free)" : ""}`).join("");
 }
 
+function venueFacts(cost: number | null, venueCost: number | undefined): Pin["facts"] {
+  return venueCost === undefined ? { cost } : { cost, venueCost };
+}
+
 function sceneOf(result: MeetResult, say: Wording): Scene {
   const { place, at, cost, travellers, alternatives, stuck = [], objective, timetable } = result;
   const isStuck = ({ name, home }: Traveller): boolean =>
     stuck.some((one) => one.name === name && one.place === home.place);
   const pins: Pin[] = [
     ...alternatives.map(
-      ({ place, cost, at }, rank): Pin => ({
+      ({ place, cost, at, venueCost }, rank): Pin => ({
         role: "runner-up",
         name: say.name(place, at),
         at,
         row: travellers.length + rank,
-        facts: { cost },
+        facts: venueFacts(cost, venueCost),
       }),
     ),
     ...travellers.map(
@@ -109,10 +155,12 @@ function sceneOf(result: MeetResult, say: Wording): Scene {
         name: say.name(one.name, one.home),
         at: one.home,
         row,
-        facts: { cost: one.cost },
+        facts: one.party === undefined ? { cost: one.cost } : { cost: one.cost, party: one.party },
       }),
     ),
-    ...(at ? [{ role: "answer" as const, name: say.name(place ?? "", at), at, facts: { cost } }] : []),
+    ...(at
+      ? [{ role: "answer" as const, name: say.name(place ?? "", at), at, facts: venueFacts(cost, result.venueCost) }]
+      : []),
   ];
   const trails = travellers.flatMap((traveller, row) =>
     WAYS.flatMap((way): Trail[] => {
@@ -127,7 +175,7 @@ function sceneOf(result: MeetResult, say: Wording): Scene {
     timetable ? linesOf(one) : WAYS.flatMap((way) => chain(way, one[way]) ?? []).join("\n");
   const rows = [
     ...travellers.map((one) => [
-      say.name(one.name, one.home),
+      say.name(one.name, one.home) + ((one.party ?? 1) > 1 ? ` × ${one.party}` : ""),
       say.cell(one.cost ?? undefined),
       isStuck(one) ? "stuck" : tripOf(one),
     ]),

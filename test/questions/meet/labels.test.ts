@@ -10,9 +10,13 @@ import { dice, gridLinks, picks, seeded, worlds } from "../../support/random.js"
 const everywhere = (graph) => Int32Array.from({ length: graph.size }, (_, place) => place);
 
 const questions = fc.record({
-  travellers: fc.array(fc.record({ home: fc.nat(2519), freeLegs: fc.nat(4) }), { minLength: 1, maxLength: 5 }),
+  travellers: fc.array(fc.record({ home: fc.nat(2519), freeLegs: fc.nat(4), weight: fc.constantFrom(1, 1, 2, 70) }), {
+    minLength: 1,
+    maxLength: 5,
+  }),
   candidates: fc.option(picks(1, 8), { nil: undefined }),
   objective: fc.constantFrom("total", "worst"),
+  venueSeed: fc.option(fc.nat(), { nil: undefined }),
   roundTrip: fc.boolean(),
   allowHome: fc.boolean(),
   top: fc.integer({ min: 1, max: 4 }),
@@ -21,10 +25,12 @@ const questions = fc.record({
 function expectSamePlans({ graph }, question) {
   const task = {
     ...question,
-    travellers: question.travellers.map(({ home, freeLegs }) => ({ home: home % graph.size, freeLegs })),
+    travellers: question.travellers.map((one) => ({ ...one, home: one.home % graph.size })),
     candidates: question.candidates ? Int32Array.from(question.candidates, (at) => at % graph.size) : everywhere(graph),
     compare: (a, b) => a - b,
   };
+  const roll = dice(question.venueSeed);
+  if (question.venueSeed !== undefined) task.venueCosts = Float64Array.from(task.candidates, () => roll(500));
   const solve = (tuning) => {
     const solver = new MeetSolver(graph, task, tuning);
     const meetings = solver.best();
