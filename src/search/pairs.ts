@@ -1,3 +1,4 @@
+import { indices } from "../network/arrays.js";
 import type { Graph } from "../network/graph.js";
 import { ManyToMany } from "./many-to-many.js";
 import type { Heading } from "./way.js";
@@ -31,15 +32,14 @@ export function pairsWithin(
   );
 
   const rows: Row[] = [];
+  const everyTarget = indices(targets.length);
   let count = 0;
   for (const [origin, place] of origins.entries()) {
     onCount(count, origin, origins.length);
     const there = outward.from(place, limit);
     const back = homeward?.from(place, limit) ?? there;
-    const found = homeward ? there.found.filter((target) => back.times[target] < Infinity) : there.found.slice();
-    const times = new Float64Array(found.length);
-    for (let at = 0; at < found.length; at++) times[at] = Math.max(there.times[found[at]], back.times[found[at]]);
-    rows.push({ found, times });
+    const found = homeward ? there.found.filter((target) => back.times[target] < Infinity) : there.found;
+    rows.push(rowOf(found.length === targets.length ? everyTarget : found.slice(), there.times, back.times));
     count += found.length;
   }
 
@@ -57,7 +57,19 @@ export function pairsWithin(
 /** The targets that one origin has found, and the time of each. */
 interface Row {
   readonly found: Int32Array;
-  readonly times: Float64Array;
+  readonly times: Uint32Array | Float64Array;
+}
+
+/** All rows are held beside the pairs for a moment, so their times take half the room where they fit. */
+function rowOf(found: Int32Array, there: Float64Array, back: Float64Array): Row {
+  const times = new Uint32Array(found.length);
+  for (let at = 0; at < found.length; at++) {
+    const time = Math.max(there[found[at]], back[found[at]]);
+    times[at] = time;
+    if (times[at] !== time)
+      return { found, times: Float64Array.from(found, (target) => Math.max(there[target], back[target])) };
+  }
+  return { found, times };
 }
 
 function listByPerson(rows: readonly Row[], fromSites: boolean, { start, site, cost }: Pairs): void {

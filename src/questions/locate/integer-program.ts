@@ -5,11 +5,16 @@ import type { Clock } from "./clock.js";
 
 /** HiGHS works best with costs up to about this, so larger ones are scaled down. */
 const LARGEST_COST = 2 ** 20;
-/** More than HiGHS's own tolerances, so that a bound is never rounded up too far. */
-const SLACK = 1e-4;
+/** More than HiGHS's own tolerances, in its scaled costs: a fixed part, and a share of the value. */
+const SLACK = { fixed: 1e-4, share: 1e-9 };
 const FEASIBLE = 2;
 
 let loading: Promise<Highs> | undefined;
+
+export function loadedHighs(): Promise<Highs> {
+  loading ??= import("./highs.js").then(({ loadHighs }) => loadHighs());
+  return loading;
+}
 
 /** A program to minimise, with whole costs. Every variable lies from 0 to 1; those that stand for sites are 0 or 1. */
 export class Program {
@@ -53,15 +58,15 @@ export class Program {
 
   /**
    * Looks for the cheapest solution that costs at most `most`, and stops at the first that costs `enough`. None costs less
-   * than `bound`, which is `most` + 1 if there is proved to be none.
+   * than `bound`, which is `most` + 1 if there is proved to be none. Where costs are so large that HiGHS cannot tell
+   * one unit from the next, the bound stays short by that doubt and a solution is not proved.
    */
   async solve(
     { most, enough }: { most: number; enough: number },
     clock: Clock,
     onBound?: (bound: number) => void,
   ): Promise<{ sites?: number[]; bound: number; isProved: boolean }> {
-    loading ??= import("./highs.js").then(({ loadHighs }) => loadHighs());
-    const highs = await loading;
+    const highs = await loadedHighs();
     const { modelStatus, callbackType, variableType } = highs.constants;
     const dearest = this.costs.reduce((a, b) => Math.max(a, b), 1);
     const unit = 2 ** Math.max(0, Math.ceil(Math.log2(dearest / LARGEST_COST)));
@@ -80,15 +85,18 @@ export class Program {
       matrix: { format: "csr", numRows, numCols, ...matrix },
       integrality,
     });
-    const rounded = (bound: unknown): number =>
-      Math.min(most + 1, Math.max(0, Math.ceil((Number(bound) - SLACK) * unit)) || 0);
+    const doubt = (value: number): number => SLACK.fixed * unit + SLACK.share * Math.abs(value);
+    const rounded = (scaled: unknown): number => {
+      const bound = Math.min(Number(scaled) * unit, Number.MAX_VALUE);
+      return Math.min(most + 1, Math.max(0, Math.ceil(bound - doubt(bound))) || 0);
+    };
     try {
       model.options.set({
         output_flag: false,
         time_limit: Math.max(clock.secondsLeft, 0.001),
         mip_rel_gap: 0,
         mip_abs_gap: 0.5 / unit,
-        objective_bound: (most + 0.5) / unit,
+        objective_bound: (most + 0.5 + doubt(most)) / unit,
         objective_target: (enough + 0.5) / unit,
       });
       model.run({
@@ -99,7 +107,9 @@ export class Program {
       });
       const status = model.getModelStatus();
       if (status === modelStatus.infeasible) return { bound: most + 1, isProved: true };
-      const outcome = { bound: rounded(model.info.get("mip_dual_bound")), isProved: status === modelStatus.optimal };
+      const bound = rounded(model.info.get("mip_dual_bound"));
+      const isCertain = bound > most || doubt(bound) < 0.25;
+      const outcome = { bound, isProved: status === modelStatus.optimal && isCertain };
       if (model.info.get("primal_solution_status") !== FEASIBLE) return outcome;
       const { colValue } = model.getSolution();
       return {

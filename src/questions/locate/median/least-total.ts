@@ -3,26 +3,33 @@
  * settled outright, as opening or shutting them would lift the bound past the best plan. A site that stays in doubt is
  * tried both ways, the branch with the lowest bound first, so the bound holds and rises whenever time runs out.
  *
- * Many small doubts that have nothing to do with each other multiply the branches, but leave a small integer program.
- * So if branching drags on and the program is small, HiGHS takes over.
+ * Many small doubts that have nothing to do with each other multiply the branches. So if branching drags on, Benders
+ * cuts give the best multipliers there are, which settle more sites, and HiGHS takes what is left if that is small.
  */
 
 import { Heap } from "../../../network/heap.js";
 import type { Clock, Siting } from "../clock.js";
-import { costsWith, FREE, OPEN, type Problem, restricted, SHUT, totalWith, withStatus } from "../problem.js";
+import { costsWith, FREE, OPEN, opening, type Problem, restricted, SHUT, totalWith, withStatus } from "../problem.js";
+import { entriesBelow, relaxedByCuts } from "./cuts.js";
 import { totalProgram } from "./program.js";
 import { Relaxation } from "./relaxation.js";
 import { Swaps } from "./swaps.js";
 
 /** A bound is tightened in rounds, for as long as each closes the share `worthAnother` of its gap. */
-const AT_ROOT = { steps: 100, patience: 10, stepSize: 0.3, worthAnother: 0.03 };
-const AT_BRANCH = { steps: 50, patience: 5, stepSize: 0.5, worthAnother: 0.25 };
+const AT_ROOT = { steps: 100, patience: 10, stepSize: 0.3, recent: 0.1, worthAnother: 0.2 };
+/** A long average is slow to start, but comes much nearer to the best bound. */
+const AT_ROOT_LATER = { steps: 500, patience: 20, stepSize: 0.1, recent: 0.01, worthAnother: 0.1 };
+const AFTER_CUTS = { steps: 1, patience: 1, stepSize: 1, recent: 1 };
+const AT_BRANCH = { steps: 50, patience: 5, stepSize: 0.5, recent: 0.1, worthAnother: 0.25 };
 /** Swap search costs several rounds, so only one branch in this many gets it. */
 const POLISH_EVERY = 16;
 /** Waiting branches keep their own multipliers up to this many numbers in all. */
 const KEPT_MULTIPLIERS = 30_000_000;
-/** After this many branches, a program of up to this many entries goes to HiGHS. */
-const PATIENCE = 400;
+/** Cuts are tried after some branches, and one more for every so many of their entries, as dense ones are slow. */
+const ENTRIES_PER_BRANCH = 200;
+const LEAST_BRANCHES = 100;
+const MOST_CUT_ENTRIES = 500_000;
+/** The most entries of a program that goes to HiGHS. */
 const SMALL_PROGRAM = 100_000;
 
 interface Branch {
@@ -46,9 +53,13 @@ class Tree {
   private best: { sites: readonly number[]; value: number };
   private readonly branches: (Branch | undefined)[] = [];
   private readonly waiting = new Heap();
+  /** A bound from elsewhere than the branches. */
+  private proved = 0;
   private spare: Problem | undefined;
-  /** What the first branch settled, and its last multipliers with the bound that they prove. */
-  private root: { status: Uint8Array; multipliers: Float64Array; bound: number } | undefined;
+  /** The problem without the pairs that the first branch rules out. */
+  private narrowed: Problem;
+  /** What the first branch settled, its last multipliers, and the number of the branch at which cuts are due. */
+  private root: { status: Uint8Array; multipliers: Float64Array; patience: number } | undefined;
 
   constructor(
     private readonly problem: Problem,
@@ -56,6 +67,7 @@ class Tree {
     seed: readonly number[],
     private readonly clock: Clock,
   ) {
+    this.narrowed = problem;
     this.relaxation = new Relaxation(problem.siteCount, weights, clock);
     this.swaps = new Swaps(problem, clock);
     this.best = this.swaps.improved(seed);
@@ -74,31 +86,66 @@ class Tree {
     );
     for (let explored = 0; this.isPromising(waiting.leastKey) && (explored === 0 || !this.clock.isUp); ) {
       const bound = waiting.leastKey;
-      const handedOver = ++explored === PATIENCE && (await this.handOver(Math.ceil(bound)));
-      if (handedOver) return handedOver;
+      if (++explored === this.root?.patience) {
+        this.proved = await this.boundByPrograms(this.root.status.slice(), this.root.multipliers, bound);
+        if (!this.isPromising(this.proved)) break;
+      }
       const index = waiting.pop();
-      this.clock.tell(this.best.value, Math.ceil(bound));
+      this.clock.tell(this.best.value, Math.ceil(Math.max(bound, this.proved)));
       const branch = branches[index];
       branches[index] = undefined;
       if (branch) this.explore(branch, bound, index === 0);
     }
-    return { ...this.best, bound: Math.min(this.best.value, Math.ceil(waiting.leastKey)) };
+    return { ...this.best, bound: Math.min(this.best.value, Math.ceil(Math.max(waiting.leastKey, this.proved))) };
   }
 
-  /** Undefined if the program would be too large. `proved` is the bound so far. */
-  private async handOver(proved: number): Promise<Siting | undefined> {
-    if (!this.root) return undefined;
-    const { status, multipliers, bound } = this.root;
+  /** Goes on from the first branch with HiGHS, and returns the bound that it reaches from `known`. */
+  private async boundByPrograms(status: Uint8Array, from: Float64Array, known: number): Promise<number> {
+    const { relaxation, clock } = this;
+    const part = this.undecided(status);
+    if (!part) return this.best.value;
+    const free = withStatus(status, FREE);
+    const relaxed = await relaxedByCuts(part, free, from, this.best.value, clock);
+    relaxation.multipliers.set(relaxed?.multipliers ?? from);
+    relaxation.tighten(part, free, this.best.value, AFTER_CUTS);
+    const { bound, multipliers } = relaxation;
+    const proved = Math.ceil(Math.max(known, bound));
+    const { toOpen } = part;
     // Whatever somebody pays beyond their multiplier comes on top of the bound, so a better plan has little room for it.
-    const dearest = multipliers.map((multiplier) => multiplier + (this.best.value - bound));
-    const model = totalProgram(restricted(this.problem, status), dearest, SMALL_PROGRAM);
-    if (!model) return undefined;
+    const dearest = (): Float64Array => multipliers.map((multiplier) => multiplier + (this.best.value - bound));
+    if (relaxed && this.isPromising(proved)) {
+      const { share } = relaxed;
+      const likeliest = free.toSorted((a, b) => share[b] - share[a] || a - b);
+      this.consider([...withStatus(status, OPEN), ...likeliest.slice(0, toOpen)], true);
+      // The best plan mostly lies among the few sites that the relaxation or the best plan so far has a use for.
+      const isUsed = opening(status.length, this.best.sites);
+      const core = status.slice();
+      for (const site of free) if (share[site] < 1e-6 && !isUsed[site]) core[site] = SHUT;
+      await this.solveProgram(core, dearest(), proved);
+    }
+    if (!this.isPromising(proved)) return proved;
+    this.settleSites(status, relaxation.ranking(free), toOpen);
+    const tell = (least: number): void => clock.tell(this.best.value, Math.max(proved, least));
+    return Math.max(proved, await this.solveProgram(status, dearest(), proved, tell));
+  }
+
+  /** Looks for a better plan within `status`, and returns a bound on such plans: 0 if the program would be too large. */
+  private async solveProgram(
+    status: Uint8Array,
+    dearest: Float64Array,
+    enough: number,
+    onBound?: (bound: number) => void,
+  ): Promise<number> {
+    if (!this.isPromising(enough) || this.clock.isUp) return 0;
+    const part = this.undecided(status);
+    if (!part) return this.best.value;
+    const model = totalProgram(part, dearest, SMALL_PROGRAM);
+    if (!model) return 0;
     const { program, base } = model;
-    const tell = (least: number): void => this.clock.tell(this.best.value, Math.max(proved, base + least));
-    const found = await program.solve({ most: this.best.value - 1 - base, enough: proved - base }, this.clock, tell);
+    const limits = { most: this.best.value - 1 - base, enough: enough - base };
+    const found = await program.solve(limits, this.clock, (least) => onBound?.(base + least));
     if (found.sites) this.consider([...withStatus(status, OPEN), ...found.sites], false);
-    const { value } = this.best;
-    return { ...this.best, bound: found.isProved ? value : Math.min(value, Math.max(proved, base + found.bound)) };
+    return base + found.bound;
   }
 
   /** Values are whole numbers, so a better plan is better by 1. */
@@ -112,7 +159,7 @@ class Tree {
 
   private explore({ status, multipliers }: Branch, inherited: number, isRoot: boolean): void {
     const { relaxation, clock } = this;
-    const effort = isRoot ? AT_ROOT : AT_BRANCH;
+    let effort = isRoot ? AT_ROOT : AT_BRANCH;
     relaxation.multipliers.set(multipliers);
     let reached = isRoot ? -Infinity : inherited;
     let part = this.undecided(status);
@@ -133,14 +180,25 @@ class Tree {
       isGaining = value - relaxation.bound < (1 - effort.worthAnother) * (value - reached) && !clock.isUp;
       reached = Math.max(reached, relaxation.bound);
       if (isRoot) clock.tell(value, Math.ceil(Math.max(inherited, reached)));
+      if (effort === AT_ROOT && !isGaining && !clock.isUp) [effort, isGaining] = [AT_ROOT_LATER, true];
     }
-    if (isRoot) this.root = { status, multipliers: relaxation.multipliers.slice(), bound: relaxation.bound };
-    if (part) this.split(status, multipliers, Math.max(inherited, reached));
+    if (!part) return;
+    if (isRoot) this.keepRoot(status, part);
+    this.split(status, multipliers, Math.max(inherited, reached));
+  }
+
+  private keepRoot(status: Uint8Array, part: Problem): void {
+    const multipliers = this.relaxation.multipliers.slice();
+    const entries = entriesBelow(part, multipliers);
+    const patience = entries > MOST_CUT_ENTRIES ? Infinity : LEAST_BRANCHES + Math.floor(entries / ENTRIES_PER_BRANCH);
+    this.root = { status, multipliers, patience };
+    this.narrowed = { ...part, toOpen: this.problem.toOpen };
+    this.spare = undefined;
   }
 
   /** What is left to decide. Undefined if nothing is, as the status makes one plan or none. */
   private undecided(status: Uint8Array): Problem | undefined {
-    const part = restricted(this.problem, status, this.spare);
+    const part = restricted(this.narrowed, status, this.spare);
     const free = withStatus(status, FREE);
     this.spare = part;
     if (part.toOpen > 0 && free.length > part.toOpen) return isHopeless(part) ? undefined : part;

@@ -11,16 +11,16 @@
 import type { Clock } from "../clock.js";
 import type { Problem } from "../problem.js";
 
-/** Far more than the relative error of these sums, so that rounding never overstates a bound. */
-const MARGIN = 1e-11;
-/** The weight of the latest subgradient in the average. */
-const RECENT = 0.1;
+/** Multipliers are kept so coarse that sums of up to this many times the value to beat are exact. */
+const HEADROOM = 64;
 
 interface Effort {
   readonly steps: number;
   /** After this many steps without gain, the step size is reduced. */
   readonly patience: number;
   readonly stepSize: number;
+  /** The weight of the latest subgradient in the average. */
+  readonly recent: number;
 }
 
 export class Relaxation {
@@ -39,6 +39,8 @@ export class Relaxation {
   /** Where each person's pairs stop being cheaper than their trial multiplier. */
   private readonly reach: Int32Array;
   private readonly isBest: Uint8Array;
+  /** Multipliers are multiples of this power of two. It is at most 1, so costs are too. */
+  private grain = 1;
 
   constructor(
     siteCount: number,
@@ -63,12 +65,13 @@ export class Relaxation {
   tighten(problem: Problem, free: readonly number[], toBeat: number, { steps, patience, ...effort }: Effort): void {
     let { stepSize } = effort;
     this.bound = -Infinity;
+    this.grain = Math.min(1, 2 ** Math.ceil(Math.log2(HEADROOM * (toBeat + 1)) - 53));
     this.raiseUnserved(problem, free);
     for (let step = 0, idle = 0; step < steps && this.bound <= toBeat - 1 && stepSize > 1e-4; step++) {
       if (step > 0 && this.clock.isUp) break;
       if (!this.move(problem, step === 0 ? 0 : stepSize * (toBeat - this.bound))) break;
       const bound = this.evaluate(problem, free);
-      const agreement = this.steer(problem, free, step === 0 ? 1 : RECENT);
+      const agreement = this.steer(problem, free, Math.max(1 / (step + 1), effort.recent));
       if (bound > this.bound) {
         this.bound = bound;
         this.multipliers.set(this.trialMultipliers);
@@ -115,7 +118,7 @@ export class Relaxation {
 
   /** Sets the trial multipliers a step from the best ones. False if there is nowhere to go. */
   private move({ fallback }: Problem, rise: number): boolean {
-    const { multipliers, trialMultipliers, direction, scales } = this;
+    const { multipliers, trialMultipliers, direction, scales, grain } = this;
     let norm = 0;
     for (let person = 0; person < multipliers.length; person++) {
       const isHeld = direction[person] > 0 ? multipliers[person] >= fallback[person] : multipliers[person] <= 0;
@@ -124,10 +127,8 @@ export class Relaxation {
     if (rise > 0 && norm < 1e-12) return false;
     const length = rise > 0 ? rise / norm : 0;
     for (let person = 0; person < multipliers.length; person++) {
-      trialMultipliers[person] = Math.max(
-        0,
-        Math.min(fallback[person], multipliers[person] + length * scales[person] * direction[person]),
-      );
+      const moved = multipliers[person] + length * scales[person] * direction[person];
+      trialMultipliers[person] = Math.max(0, Math.min(fallback[person], Math.floor(moved / grain + 0.5) * grain));
     }
     return true;
   }
@@ -157,7 +158,9 @@ export class Relaxation {
     }
     for (const candidate of free)
       isBest[candidate] = +(gains[candidate] > least || (gains[candidate] === least && ties-- > 0));
-    return sum - gained - MARGIN * (sum + gained);
+    // Larger sums are rounded at each addition. The margin covers that here, and in the gains that settle sites.
+    const isExact = Math.max(sum, gained) < 2 ** 53 * this.grain;
+    return sum - gained - (isExact ? 0 : 2 * Number.EPSILON * (reach.length + toOpen) * (sum + gained));
   }
 
   /** Blends the trial's signal into the direction, and says whether the two agree. */

@@ -1,10 +1,19 @@
 import type { Clock } from "../clock.js";
 import { opening, type Problem, totalWith } from "../problem.js";
 
+/** Exchanges go on for this many steps in all even when time is up, so that no time limit gives a poor plan. */
+const LEAST_STEPS = 50_000_000;
+
+interface Swap {
+  readonly leaving: number;
+  readonly entering: number;
+  readonly profit: number;
+}
+
 /**
- * Good plans, quickly: it adds the most useful site until there are enough, then makes the best exchange of one site for
- * another until none helps. All exchanges are priced in one pass over the pairs that are nearer than each person's
- * second choice (Resende and Werneck's method).
+ * Good plans, quickly: it adds the most useful site until there are enough, then exchanges sites until that no longer
+ * helps. All exchanges are priced in one pass over the pairs that are nearer than each person's second choice (Resende
+ * and Werneck's method), and as many are made at once as concern different people.
  */
 export class Swaps {
   /** Stands in for an endless fallback: more than any plan that serves everybody. */
@@ -17,6 +26,9 @@ export class Swaps {
   private readonly second: Float64Array;
   private readonly firstUser: Int32Array;
   private readonly nextUser: Int32Array;
+  /** Where each person's pairs end, if those beyond their second open site are left out. */
+  private readonly reach: Int32Array;
+  private steps = 0;
 
   constructor(
     private readonly problem: Problem,
@@ -31,6 +43,7 @@ export class Swaps {
     this.second = new Float64Array(fallback.length);
     this.firstUser = new Int32Array(siteCount);
     this.nextUser = new Int32Array(fallback.length);
+    this.reach = new Int32Array(fallback.length);
   }
 
   /** A plan that grows from `seed` and is no worse. It stays short of sites if no more would help. */
@@ -41,10 +54,12 @@ export class Swaps {
       if (added >= 0) sites.push(added);
     }
     let value = totalWith(this.problem, sites);
-    while (!this.clock.isUp) {
-      const swapped = this.bestSwap(sites);
-      const swappedValue = swapped ? totalWith(this.problem, swapped) : Infinity;
-      if (!swapped || swappedValue >= value) break;
+    while (this.steps < LEAST_STEPS || !this.clock.isUp) {
+      const swaps = this.independent(this.bestSwaps(sites));
+      if (swaps.size === 0) break;
+      const swapped = sites.map((open) => swaps.get(open) ?? open);
+      const swappedValue = totalWith(this.problem, swapped);
+      if (swappedValue >= value) break;
       sites = swapped;
       value = swappedValue;
     }
@@ -54,7 +69,7 @@ export class Swaps {
   /** Finds everybody's options and every site's gain. Returns the site that gains most, or -1 if none gains. */
   private survey(sites: readonly number[]): number {
     const { siteCount, start, site, cost, fallback } = this.problem;
-    const { gain, best, second, firstUser, nextUser } = this;
+    const { gain, best, second, firstUser, nextUser, reach } = this;
     const isOpen = opening(siteCount, sites);
     gain.fill(0);
     firstUser.fill(-1);
@@ -65,10 +80,12 @@ export class Swaps {
       while (nearest < end && !isOpen[site[nearest]]) nearest++;
       best[person] = nearest < end ? cost[nearest] : otherwise;
       for (let pair = start[person]; pair < nearest; pair++) gain[site[pair]] += best[person] - cost[pair];
+      reach[person] = end;
       if (nearest === end) continue;
       let next = nearest + 1;
       while (next < end && !isOpen[site[next]]) next++;
       second[person] = next < end ? cost[next] : otherwise;
+      reach[person] = Math.min(end, next + 1);
       nextUser[person] = firstUser[site[nearest]];
       firstUser[site[nearest]] = person;
     }
@@ -77,28 +94,58 @@ export class Swaps {
     return gain[most] > 0 ? most : -1;
   }
 
-  private bestSwap(sites: readonly number[]): number[] | undefined {
-    const { siteCount, start, site, cost } = this.problem;
-    const { gain, regain, best, second } = this;
-    if (this.survey(sites) < 0) return undefined;
-    let profit = 0;
-    let leaving = -1;
-    let entering = -1;
-    for (const open of sites) {
+  /** The best exchange for each open site, where that helps; the most profitable first. */
+  private bestSwaps(sites: readonly number[]): Swap[] {
+    const { start, site, cost } = this.problem;
+    const { gain, regain, best, second, reach } = this;
+    const mostUseful = this.survey(sites);
+    if (mostUseful < 0) return [];
+    const swaps: Swap[] = [];
+    for (const leaving of sites) {
       // Its users lose the step to their second choice, and win back part of that from a new site that is nearer.
       let loss = 0;
-      regain.fill(0);
-      for (let person = this.firstUser[open]; person >= 0; person = this.nextUser[person]) {
-        loss += second[person] - best[person];
-        for (let pair = start[person]; pair < start[person + 1] && cost[pair] < second[person]; pair++) {
-          regain[site[pair]] += second[person] - Math.max(cost[pair], best[person]);
+      const nearby = [mostUseful];
+      for (let person = this.firstUser[leaving]; person >= 0; person = this.nextUser[person]) {
+        const [paid, otherwise] = [best[person], second[person]];
+        if (paid === otherwise) continue;
+        loss += otherwise - paid;
+        for (let pair = start[person], end = reach[person]; pair < end && cost[pair] < otherwise; pair++) {
+          if (regain[site[pair]] === 0) nearby.push(site[pair]);
+          regain[site[pair]] += otherwise - Math.max(cost[pair], paid);
         }
       }
-      for (let candidate = 0; candidate < siteCount; candidate++) {
+      let [entering, profit] = [-1, 0];
+      for (const candidate of nearby) {
         const change = gain[candidate] + regain[candidate] - loss;
-        if (change > profit && gain[candidate] > 0) [profit, leaving, entering] = [change, open, candidate];
+        if (change > profit && gain[candidate] > 0) [entering, profit] = [candidate, change];
+        regain[candidate] = 0;
       }
+      if (entering >= 0) swaps.push({ leaving, entering, profit });
     }
-    return entering < 0 ? undefined : sites.map((open) => (open === leaving ? entering : open));
+    return swaps.sort((a, b) => b.profit - a.profit);
+  }
+
+  /** The entering site by the leaving one, for the swaps that share nobody with an earlier one: their profits add up. */
+  private independent(swaps: readonly Swap[]): Map<number, number> {
+    const { siteCount, start, site } = this.problem;
+    const none = swaps.length;
+    const rankOf = new Int32Array(siteCount).fill(none);
+    const isKept = new Uint8Array(none + 1);
+    for (const [rank, { leaving, entering }] of swaps.entries()) {
+      if (rankOf[entering] < none) continue;
+      rankOf[leaving] = rankOf[entering] = rank;
+      isKept[rank] = 1;
+    }
+    for (let person = 0; none > 0 && person < this.reach.length; person++) {
+      let first = none;
+      for (let pair = start[person], end = this.reach[person]; pair < end; pair++) {
+        const rank = rankOf[site[pair]];
+        if (rank === none || rank === first) continue;
+        isKept[Math.max(first, rank)] = 0;
+        first = Math.min(first, rank);
+      }
+      this.steps += this.reach[person] - start[person] + 1;
+    }
+    return new Map(swaps.filter((_, rank) => isKept[rank]).map(({ leaving, entering }) => [leaving, entering]));
   }
 }
