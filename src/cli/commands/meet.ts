@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
 import { InputError } from "../../errors.js";
 import { MEET_OBJECTIVES, type MeetOptions, type MeetResult, meet } from "../../questions/meet/meet.js";
+import { unitsAgree } from "../../read/table/units.js";
 import { meetReport } from "../../report/questions/meet.js";
 import { answer } from "../answer.js";
 import { type AnswerFlags, questionCommand, repeated, single } from "../flags.js";
@@ -43,10 +44,10 @@ export function addMeet(program: Command): void {
     const travellers =
       flags.from?.map((place) => ({ place, cite: "--from" })) ?? (await inputs.rows(flags.travellers, "travellers"));
     if (!travellers) throw new InputError("meet needs travellers. Give --from for each, or --travellers FILE.");
-    const candidates = await inputs.rows(flags.candidates, "candidates");
+    const candidates = flags.candidates === undefined ? undefined : await inputs.table(flags.candidates, "candidates");
     const options = {
       travellers,
-      candidates,
+      candidates: candidates?.rows,
       freeLegs,
       maxStops,
       objective: flags.objective,
@@ -56,7 +57,14 @@ export function addMeet(program: Command): void {
     };
 
     await answer<MeetResult>(path, flags, inputs, {
-      ask: (network, common) => meet(network, { ...common, ...options, top: top ?? (flags.map ? TOP_ON_MAP : 1) }),
+      ask: (network, common) => {
+        if (!unitsAgree(candidates?.currency, network.unit)) {
+          throw new InputError(
+            `The venue costs in ${flags.candidates} are in ${candidates?.currency}, but the network's costs are in ${network.unit}. Convert them to ${network.unit}, as the two are added.`,
+          );
+        }
+        return meet(network, { ...common, ...options, top: top ?? (flags.map ? TOP_ON_MAP : 1) });
+      },
       report: meetReport,
       hasOwnLegs: true,
       asAsked: (result) => (top ? result : { ...result, alternatives: [] }),

@@ -39,7 +39,7 @@ export const ROW_TABLES = Object.keys(TABLES).filter(
 export interface RowTable<Row> {
   readonly rows: Row[];
   readonly reading: Reading;
-  /** The currency of its prices or budgets, if it shows one. */
+  /** The currency of its prices, budgets or venue costs, if it shows one. */
   readonly currency?: string;
 }
 
@@ -160,7 +160,10 @@ function readRows(
     rows.push(row);
   }
   for (const { finish } of readers) finish?.();
-  return { rows, currency: readers.find(({ field }) => field === "price" || field === "budget")?.numbers?.unit };
+  return {
+    rows,
+    currency: readers.find(({ field }) => ["price", "budget", "venue_cost"].includes(field))?.numbers?.unit,
+  };
 }
 
 interface FieldReader {
