@@ -13,17 +13,22 @@ const STEPS = { least: { each: 3000, most: 1e9 }, enough: { each: 300, most: 2e7
 const MOST_ENTRIES = 4_000_000;
 
 /** The people's needs if nobody may pay more than `limit`. One whose fallback will do has none. */
-export function coveringOf(
+export function coveringOf(problem: Problem, limit: number, people?: Iterable<number>): Covering {
+  return sitesWithin(problem, limit, people).map((sites) => sites.toSorted());
+}
+
+/** The same needs as views of the problem's own table, so nearest first. */
+export function sitesWithin(
   { start, site, cost, fallback }: Problem,
   limit: number,
   people: Iterable<number> = fallback.keys(),
-): Covering {
+): Int32Array[] {
   return [...people]
     .filter((person) => fallback[person] > limit)
     .map((person) => {
       let end = start[person];
       while (end < start[person + 1] && cost[end] <= limit) end++;
-      return site.slice(start[person], end).sort();
+      return site.subarray(start[person], end);
     });
 }
 
@@ -34,10 +39,22 @@ export function coveringOf(
  * Dominance shrinks the problem; then ever dearer means are tried until cover and bound meet: a greedy cover, a
  * Lagrangian bound, local search, and last an integer program.
  */
-export async function fewest(original: Covering, siteCount: number, clock: Clock, enough?: number): Promise<Siting> {
+export function fewest(original: Covering, siteCount: number, clock: Clock, enough?: number): Promise<Siting> {
+  return fewestWithin(MOST_ENTRIES, original, siteCount, clock, enough);
+}
+
+/** As `fewest`, but with no integer program of more than `mostEntries`. `entries` is the size that dominance left. */
+export async function fewestWithin(
+  mostEntries: number,
+  original: Covering,
+  siteCount: number,
+  clock: Clock,
+  enough?: number,
+): Promise<Siting & { entries: number }> {
   const { covering, forced } = reduced(original, siteCount, clock);
   const room = enough === undefined ? undefined : enough - forced.length;
   const { each, most } = STEPS[room === undefined ? "least" : "enough"];
+  const entries = entriesIn(covering);
   let bound = packingBound(covering, siteCount);
   let sites = shrinkCover(covering, siteCount, 0, 0, clock);
   const limits = (): { most: number; enough: number } => ({ most: room ?? sites.length - 1, enough: room ?? bound });
@@ -45,8 +62,8 @@ export async function fewest(original: Covering, siteCount: number, clock: Clock
 
   if (isOpenQuestion()) bound = Math.max(bound, coverBound(covering, siteCount, limits().most + 1, clock));
   if (isOpenQuestion())
-    sites = shrinkCover(covering, siteCount, limits().enough, Math.min(most, each * entriesIn(covering)), clock);
-  if (isOpenQuestion() && entriesIn(covering) <= MOST_ENTRIES && !clock.isUp) {
+    sites = shrinkCover(covering, siteCount, limits().enough, Math.min(most, each * entries), clock);
+  if (isOpenQuestion() && entries <= Math.min(mostEntries, MOST_ENTRIES) && !clock.isUp) {
     const program = new Program(1);
     for (const options of covering)
       program.demand(
@@ -61,5 +78,5 @@ export async function fewest(original: Covering, siteCount: number, clock: Clock
     sites = found.sites ?? sites;
     bound = Math.max(bound, found.bound);
   }
-  return { sites: [...forced, ...sites], value: forced.length + sites.length, bound: forced.length + bound };
+  return { sites: [...forced, ...sites], value: forced.length + sites.length, bound: forced.length + bound, entries };
 }

@@ -1,10 +1,16 @@
 /**
- * Small covers, without proof. It covers everybody greedily, then drops a site and tries to make up for it by exchanges.
- * People who keep being missed gain weight, which steers the exchanges out of dead ends (Gao and others' row weighting).
+ * Covers without proof, by exchanging one site at a time. Each exchange is the best of those that take in one missed person.
+ * People who keep being missed gain weight, which steers the exchanges out of dead ends (Zhang and others' vertex weighting).
  */
 
 import type { Clock } from "../clock.js";
 import { type Covering, transposed } from "./covering.js";
+
+/** A search takes this many steps even when time is up, about a tenth of a second, so that no plan is needlessly poor. */
+export const GRACE_STEPS = 3e7;
+
+/** Of a person's sites, no more than about this many are priced for one exchange. */
+const MOST_TRIED = 64;
 
 /** The smallest cover found within about `steps` steps. It stops early at one of `enough` sites. */
 export function shrinkCover(
@@ -15,30 +21,22 @@ export function shrinkCover(
   clock: Clock,
 ): number[] {
   const cover = new Cover(covering, siteCount);
-  while (cover.missed.length > 0) cover.add(cover.mostUseful(covering[cover.hardest()], -1));
+  cover.fill(siteCount);
   let best = [...cover.sites];
-  for (let turn = 0, added = -1; best.length > Math.max(enough, 1); turn++) {
-    if (cover.missed.length === 0) {
-      if (cover.sites.length < best.length) best = [...cover.sites];
-      cover.remove(cover.leastUseful(-1));
-      continue;
-    }
-    if (cover.steps > steps || (turn % 64 === 0 && clock.isUp)) break;
-    const removed = cover.leastUseful(added);
-    cover.remove(removed);
-    // A stride through the missed people serves for chance, and is the same on every run.
-    added = cover.mostUseful(covering[cover.missed[(turn * 7919) % cover.missed.length]], removed);
-    cover.add(added);
-    cover.weighMissed();
+  while (best.length > Math.max(enough, 1)) {
+    cover.remove(cover.leastUseful(-1));
+    if (!cover.mend(steps, GRACE_STEPS, clock)) break;
+    best = [...cover.sites];
   }
   return best;
 }
 
-class Cover {
+/** A choice of sites, and the people whom it misses. Everybody must have some site; a person's may be in any order. */
+export class Cover {
   readonly sites: number[] = [];
-  readonly missed: number[];
   steps = 0;
 
+  private readonly missed: number[];
   private readonly peopleOf: Int32Array[];
   private readonly weight: Int32Array;
   /** How many chosen sites cover each person, and their numbers XORed: the site itself, if there is one. */
@@ -48,6 +46,14 @@ class Cover {
   /** The weight that a chosen site alone covers, or that another would newly cover. */
   private readonly score: Float64Array;
   private readonly changedAt: Float64Array;
+  /** Scratch: of the weight that a chosen site alone covers, what the site being priced covers too. */
+  private readonly shared: Float64Array;
+  private readonly sharers: Int32Array;
+  /** The last exchange, which the next may not undo. */
+  private added = -1;
+  private removed = -1;
+  /** A generator of chance that is the same on every run. */
+  private chance = 1;
 
   constructor(
     private readonly covering: Covering,
@@ -61,6 +67,30 @@ class Cover {
     this.sole = new Int32Array(covering.length);
     this.score = Float64Array.from(this.peopleOf, (people) => people.length);
     this.changedAt = new Float64Array(siteCount);
+    this.shared = new Float64Array(siteCount);
+    this.sharers = new Int32Array(siteCount);
+  }
+
+  /** Adds sites greedily, for the people with the fewest first, until nobody is missed or there are `most`. */
+  fill(most: number): void {
+    const { covering, score } = this;
+    for (const person of this.missed.toSorted((a, b) => covering[a].length - covering[b].length || a - b)) {
+      if (this.covers[person] > 0 || this.sites.length >= most) continue;
+      this.add(covering[person].reduce((a, b) => (score[b] > score[a] ? b : a)));
+    }
+  }
+
+  /** Exchanges until nobody is missed. It gives up when `steps` reaches `most`, or is past `grace` and time is up. */
+  mend(most: number, grace: number, clock: Clock): boolean {
+    for (let nextLook = grace; this.missed.length > 0; ) {
+      if (this.steps >= most || this.sites.length === 0) return false;
+      if (this.steps >= nextLook) {
+        if (clock.isUp) return false;
+        nextLook = this.steps + 1e6;
+      }
+      this.exchangeFor(this.missed[this.below(this.missed.length)]);
+    }
+    return true;
   }
 
   add(site: number): void {
@@ -97,40 +127,63 @@ class Cover {
     this.changed(site, lost);
   }
 
-  weighMissed(): void {
-    for (const person of this.missed) {
-      this.weight[person]++;
-      this.credit(person, 1);
-    }
-  }
-
-  /** The missed person with the fewest sites. */
-  hardest(): number {
-    return this.missed.reduce((a, b) => (this.covering[b].length < this.covering[a].length ? b : a));
-  }
-
-  mostUseful(sites: Int32Array, except: number): number {
-    return this.pick(sites, except, 1);
-  }
-
-  leastUseful(except: number): number {
-    return this.pick(this.sites, except, -1);
-  }
-
   /** Of equals, the one left alone longest. `except` is taken only if there is no other. */
-  private pick(sites: ArrayLike<number>, except: number, sign: number): number {
-    const { score, changedAt } = this;
+  leastUseful(except: number): number {
+    const { sites, score, changedAt } = this;
     let best = sites[0];
-    for (let at = 1; at < sites.length; at++) {
-      const site = sites[at];
-      if (
-        site !== except &&
-        (best === except || (sign * (score[site] - score[best]) || changedAt[best] - changedAt[site]) > 0)
-      )
-        best = site;
+    for (const site of sites) {
+      if (site === except) continue;
+      if (best === except || (score[site] - score[best] || changedAt[site] - changedAt[best]) < 0) best = site;
     }
     this.steps += sites.length;
     return best;
+  }
+
+  /** Makes the exchange that covers `person` and leaves the least weight missed. Then one who is missed gains weight. */
+  private exchangeFor(person: number): void {
+    const { covers, sole, weight, score, changedAt, shared, sharers, missed } = this;
+    const options = this.covering[person];
+    // A site that shares nobody with the newcomer loses its whole score, so of those only the least useful can be best.
+    const idlest = this.leastUseful(this.added);
+    const stride = Math.ceil(options.length / MOST_TRIED);
+    let [bestIn, bestOut, bestGain, bestAge] = [options[0], idlest, -Infinity, 0];
+    for (let option = this.below(stride); option < options.length; option += stride) {
+      const site = options[option];
+      if (site === this.removed || score[site] < bestGain) continue;
+      const people = this.peopleOf[site];
+      let count = 0;
+      for (let at = 0; at < people.length; at++) {
+        const other = people[at];
+        if (covers[other] !== 1) continue;
+        if (shared[sole[other]] === 0) sharers[count++] = sole[other];
+        shared[sole[other]] += weight[other];
+      }
+      this.steps += people.length;
+      for (let at = -1; at < count; at++) {
+        const out = at < 0 ? idlest : sharers[at];
+        const gain = score[site] - score[out] + shared[out];
+        if (at >= 0) shared[out] = 0;
+        if (gain < bestGain || (out === this.added && out !== idlest)) continue;
+        const age = -changedAt[site] - changedAt[out];
+        if (gain === bestGain && age <= bestAge) continue;
+        bestIn = site;
+        bestOut = out;
+        bestGain = gain;
+        bestAge = age;
+      }
+    }
+    this.add(bestIn);
+    this.remove(bestOut);
+    [this.added, this.removed] = [bestIn, bestOut];
+    if (missed.length === 0) return;
+    const unlucky = missed[this.below(missed.length)];
+    weight[unlucky]++;
+    this.credit(unlucky, 1);
+  }
+
+  private below(count: number): number {
+    this.chance = (Math.imul(this.chance, 1664525) + 1013904223) | 0;
+    return Math.floor(((this.chance >>> 0) / 2 ** 32) * count);
   }
 
   private credit(person: number, amount: number): void {
