@@ -38,8 +38,9 @@ export function pairsWithin(
     onCount(count, origin, origins.length);
     const there = outward.from(place, limit);
     const back = homeward?.from(place, limit) ?? there;
-    const found = homeward ? there.found.filter((target) => back.times[target] < Infinity) : there.found;
-    rows.push(rowOf(found.length === targets.length ? everyTarget : found.slice(), there.times, back.times));
+    const isComplete = there.found.length === targets.length && back.found.length === targets.length;
+    const found = isComplete ? everyTarget : there.found.filter((target) => back.times[target] < Infinity);
+    rows.push(rowOf(found, there.times, back.times));
     count += found.length;
   }
 
@@ -93,7 +94,9 @@ function sortNearestFirst({ siteCount, start, site, cost }: Pairs, person: numbe
     site.subarray(start[person], start[person + 1]),
     cost.subarray(start[person], start[person + 1]),
   ];
-  if (costs.some((time) => (time + 1) * siteCount > Number.MAX_SAFE_INTEGER)) {
+  let longest = 0;
+  for (let at = 0; at < costs.length; at++) if (costs[at] > longest) longest = costs[at];
+  if ((longest + 1) * siteCount > Number.MAX_SAFE_INTEGER) {
     const sorted = Array.from(sites, (one, at) => [costs[at], one]).sort((a, b) => a[0] - b[0] || a[1] - b[1]);
     for (const [at, pair] of sorted.entries()) [costs[at], sites[at]] = pair;
     return;

@@ -20,7 +20,7 @@ const AT_ROOT = { steps: 100, patience: 10, stepSize: 0.3, recent: 0.1, worthAno
 /** A long average is slow to start, but comes much nearer to the best bound. */
 const AT_ROOT_LATER = { steps: 500, patience: 20, stepSize: 0.1, recent: 0.01, worthAnother: 0.1 };
 const AFTER_CUTS = { steps: 1, patience: 1, stepSize: 1, recent: 1 };
-const AT_BRANCH = { steps: 50, patience: 5, stepSize: 0.5, recent: 0.1, worthAnother: 0.25 };
+const AT_BRANCH = { steps: 150, patience: 10, stepSize: 0.2, recent: 0.02, worthAnother: 0.25 };
 /** Swap search costs several rounds, so only one branch in this many gets it. */
 const POLISH_EVERY = 16;
 /** Waiting branches keep their own multipliers up to this many numbers in all. */
