@@ -3,7 +3,8 @@
 export { InputError, LimitError, PlaceError } from "./errors.js";
 export { type Link, Network, type NetworkOptions } from "./network/network.js";
 export { type CoverOptions, type CoverResult, cover } from "./questions/cover/cover.js";
-export { type LocateResult, locate } from "./questions/locate/locate.js";
+export { locate } from "./questions/locate/locate.js";
+export type { LocateResult } from "./questions/locate/result.js";
 export type { LocateOptions } from "./questions/locate/task.js";
 export { type MatrixResult, matrix } from "./questions/matrix/matrix.js";
 export type { MatrixOptions } from "./questions/matrix/rows.js";

@@ -31,17 +31,25 @@ export class Inputs {
     };
   }
 
-  async table<Name extends keyof RowTypes>(path: string, name: Name): Promise<RowTable<RowTypes[Name]>> {
+  async table<Name extends keyof RowTypes>(
+    path: string,
+    name: Name,
+    wanted: readonly string[] = [],
+  ): Promise<RowTable<RowTypes[Name]>> {
     const file = await this.open(path);
     makeRoomForRows(file.size);
-    const table = await readRowTable(file, name, { ...this.options, sheet: this.sheetFor(name) });
+    const table = await readRowTable(file, name, { ...this.options, sheet: this.sheetFor(name) }, wanted);
     this.readings.push(table.reading);
     return table;
   }
 
   /** The rows of a table whose flag may be absent. */
-  async rows<Name extends keyof RowTypes>(path: string | undefined, name: Name): Promise<RowTypes[Name][] | undefined> {
-    return path === undefined ? undefined : (await this.table(path, name)).rows;
+  async rows<Name extends keyof RowTypes>(
+    path: string | undefined,
+    name: Name,
+    wanted?: readonly string[],
+  ): Promise<RowTypes[Name][] | undefined> {
+    return path === undefined ? undefined : (await this.table(path, name, wanted)).rows;
   }
 
   /** The network, which is read last. */

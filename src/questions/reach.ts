@@ -34,6 +34,8 @@ export interface Reach {
   from: Spot;
   to: Spot | null;
   weight?: number;
+  /** With `split`: the share of this person that goes to this site. */
+  share?: number;
   /** With `routes`: the way that sets their time. */
   legs?: Leg[];
 }

@@ -32,6 +32,10 @@ export interface Candidate extends Where {
   venueCost?: number;
   /** For `locate`: the site is open already. */
   open?: boolean;
+  /** For `locate` with `capacities`: the most load that it takes. Unlimited if absent. */
+  capacity?: number;
+  /** For `locate` with the objective "cost". 0 if absent. */
+  openingCost?: number;
 }
 
 export interface Store extends Where {
@@ -51,6 +55,8 @@ export interface Order extends Where {
 export interface Person extends Where {
   /** How many people the row stands for: 1 if absent. */
   weight?: number;
+  /** For `locate` with `capacities`: how much of a site's capacity they take. By default, their weight. */
+  load?: number;
 }
 
 /** A timetable needs `date`, and `leave` or `arrive`. Other networks take none of these. */

@@ -1,4 +1,4 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { locate } from "../../questions/locate/locate.js";
 import { LOCATE_OBJECTIVES, type LocateOptions } from "../../questions/locate/task.js";
 import { locateReport } from "../../report/questions/locate.js";
@@ -7,7 +7,7 @@ import { questionCommand, type ReachFlags, reachOptions, single } from "../flags
 import { Inputs } from "../inputs.js";
 import { amountFlag, wholeFlag } from "../values.js";
 
-interface Flags extends ReachFlags, Pick<LocateOptions, "objective"> {
+interface Flags extends ReachFlags, Pick<LocateOptions, "objective" | "capacities" | "split"> {
   candidates?: string;
   open?: string;
   timeLimit?: string;
@@ -21,17 +21,21 @@ export function addLocate(program: Command): void {
     back: true,
   };
   questionCommand(program, "locate", about, [
-    single("--candidates <file>", "where, [name], [open] (default: every place)"),
+    single("--candidates <file>", "where, [name], [open], [capacity], [opening_cost] (default: every place)"),
     single("--open <count>", "how many sites to have (default: the fewest that cover)"),
-    single("--objective <goal>", "least total (default), least worst, or most covered", LOCATE_OBJECTIVES),
+    single("--objective <goal>", "least total (default), worst or cost; or most covered", LOCATE_OBJECTIVES),
+    new Option("--capacities", "no site takes more load than its capacity"),
+    new Option("--split", "with that, a person may be shared among sites"),
     ...reachOptions(),
     single("--time-limit <seconds>", "when to settle for the best plan so far (default: 60)"),
   ]).action(async (path: string, flags: Flags) => {
-    const options = { open: wholeFlag("--open", flags.open, 1), objective: flags.objective };
+    const { objective, capacities, split } = flags;
+    const options = { open: wholeFlag("--open", flags.open, 1), objective, capacities, split };
+    const wanted = [...(capacities ? ["capacity", "load"] : []), ...(objective === "cost" ? ["opening_cost"] : [])];
     const seconds = amountFlag("--time-limit", flags.timeLimit, "s") ?? 60;
     const inputs = new Inputs(flags);
-    const people = await inputs.rows(flags.people, "people");
-    const candidates = await inputs.rows(flags.candidates, "candidates");
+    const people = await inputs.rows(flags.people, "people", wanted);
+    const candidates = await inputs.rows(flags.candidates, "candidates", wanted);
 
     await answer(path, flags, inputs, {
       ask: (network, common, plan) => {

@@ -1,50 +1,21 @@
 import { checkAmount } from "../../check.js";
-import { toDecimal } from "../../network/decimal.js";
-import type { Graph } from "../../network/graph.js";
+import { toDecimal, toSixPlaces } from "../../network/decimal.js";
 import type { Network } from "../../network/network.js";
 import { type Nearest, NearestSiteSearch } from "../../search/nearest-site.js";
 import { Placing } from "../placing.js";
-import { type Reach, Reaches, ROLES, timeLimitOf, tripOf } from "../reach.js";
+import { Reaches, ROLES, timeLimitOf, tripOf } from "../reach.js";
 import { inOrder, type Roster, rosterOf, someOf, withKeptSpots } from "../roster.js";
-import type { NamedSpot, Result } from "../types.js";
+import type { NamedSpot, Person } from "../types.js";
 import { Population } from "../unreachable.js";
-import { Clock, type Siting } from "./clock.js";
-import { type ForcedSite, forcedSites, mainSites } from "./forced.js";
+import { planWithQuantities } from "./capacity/adapter.js";
+import { quantitiesOf } from "./capacity/quantities.js";
+import { Clock } from "./clock.js";
+import { forcedSites, mainSites } from "./forced.js";
 import { type Trouble, tooFewSites, whyBeyondReach, wrongCount } from "./reason.js";
-import { type LocateTask, type Objective, solveLocate } from "./solver.js";
+import { gapOf, type LocateResult, openedIn, type Plan } from "./result.js";
+import { type Shortlist, shortlistOf, solveAmong } from "./shortlist.js";
+import type { Objective } from "./solver.js";
 import { type LocateOptions, taskOf, verify } from "./task.js";
-
-export interface LocateResult extends Result {
-  found: boolean;
-  /** True only if it is proved that no plan is better. */
-  optimal: boolean;
-  objective: Objective;
-  /** Of the objective: a number of sites, a weighted sum of times, a time, or a weight. */
-  value: number | null;
-  /** No plan has a better value than this. */
-  bound: number | null;
-  /** The difference between the two, as a share of the larger. */
-  gap: number | null;
-  /** In natural order, with those open already. */
-  sites: string[];
-  /** The same sites, with where they are and whom they serve. */
-  opened: (NamedSpot & { existing: boolean; people: number; weight: number; worst: number | null })[];
-  /** The sites that are opened only because some people are cut off. Absent if there are none. */
-  forced?: ForcedSite[];
-  /** Everybody's nearest site, in natural order. */
-  assignments: Reach[];
-  /** The people beyond the time limit, farthest first. Without an answer: those beyond every candidate. */
-  uncovered: Reach[];
-  /** The weight of all the people. */
-  weight: number;
-  under?: number;
-  within?: number;
-  /** Without an answer: the least time, or the fewest sites, that would do, where there is one. */
-  leastTime?: number;
-  leastSites?: number;
-  /** @internal */
-  details?: { candidates: NamedSpot[]; people: Reach[] };
-}
 
 /** The fields that a result has with or without an answer. */
 type About = Pick<LocateResult, "uncovered" | "weight" | "details">;
@@ -60,6 +31,8 @@ const OPTIONS = [
   "skipUnreachable",
   "back",
   "timeLimit",
+  "capacities",
+  "split",
   "routes",
   "details",
 ] as const;
@@ -90,13 +63,16 @@ export async function locate(network: Network, options: LocateOptions): Promise<
   const { task, weightDecimals } = taskOf(people, candidates, { ...options, trip }, limit?.most);
   const { objective, weights } = task;
   const allWeight = weights.reduce((sum, weight) => sum + weight, 0);
-  const decimals = decimalsOfValue(objective, graph.decimals, weightDecimals);
+  const quantities = quantitiesOf(options, people, candidates, task, { time: graph.decimals, weight: weightDecimals });
+  const decimals = quantities?.decimalsOfCost ?? decimalsOfValue(objective, graph.decimals, weightDecimals);
+  const goal = options.objective === "cost" ? "cost" : objective;
   const inOwnTerms = (scaled: number): number =>
     toDecimal(objective === "covered" ? allWeight - scaled : scaled, decimals);
 
   const measurer = new NearestSiteSearch(graph, people.places, candidates.places, task.trip, 2);
-  const reaches = new Reaches(graph, people, task.trip, options);
-  const about = (sites: Roster, nearest: Nearest): About => {
+  const reachesOf = (some: Roster<Person>): Reaches => new Reaches(graph, some, task.trip, options);
+  const everybody = reachesOf(people);
+  const about = (reaches: Reaches, sites: Roster, nearest: Nearest): About => {
     const fields: About = {
       uncovered: reaches.beyond(task.limit, sites, nearest),
       weight: toDecimal(allWeight, weightDecimals),
@@ -120,16 +96,30 @@ export async function locate(network: Network, options: LocateOptions): Promise<
   const noAnswer = (trouble: Trouble, isCurable = false): LocateResult => {
     const why = isCurable ? { ...trouble, reason: `${trouble.reason} ${population.remedy()}` } : trouble;
     const nothing = { value: null, bound: null, gap: null, sites: [], opened: [], assignments: [] };
-    return { found: false, optimal: false, objective, ...why, ...nothing, ...about(candidates, atBest) };
+    return {
+      found: false,
+      optimal: false,
+      objective: goal,
+      ...why,
+      ...nothing,
+      ...about(everybody, candidates, atBest),
+    };
   };
   const miscount = wrongCount(task);
   if (miscount) return noAnswer(miscount);
   if (objective !== "covered") {
-    const outOfReach = whyBeyondReach(reaches.beyond(task.limit, candidates, atBest), limit, graph.unit);
+    const outOfReach = whyBeyondReach(everybody.beyond(task.limit, candidates, atBest), limit, graph.unit);
     if (outOfReach) return noAnswer(outOfReach, population.missesOnlyCutOff(atBest, task.limit));
   }
 
-  const siting = await solveLocate(graph, task, clock, options.onProgress);
+  const shortlist = (): Shortlist => shortlistOf(task, atBest, measurer);
+  const solved = quantities
+    ? {
+        siting: await planWithQuantities(graph, task, quantities, people, candidates, limit, clock, options.onProgress),
+      }
+    : await solveAmong(graph, task, candidateRows ? undefined : shortlist, clock, options.onProgress);
+  const { siting } = solved;
+  if ("reason" in siting) return noAnswer(siting);
   if ("needed" in siting) {
     const { sites } = siting.needed;
     const main = mainSites(population, measurer.nearest(someOf(candidates, sites).places));
@@ -140,27 +130,39 @@ export async function locate(network: Network, options: LocateOptions): Promise<
 
   const sites = withKeptSpots(someOf(candidates, siting.sites));
   const nearest = measurer.nearest(sites.places);
-  const value = inOwnTerms(siting.value);
-  const bound = inOwnTerms(siting.bound);
-  verify(task, siting, nearest);
+  const plan: Plan = "served" in siting ? (siting as Plan) : { ...siting, people, weights, served: nearest };
+  if (!quantities) verify(task, siting, nearest);
   const isExisting = (site: number): boolean => task.existing.includes(siting.sites[site]);
   const forced = objective === "covered" ? [] : forcedSites(population, sites, isExisting, nearest, measurer);
+  const reaches = plan.people === people ? everybody : reachesOf(plan.people);
+  const assignments = reaches.all(sites, plan.served, options.routes === true);
+  for (const [index, share] of plan.shares?.entries() ?? []) assignments[index].share = share;
+  const opened = openedIn(plan, sites, task, { time: graph.decimals, weight: weightDecimals });
+  const [value, bound] = [siting.value, siting.bound].map(inOwnTerms);
+  const { among } = "among" in solved ? solved : {};
   return {
     found: true,
     optimal: siting.value === siting.bound,
-    objective,
+    objective: goal,
     value,
     bound,
-    gap: value === bound ? 0 : Math.abs(value - bound) / Math.max(value, bound),
+    gap: gapOf(value, bound),
+    ...(goal === "cost" && {
+      openingCost: toSixPlaces(opened.reduce((sum, site) => sum + (site.openingCost ?? 0), 0)),
+    }),
+    ...(among && {
+      considered: {
+        count: among.count,
+        of: candidates.places.length,
+        bound: inOwnTerms(among.bound),
+        gap: gapOf(value, inOwnTerms(among.bound)),
+      },
+    }),
     sites: siting.sites.map((site) => candidates.name(site)),
-    opened: loadsOf(graph, task, siting, nearest, weightDecimals).map((load, site) => ({
-      name: sites.name(site),
-      ...sites.spot(site),
-      ...load,
-    })),
+    opened,
     ...(forced.length > 0 && { forced }),
-    assignments: reaches.all(sites, nearest, options.routes === true),
-    ...about(sites, nearest),
+    assignments,
+    ...about(reaches, sites, plan.served),
   };
 }
 
@@ -171,28 +173,4 @@ function decimalsOfValue(objective: Objective, timeDecimals: number, weightDecim
 
 function spotsOf(roster: Roster): NamedSpot[] {
   return Array.from(roster.places, (_, site) => ({ name: roster.name(site), ...roster.spot(site) }));
-}
-
-/** Whom each site serves within the limit. */
-function loadsOf(
-  graph: Graph,
-  { weights, limit, existing }: LocateTask,
-  { sites }: Siting,
-  nearest: Nearest,
-  weightDecimals: number,
-): Omit<LocateResult["opened"][0], keyof NamedSpot>[] {
-  const loads = sites.map(() => ({ people: 0, weight: 0, worst: 0 }));
-  for (const [person, time] of nearest.times.entries()) {
-    if (time > limit) continue;
-    const load = loads[nearest.sites[person]];
-    load.people++;
-    load.weight += weights[person];
-    load.worst = Math.max(load.worst, time);
-  }
-  return loads.map(({ people, weight, worst }, site) => ({
-    existing: existing.includes(sites[site]),
-    people,
-    weight: toDecimal(weight, weightDecimals),
-    worst: people === 0 ? null : toDecimal(worst, graph.decimals),
-  }));
 }

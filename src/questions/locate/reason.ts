@@ -9,10 +9,11 @@ export interface Trouble {
   reason: string;
   leastTime?: number;
   leastSites?: number;
+  shortfall?: { load: number; people: string[]; sites: string[] };
 }
 
-export function wrongCount({ objective, open, existing, candidates }: LocateTask): Trouble | undefined {
-  if (objective === "fewest") return undefined;
+export function wrongCount({ open, existing, candidates }: LocateTask): Trouble | undefined {
+  if (open === 0) return undefined;
   if (open > candidates.length)
     return {
       reason: `At most ${counted(candidates.length, "site")} can be opened, not ${open}: there are no more candidates.`,

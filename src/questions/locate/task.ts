@@ -2,7 +2,6 @@
 
 import { checkChoice, checkFlag, checkWhole } from "../../check.js";
 import { InputError, quote } from "../../errors.js";
-import { checkLimit } from "../../limits.js";
 import { decimalsOf, toScaled } from "../../network/decimal.js";
 import type { Nearest } from "../../search/nearest-site.js";
 import type { ReachOptions } from "../reach.js";
@@ -11,7 +10,7 @@ import type { Candidate, Person, Row } from "../types.js";
 import type { Siting } from "./clock.js";
 import type { LocateTask, Objective } from "./solver.js";
 
-export const LOCATE_OBJECTIVES = ["total", "worst", "covered"] as const;
+export const LOCATE_OBJECTIVES = ["total", "worst", "covered", "cost"] as const;
 
 export interface LocateOptions extends ReachOptions {
   /** By default, every place. */
@@ -21,8 +20,13 @@ export interface LocateOptions extends ReachOptions {
   /**
    * With `open`: the least weighted sum of times ("total", the default), the least longest time ("worst"), or the most
    * weight `within` or `under` a time ("covered"). Beside the first two, such a time is a limit for everybody.
+   * "cost" adds the candidates' `openingCost` to the total, and needs no `open`.
    */
   objective?: (typeof LOCATE_OBJECTIVES)[number];
+  /** No site takes more than its `capacity` of the people's `load`. */
+  capacities?: boolean;
+  /** With `capacities`: a person may be shared among sites. */
+  split?: boolean;
   /** Seconds, after which the best plan so far is returned with its bound. 60 by default. */
   timeLimit?: number;
 }
@@ -34,14 +38,6 @@ export function taskOf(
   limit: number | undefined,
 ): { task: LocateTask; weightDecimals: number } {
   const objective = objectiveOf(options, limit !== undefined);
-  if (limit === undefined) {
-    checkLimit(
-      "pairs of person and site",
-      people.places.length * candidates.places.length,
-      "locate",
-      "Give fewer people or candidates, or a time to be within.",
-    );
-  }
   const weights = Float64Array.from(people.places, (_, person) => people.rows?.[person].row.weight ?? 1);
   const weightDecimals = decimalsOf(weights);
   const task = {
@@ -52,7 +48,7 @@ export function taskOf(
       checkFlag(row.open, `${cite}: open`) ? site : [],
     ),
     objective,
-    open: objective === "fewest" ? 0 : checkWhole(options.open, "locate: open", 1),
+    open: options.open === undefined ? 0 : checkWhole(options.open, "locate: open", 1),
     limit: limit ?? Number.MAX_VALUE,
     trip: options.trip ?? "both",
   };
@@ -61,6 +57,8 @@ export function taskOf(
 
 function objectiveOf({ open, objective }: LocateOptions, hasLimit: boolean): Objective {
   if (open === undefined && objective === undefined && hasLimit) return "fewest";
+  // To all that does not weigh opening costs, it is the total.
+  if (objective === "cost") return "total";
   if (open === undefined) {
     const message = objective
       ? `locate: the objective ${quote(objective)} needs a number of sites to open.`
@@ -69,7 +67,8 @@ function objectiveOf({ open, objective }: LocateOptions, hasLimit: boolean): Obj
   }
   if (objective === "covered" && !hasLimit)
     throw new InputError('locate: the objective "covered" needs a time to be within.', { option: "within" });
-  return checkChoice(objective ?? "total", "locate: objective", LOCATE_OBJECTIVES);
+  checkChoice(objective ?? "total", "locate: objective", LOCATE_OBJECTIVES);
+  return objective ?? "total";
 }
 
 /** Holds the plan against times measured afresh on the network, which owe nothing to the solvers' tables. */

@@ -62,7 +62,13 @@ const FIELDS: Readonly<Record<string, { kind: "text" | "degrees" | "flag" | Numb
   price: { kind: "amount" },
   budget: { kind: "amount" },
   weight: { kind: "amount" },
+  load: { kind: "amount" },
+  capacity: { kind: "amount" },
+  opening_cost: { kind: "amount", property: "openingCost" },
 };
+
+/** The fields that count only if a question asks for them. What is no number there stays text, for that question to refuse. */
+const ON_REQUEST = ["load", "capacity", "opening_cost"];
 
 const REQUIRED: Partial<Record<keyof RowTypes, readonly string[]>> = {
   places: ["lat", "lon", "position"],
@@ -70,10 +76,12 @@ const REQUIRED: Partial<Record<keyof RowTypes, readonly string[]>> = {
   orders: ["quantity"],
 };
 
+/** Of the fields that count on request, only those `wanted` are read, if that is known. */
 export async function readRowTable<Name extends keyof RowTypes>(
   file: StoredFile,
   name: Name,
   options: ReadOptions,
+  wanted?: readonly string[],
 ): Promise<RowTable<RowTypes[Name]>> {
   const source = await Source.open(file);
   const reading = new Reading(source.name, options.onWarning);
@@ -90,7 +98,10 @@ export async function readRowTable<Name extends keyof RowTypes>(
     return [...(isSomewhere ? [] : ["place"]), ...needed.filter((field) => !fits.has(field))];
   };
   const samples = samplesOf(content, reading.file);
-  const found = findHeader(samples, TABLES[name], options.columns, (fits) => lacking(fits).length === 0);
+  const fields = Object.fromEntries(
+    Object.entries(TABLES[name]).filter(([field]) => !ON_REQUEST.includes(field) || (wanted?.includes(field) ?? true)),
+  );
+  const found = findHeader(samples, fields, options.columns, (fits) => lacking(fits).length === 0);
   if (!found) throw noHeader(samples, name, options, reading.file, lacking);
 
   const table = new Table(found.layout, reading, options);
@@ -120,8 +131,8 @@ export async function readRowTable<Name extends keyof RowTypes>(
       `${quote(placeHeader)} is taken as the place. If another column is, name it, such as ${columnFlag("place", other)}.`,
     );
   }
-  warnOfUnusedColumns(table, TABLES[name], columns, found.below);
-  const { rows, currency } = readRows(table, columns, required);
+  warnOfUnusedColumns(table, fields, columns, found.below);
+  const { rows, currency } = readRows(table, columns, required, wanted ?? []);
   warnOfOddValues(table, columns, rows);
   reading.finish();
   // The header has been checked for the fields that make these values rows of this table.
@@ -132,11 +143,15 @@ function readRows(
   table: Table,
   columns: ReadonlyMap<string, number>,
   required: readonly string[],
+  wanted: readonly string[],
 ): { rows: Values[]; currency?: string } {
   const rows: Values[] = [];
   const readers = [...columns]
     .filter(([field]) => field !== "currency")
-    .map(([field, column]) => fieldReader(table, field, column, rows));
+    .map(([field, column]) => fieldReader(table, field, column, rows))
+    .map((reader) =>
+      ON_REQUEST.includes(reader.field) && !wanted.includes(reader.field) ? lenient(reader, rows) : reader,
+    );
   const checkCurrency = currencyGuard(table, columns.get("currency"));
   const spaced = table.layout.sheet.separator === " ";
 
@@ -174,6 +189,32 @@ interface FieldReader {
   read(text: string): string | number | boolean;
   finish?(): void;
   readonly numbers?: NumberColumn;
+}
+
+/** A reader that leaves its column as text if any of it cannot be read. */
+function lenient(reader: FieldReader, rows: readonly Values[]): FieldReader {
+  const texts = new Map<number, string>();
+  let hasFailed = false;
+  const attempt = <T>(work: () => T): T | undefined => {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      hasFailed = true;
+      return undefined;
+    }
+  };
+  return {
+    ...reader,
+    read(text) {
+      texts.set(rows.length, text);
+      return attempt(() => reader.read(text)) ?? text;
+    },
+    finish() {
+      attempt(() => reader.finish?.());
+      for (const [row, text] of hasFailed ? texts : []) rows[row][reader.property] = text;
+    },
+  };
 }
 
 function fieldReader(table: Table, field: string, column: number, rows: Values[]): FieldReader {

@@ -52,7 +52,12 @@ export const TABLES = {
   ),
   teams: located("team crew vehicle", {}, "start base from origin"),
   sites: located("site", { provider: words("company chain brand operator") }),
-  candidates: located("site candidate", { open: words("existing isopen"), venue_cost: [] }),
+  candidates: located("site candidate", {
+    open: words("existing isopen"),
+    capacity: [],
+    opening_cost: words("fixedcost"),
+    venue_cost: [],
+  }),
   stores: located("store shop", {
     stock: words("inventory available quantity qty units"),
     price: words("unitprice cost unitcost"),
@@ -63,7 +68,7 @@ export const TABLES = {
     { quantity: words("qty units"), budget: words("maxcost"), currency: [] },
     "to destination",
   ),
-  people: located("person", { weight: words("population pop demand count") }, "home"),
+  people: located("person", { weight: words("population pop demand count"), load: [] }, "home"),
   origins: located(ANY_ROW, {}, "home start base from origin"),
   destinations: located(ANY_ROW, {}, "to destination"),
   speeds: {

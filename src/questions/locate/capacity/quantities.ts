@@ -1,0 +1,83 @@
+/** Loads, capacities and opening costs, checked and scaled to whole numbers. */
+
+import { checkAmount, checkFlag } from "../../../check.js";
+import { InputError } from "../../../errors.js";
+import { beyondExactRange, decimalsOf, largestExact, toScaled } from "../../../network/decimal.js";
+import type { Roster } from "../../roster.js";
+import type { Candidate, Person } from "../../types.js";
+import type { LocateTask } from "../solver.js";
+import type { LocateOptions } from "../task.js";
+import type { CapacityProblem } from "./problem.js";
+
+export interface Quantities
+  extends Pick<CapacityProblem, "objective" | "weights" | "loads" | "capacities" | "openingCosts" | "split"> {
+  readonly hasCapacities: boolean;
+  readonly decimalsOfLoad: number;
+  /** For the objective "cost". Its `weights` are then scaled to match. */
+  readonly decimalsOfCost?: number;
+}
+
+/** Undefined unless the options ask for any. */
+export function quantitiesOf(
+  options: LocateOptions,
+  people: Roster<Person>,
+  candidates: Roster<Candidate>,
+  task: LocateTask,
+  decimals: { time: number; weight: number },
+): Quantities | undefined {
+  const hasCapacities = checkFlag(options.capacities, "locate: capacities") ?? false;
+  const split = checkFlag(options.split, "locate: split") ?? false;
+  const hasCosts = options.objective === "cost";
+  if (split && !hasCapacities)
+    throw new InputError("locate: people are split only to fit capacities. Ask for those too.", {
+      option: "capacities",
+    });
+  if (!hasCapacities && !hasCosts) return undefined;
+
+  const ofSites = (
+    isAsked: boolean,
+    field: "capacity" | "openingCost",
+    column: string,
+    usual: number,
+  ): Float64Array => {
+    const { rows = [], places } = candidates;
+    if (!isAsked) return new Float64Array(places.length).fill(usual);
+    if (rows.every(({ row }) => row[field] === undefined))
+      throw new InputError(`locate: no candidate has its ${column}. Give candidates with that column.`, {
+        option: "candidates",
+      });
+    return Float64Array.from(rows, ({ row, cite }) =>
+      row[field] === undefined || row[field] === usual ? usual : checkAmount(row[field], `${cite}: ${column}`),
+    );
+  };
+  const capacities = ofSites(hasCapacities, "capacity", "capacity", Infinity);
+  const costs = ofSites(hasCosts, "openingCost", "opening_cost", 0).map((cost, site) =>
+    task.existing.includes(site) ? 0 : cost,
+  );
+  const loads = Float64Array.from(people.places, (_, person) => {
+    const own = people.rows?.[person];
+    return hasCapacities && own?.row.load !== undefined
+      ? checkAmount(own.row.load, `${own.cite}: load`)
+      : (own?.row.weight ?? 1);
+  });
+
+  const decimalsOfLoad = Math.max(decimalsOf(loads), decimalsOf(capacities));
+  const more = Math.max(0, decimalsOf(costs) - Math.floor(decimals.time + decimals.weight));
+  const decimalsOfCost = decimals.time + decimals.weight + more;
+  const scaled = (values: Float64Array, places: number, what: string): Float64Array => {
+    const whole = values.map((value) => (value === Infinity ? value : toScaled(value, places)));
+    if (whole.reduce((sum, value) => (value < Infinity ? sum + value : sum), 0) <= largestExact(places)) return whole;
+    throw beyondExactRange(`The sum of the ${what}`, places);
+  };
+  return {
+    objective: hasCosts ? "cost" : task.objective,
+    weights: task.weights.map((weight) => weight * 10 ** more),
+    loads: scaled(loads, decimalsOfLoad, "loads"),
+    capacities: scaled(capacities, decimalsOfLoad, "capacities"),
+    openingCosts: scaled(costs, decimalsOfCost, "opening costs"),
+    split,
+    hasCapacities,
+    decimalsOfLoad,
+    decimalsOfCost: hasCosts ? decimalsOfCost : undefined,
+  };
+}

@@ -1,0 +1,123 @@
+/** How much capacity is short, and where. */
+
+import { toDecimal } from "../../../network/decimal.js";
+import { counted, listed } from "../../../words.js";
+import type { TimeLimit } from "../../reach.js";
+import type { Roster } from "../../roster.js";
+import type { Trouble } from "../reason.js";
+import type { CapacityProblem, NoPlan } from "./problem.js";
+
+interface Words {
+  readonly people: Roster;
+  readonly candidates: Roster;
+  readonly limit: TimeLimit | undefined;
+  /** Of loads and capacities. */
+  readonly decimals: number;
+}
+
+const sumOver = (some: readonly number[], values: Float64Array): number =>
+  some.reduce((sum, at) => sum + values[at], 0);
+
+/** What rules out any plan, and takes no search to see. */
+export function whyNoRoom(
+  problem: CapacityProblem,
+  { people, candidates, limit, decimals }: Words,
+): Trouble | undefined {
+  const { start, site, loads, capacities, existing, open, split } = problem;
+  const amount = (scaled: number): number => toDecimal(scaled, decimals);
+  const near = limit?.words ?? "in reach";
+  const short = (reason: string, load: number, persons: readonly number[], sites: readonly number[]): Trouble => ({
+    reason: `Capacity is short by ${amount(load)}: ${reason}`,
+    shortfall: { load: amount(load), people: persons.map(people.name), sites: sites.map(candidates.name) },
+  });
+
+  const { persons, sites } = crowded(problem);
+  if (persons.length > 0) {
+    const [needed, room] = [sumOver(persons, loads), sumOver(sites, capacities)];
+    const reason = `the load of ${listed(persons.map(people.name))} is ${amount(needed)}, and all that is ${near} of them, ${listed(sites.map(candidates.name))}, holds ${amount(room)}.`;
+    return short(reason, needed - room, persons, sites);
+  }
+
+  const everybody = [...loads.keys()];
+  const others = [...capacities.keys()].filter((one) => !existing.includes(one));
+  const largest = [...existing, ...others.sort((a, b) => Math.sign(capacities[b] - capacities[a]) || a - b)];
+  const needed = sumOver(everybody, loads);
+  const room = sumOver(largest.slice(0, open), capacities);
+  if (room < needed) {
+    let least = open ?? 0;
+    for (let more = room; more < needed; least++) more += capacities[largest[least]];
+    const reason = `the load is ${amount(needed)}, and ${counted(open ?? 0, "site")} can hold ${amount(room)} at most. It takes at least ${least}.`;
+    return short(reason, needed - room, everybody, largest.slice(0, open));
+  }
+
+  for (const person of split ? [] : everybody) {
+    const own = site.subarray(start[person], start[person + 1]);
+    const best = own.reduce((most, one) => (capacities[one] > capacities[most] ? one : most));
+    if (capacities[best] >= loads[person]) continue;
+    const reason = `the load of ${people.name(person)} is ${amount(loads[person])}, and the largest site ${near}, ${candidates.name(best)}, holds ${amount(capacities[best])}. ${SPLIT}`;
+    return short(reason, loads[person] - capacities[best], [person], [best]);
+  }
+  return undefined;
+}
+
+const SPLIT = "--split (split in a program) lets a person be shared among sites.";
+
+/** For when there is room on paper, and yet no plan. */
+export function whyNoFit({ open, split, siteCount }: CapacityProblem, { isProved }: NoPlan, { limit }: Words): Trouble {
+  const goal = `fit everybody into ${open === undefined ? "the sites" : counted(open, "site")}${limit ? ` ${limit.words}` : ""}`;
+  const verdict = isProved ? `There is no way to ${goal}` : `No way to ${goal} was found in the time allowed`;
+  const more = open !== undefined && open < siteCount ? " Open more sites." : "";
+  return { reason: `${verdict}, though all the candidates together have room.${more}${split ? "" : ` ${SPLIT}`}` };
+}
+
+/**
+ * The people who need more than all the sites in their reach hold, by the most; and those sites. It pours each load into
+ * the sites, moving others on where that makes room: a maximum flow, whose last searches mark out the least cut.
+ */
+function crowded({ start, site, loads, capacities }: CapacityProblem): { persons: number[]; sites: number[] } {
+  const room = capacities.slice();
+  const held = Array.from(capacities, () => new Map<number, number>());
+  const full = { persons: new Set<number>(), sites: new Set<number>() };
+  for (const person of loads.keys()) {
+    for (let left = loads[person]; left > 0; ) {
+      // Each site with the person who would move to it, and each person with the site that they would leave.
+      const comer = new Map<number, number>();
+      const leaves = new Map([[person, -1]]);
+      const spare = ((): number => {
+        for (const one of leaves.keys()) {
+          const own = site.subarray(start[one], start[one + 1]);
+          const free = own.find((to) => room[to] > 0);
+          for (const to of free === undefined ? own : [free]) {
+            if (comer.has(to) || full.sites.has(to)) continue;
+            comer.set(to, one);
+            for (const other of free === undefined ? held[to].keys() : [])
+              if (!leaves.has(other)) leaves.set(other, to);
+          }
+          if (free !== undefined) return free;
+        }
+        return -1;
+      })();
+      if (spare < 0) {
+        for (const one of leaves.keys()) full.persons.add(one);
+        for (const one of comer.keys()) full.sites.add(one);
+        break;
+      }
+      const moves: { who: number; from: number; to: number }[] = [];
+      for (let to = spare; to >= 0; to = moves[moves.length - 1].from) {
+        const who = comer.get(to) ?? person;
+        moves.push({ who, from: leaves.get(who) ?? -1, to });
+      }
+      const load = moves.reduce((most, { who, from }) => Math.min(most, held[from]?.get(who) ?? left), room[spare]);
+      for (const { who, from, to } of moves) {
+        held[to].set(who, (held[to].get(who) ?? 0) + load);
+        const rest = (held[from]?.get(who) ?? 0) - load;
+        if (rest > 0) held[from].set(who, rest);
+        else held[from]?.delete(who);
+      }
+      room[spare] -= load;
+      left -= load;
+    }
+  }
+  const inOrder = (some: Set<number>): number[] => [...some].sort((a, b) => a - b);
+  return { persons: inOrder(full.persons), sites: inOrder(full.sites) };
+}

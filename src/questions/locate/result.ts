@@ -1,0 +1,96 @@
+import { toDecimal, toSixPlaces } from "../../network/decimal.js";
+import type { Nearest } from "../../search/nearest-site.js";
+import type { Reach } from "../reach.js";
+import type { Roster } from "../roster.js";
+import type { NamedSpot, Person, Result } from "../types.js";
+import type { Siting } from "./clock.js";
+import type { ForcedSite } from "./forced.js";
+import type { LocateTask, Objective } from "./solver.js";
+
+export interface LocateResult extends Result {
+  found: boolean;
+  /** True only if it is proved that no plan is better. */
+  optimal: boolean;
+  objective: Objective | "cost";
+  /** Of the objective: a number of sites, a weighted sum of times, a time, or a weight. */
+  value: number | null;
+  /** No plan has a better value than this. */
+  bound: number | null;
+  /** The difference between the two, as a share of the larger. */
+  gap: number | null;
+  /** In natural order, with those open already. */
+  sites: string[];
+  /** The same sites, with where they are and whom they serve. */
+  opened: (NamedSpot & { existing: boolean; people: number; weight: number; worst: number | null } & Filling)[];
+  /** The sites that are opened only because some people are cut off. Absent if there are none. */
+  forced?: ForcedSite[];
+  /** Everybody's site, in natural order: the nearest, unless there are capacities. */
+  assignments: Reach[];
+  /** The people beyond the time limit, farthest first. Without an answer: those beyond every candidate. */
+  uncovered: Reach[];
+  /** The weight of all the people. */
+  weight: number;
+  under?: number;
+  within?: number;
+  /** Without an answer: the least time, or the fewest sites, that would do, where there is one. */
+  leastTime?: number;
+  leastSites?: number;
+  /** Without an answer: the load for which there is no room, and the people and the sites among whom it is lacking. */
+  shortfall?: { load: number; people: string[]; sites: string[] };
+  /** For the objective "cost": the part of the value that is opening costs. */
+  openingCost?: number;
+  /** If only `count` of all the places were tried: what `bound` and `gap` would be with those as the candidates. */
+  considered?: { count: number; of: number; bound: number; gap: number };
+  /** @internal */
+  details?: { candidates: NamedSpot[]; people: Reach[] };
+}
+
+/** With `capacities`, how full a site is; a `capacity` of `null` is unlimited. For "cost", what it costs to open. */
+export interface Filling {
+  load?: number;
+  capacity?: number | null;
+  openingCost?: number;
+}
+
+/** Sites, and who goes to which. */
+export interface Plan extends Siting {
+  /** A person who is shared among sites is here several times. */
+  readonly people: Roster<Person>;
+  /** For each of those: their site, as an index into `sites`, and their scaled weight and share there. */
+  readonly served: Nearest;
+  readonly weights: Float64Array;
+  readonly shares?: readonly number[];
+  /** For each site. */
+  readonly fillings?: readonly Filling[];
+}
+
+/** The difference between a value and its bound, as a share of the larger. */
+export function gapOf(value: number, bound: number): number {
+  return value === bound ? 0 : Math.abs(value - bound) / Math.max(value, bound);
+}
+
+/** Whom each site serves within the limit. */
+export function openedIn(
+  { sites, served, weights, fillings }: Plan,
+  roster: Roster,
+  { limit, existing }: LocateTask,
+  decimals: { time: number; weight: number },
+): LocateResult["opened"] {
+  const loads = sites.map(() => ({ people: 0, weight: 0, worst: 0 }));
+  for (const [person, time] of served.times.entries()) {
+    if (time > limit) continue;
+    const load = loads[served.sites[person]];
+    load.people++;
+    load.weight += weights[person];
+    load.worst = Math.max(load.worst, time);
+  }
+  return loads.map(({ people, weight, worst }, site) => ({
+    name: roster.name(site),
+    ...roster.spot(site),
+    existing: existing.includes(sites[site]),
+    people,
+    weight: toSixPlaces(toDecimal(weight, decimals.weight)),
+    worst: people === 0 ? null : toDecimal(worst, decimals.time),
+    ...fillings?.[site],
+  }));
+}
