@@ -44,7 +44,8 @@ export function addMeet(program: Command): void {
     const travellers =
       flags.from?.map((place) => ({ place, cite: "--from" })) ?? (await inputs.rows(flags.travellers, "travellers"));
     if (!travellers) throw new InputError("meet needs travellers. Give --from for each, or --travellers FILE.");
-    const candidates = flags.candidates === undefined ? undefined : await inputs.table(flags.candidates, "candidates");
+    const candidates =
+      flags.candidates === undefined ? undefined : await inputs.table(flags.candidates, "candidates", ["venue_cost"]);
     const options = {
       travellers,
       candidates: candidates?.rows,

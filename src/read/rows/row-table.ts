@@ -68,7 +68,7 @@ const FIELDS: Readonly<Record<string, { kind: "text" | "degrees" | "flag" | Numb
 };
 
 /** The fields that count only if a question asks for them. What is no number there stays text, for that question to refuse. */
-const ON_REQUEST = ["load", "capacity", "opening_cost"];
+const ON_REQUEST = ["load", "capacity", "opening_cost", "venue_cost"];
 
 const REQUIRED: Partial<Record<keyof RowTypes, readonly string[]>> = {
   places: ["lat", "lon", "position"],
