@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { InputError } from "../../errors.js";
 import { locate } from "../../questions/locate/locate.js";
 import { LOCATE_OBJECTIVES, type LocateOptions } from "../../questions/locate/task.js";
 import { locateReport } from "../../report/questions/locate.js";
@@ -36,6 +37,13 @@ export function addLocate(program: Command): void {
     const inputs = new Inputs(flags);
     const people = await inputs.rows(flags.people, "people", wanted);
     const candidates = await inputs.rows(flags.candidates, "candidates", wanted);
+
+    for (const field of wanted.filter((one) => one !== "load")) {
+      if (inputs.readings.some(({ columns }) => columns.some((column) => column.field === field))) continue;
+      throw new InputError(
+        `No candidate has its ${field}. Give --candidates with that column, or name it with --column ${field}=HEADER.`,
+      );
+    }
 
     await answer(path, flags, inputs, {
       ask: (network, common, plan) => {

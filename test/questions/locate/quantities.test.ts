@@ -73,12 +73,12 @@ test.each(["total", "worst", "covered", "fewest", "cost"])(
   },
 );
 
-const roads = file("from,to,cost\nA,B,1\nB,C,1\nC,D,10\n");
+const roads = file("from,to,cost\nA,B,1\nB,C,1\nC,D,10\n", "roads.csv");
 const ask = (people, sites, ...flags) => [
   "locate",
   roads,
   "--people",
-  file(people),
+  file(people, "people.csv"),
   "--candidates",
   file(sites),
   ...flags,
@@ -122,5 +122,8 @@ test("a column of capacities counts, or is refused, only when it is asked for", 
     status: 2,
     stderr: expect.stringMatching(/line 2.*large/),
   });
+  expect(whereto(ask("place\nA\n", "place\nB\n", "--open", "1", "--capacities")).stderr).toContain(
+    "--column capacity=",
+  );
   expect((await loadTable(file(sites), "candidates"))[0].capacity).toBe("large");
 });

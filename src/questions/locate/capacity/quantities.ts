@@ -40,12 +40,8 @@ export function quantitiesOf(
     column: string,
     usual: number,
   ): Float64Array => {
-    const { rows = [], places } = candidates;
-    if (!isAsked) return new Float64Array(places.length).fill(usual);
-    if (rows.every(({ row }) => row[field] === undefined))
-      throw new InputError(`locate: no candidate has its ${column}. Give candidates with that column.`, {
-        option: "candidates",
-      });
+    const { rows, places } = candidates;
+    if (!isAsked || !rows) return new Float64Array(places.length).fill(usual);
     return Float64Array.from(rows, ({ row, cite }) =>
       row[field] === undefined || row[field] === usual ? usual : checkAmount(row[field], `${cite}: ${column}`),
     );
