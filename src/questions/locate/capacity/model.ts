@@ -1,0 +1,147 @@
+/** The one form that every objective takes: the least sum of the costs of open sites and of pairs in use. */
+
+import type { Pairs } from "../../../search/pairs.js";
+import type { Clock } from "../clock.js";
+
+/** A pair's cost is that of serving the whole person. Each person's pairs are listed cheapest first. */
+export interface Terms extends Pairs {
+  readonly loads: Float64Array;
+  readonly capacities: Float64Array;
+  readonly openingCosts: Float64Array;
+  /** Whether each site has to be open. */
+  readonly isForced: Uint8Array;
+  readonly open: number | undefined;
+  readonly split: boolean;
+}
+
+export interface Model extends Terms {
+  /** Each pair's person, and each site's pairs. */
+  readonly person: Int32Array;
+  readonly pairsOf: readonly Int32Array[];
+  /** Whether more load can reach each site than it can take. */
+  readonly canFill: readonly boolean[];
+  /** Whether people must be packed whole into sites that fill up, which a flow cannot do. */
+  readonly isPacking: boolean;
+  readonly dearest: number;
+  /** Values closer than this count as equal. It is 1 unless shares make fractions of them. */
+  readonly grain: number;
+  readonly hasWholeValues: boolean;
+}
+
+/** So much of a person's load at a site, where all of it would cost `cost`. */
+export interface Part {
+  readonly person: number;
+  readonly site: number;
+  readonly amount: number;
+  readonly cost: number;
+}
+
+export interface Plan {
+  readonly sites: readonly number[];
+  readonly parts: readonly Part[];
+  readonly value: number;
+}
+
+/** The share of the dearest cost below which fractional values are not told apart. */
+const PRECISION = 1e-8;
+/** Steps that are taken whatever the clock says, so that any time limit gets a good plan. */
+const FREE_STEPS = 2e7;
+
+export class Effort {
+  steps = 0;
+  constructor(readonly clock: Clock) {}
+
+  get isOver(): boolean {
+    return this.steps > FREE_STEPS && this.clock.isUp;
+  }
+}
+
+export function modelOf(terms: Terms): Model {
+  const { siteCount, start, site, cost, loads, capacities, openingCosts, split } = terms;
+  const person = new Int32Array(site.length);
+  const counts = new Int32Array(siteCount);
+  const reaching = new Float64Array(siteCount);
+  let dearest = openingCosts.reduce((a, b) => Math.max(a, b), 1);
+  let dividesEvenly = true;
+  for (let who = 0; who < loads.length; who++) {
+    for (let pair = start[who]; pair < start[who + 1]; pair++) {
+      person[pair] = who;
+      counts[site[pair]]++;
+      reaching[site[pair]] += loads[who];
+      dearest = Math.max(dearest, cost[pair]);
+      if (split && dividesEvenly && loads[who] > 0) dividesEvenly = cost[pair] % loads[who] === 0;
+    }
+  }
+  const pairsOf = Array.from(counts, (count) => new Int32Array(count));
+  for (let pair = site.length - 1; pair >= 0; pair--) pairsOf[site[pair]][--counts[site[pair]]] = pair;
+  const canFill = Array.from(reaching, (load, at) => load > capacities[at]);
+  const fills = canFill.includes(true);
+  const hasWholeValues = dividesEvenly || !fills;
+  return {
+    ...terms,
+    split: split && fills,
+    person,
+    pairsOf,
+    canFill,
+    isPacking: fills && !split,
+    dearest,
+    hasWholeValues,
+    grain: hasWholeValues ? 1 : Math.min(1, PRECISION * dearest),
+  };
+}
+
+/** The pairs of `people`, who are numbered anew, at the costs that `costOf` gives. Infinity drops a pair. */
+export function pairsFor(
+  { siteCount, start, site }: Pairs,
+  people: readonly number[],
+  costOf: (pair: number, person: number) => number,
+): Pairs {
+  const most = people.reduce((sum, person) => sum + start[person + 1] - start[person], 0);
+  const [starts, sites, costs] = [new Int32Array(people.length + 1), new Int32Array(most), new Float64Array(most)];
+  let count = 0;
+  for (const [at, person] of people.entries()) {
+    for (let pair = start[person]; pair < start[person + 1]; pair++) {
+      const cost = costOf(pair, person);
+      if (cost === Infinity) continue;
+      sites[count] = site[pair];
+      costs[count++] = cost;
+    }
+    starts[at + 1] = count;
+  }
+  return { siteCount, start: starts, site: sites.slice(0, count), cost: costs.slice(0, count) };
+}
+
+export function valueWith({ loads, openingCosts }: Terms, sites: readonly number[], parts: readonly Part[]): number {
+  let value = sites.reduce((sum, site) => sum + openingCosts[site], 0);
+  for (const { person, amount, cost } of parts)
+    value += amount === loads[person] ? cost : (cost / loads[person]) * amount;
+  return value;
+}
+
+/** The plan, if it keeps every rule. Amounts are whole numbers, so the check is exact. */
+export function checkedPlan(terms: Terms, sites: readonly number[], parts: readonly Part[]): Plan | undefined {
+  const { loads, capacities, isForced, open, split } = terms;
+  const isOpen = flagsOf(terms.siteCount, sites);
+  const [room, placed, visits] = [capacities.slice(), new Float64Array(loads.length), new Int32Array(loads.length)];
+  for (const { person, site, amount } of parts) {
+    room[site] -= amount;
+    placed[person] += amount;
+    visits[person]++;
+    if (!isOpen[site] || room[site] < 0) return undefined;
+  }
+  const holds =
+    sites.length === (open ?? sites.length) &&
+    isForced.every((forced, site) => forced <= isOpen[site]) &&
+    loads.every((load, person) => placed[person] === load && (split ? visits[person] > 0 : visits[person] === 1));
+  return holds ? { sites, parts, value: valueWith(terms, sites, parts) } : undefined;
+}
+
+export function flagsOf(count: number, members: readonly number[]): Uint8Array {
+  const flags = new Uint8Array(count);
+  for (const member of members) flags[member] = 1;
+  return flags;
+}
+
+export function upTo(count: number): number[] {
+  return Array.from({ length: count }, (_, at) => at);
+}

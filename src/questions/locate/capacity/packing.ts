@@ -1,0 +1,101 @@
+/**
+ * Whole people at given sites, starting from a flow: moves and exchanges under a fine for each unit of overload. A site's
+ * fine rises while it is overloaded and all fall when none is, so the search keeps crossing the edge of what fits.
+ */
+
+import { checkedPlan, type Effort, flagsOf, type Model, type Plan } from "./model.js";
+
+/** How many of their cheapest open sites a person is tried at. */
+const CHOICES = 8;
+const [RISE, FALL] = [1.4, 0.6];
+
+export function packed(model: Model, from: Plan, rounds: number, effort: Effort): Plan | undefined {
+  const { siteCount, start, site, cost, loads } = model;
+  const isOpen = flagsOf(siteCount, from.sites);
+  const [home, paid] = [new Int32Array(loads.length), new Float64Array(loads.length)];
+  const largest = new Float64Array(loads.length).fill(-1);
+  for (const part of from.parts) {
+    if (part.amount <= largest[part.person]) continue;
+    [largest[part.person], home[part.person], paid[part.person]] = [part.amount, part.site, part.cost];
+  }
+  const room = model.capacities.slice();
+  const members: number[][] = new Array(siteCount);
+  for (const at of from.sites) members[at] = [];
+  const choices = Array.from(loads, (load, person) => {
+    room[home[person]] -= load;
+    members[home[person]].push(person);
+    const pairs: number[] = [];
+    let pair = start[person];
+    for (; pair < start[person + 1] && pairs.length < CHOICES; pair++) if (isOpen[site[pair]]) pairs.push(pair);
+    effort.steps += pair - start[person];
+    return pairs;
+  });
+  const sum = (values: Float64Array): number => values.reduce((a, b) => a + b, 0);
+  const fines = new Float64Array(siteCount).fill((0.5 * (sum(paid) + 1)) / (sum(loads) + 1));
+  const fineFor = (at: number, added: number): number =>
+    fines[at] * (Math.max(0, added - room[at]) - Math.max(0, -room[at]));
+  const move = (person: number, pair: number): void => {
+    members[home[person]].splice(members[home[person]].indexOf(person), 1);
+    room[home[person]] += loads[person];
+    home[person] = site[pair];
+    paid[person] = cost[pair];
+    room[site[pair]] -= loads[person];
+    members[site[pair]].push(person);
+  };
+  const least = 1e-9 * model.dearest;
+
+  const improve = (person: number): boolean => {
+    const here = home[person];
+    const load = loads[person];
+    const relief = fineFor(here, -load);
+    for (const pair of choices[person]) {
+      const there = site[pair];
+      const change = cost[pair] - paid[person];
+      if (change + relief >= 0) break;
+      if (there === here) continue;
+      if (change + relief + fineFor(there, load) < -least) {
+        move(person, pair);
+        return true;
+      }
+      effort.steps += 4 * members[there].length;
+      for (const other of members[there]) {
+        const rest = change + fineFor(here, loads[other] - load) + fineFor(there, load - loads[other]) - paid[other];
+        for (const back of choices[other]) {
+          if (rest + cost[back] >= -least) break;
+          if (site[back] !== here) continue;
+          move(person, pair);
+          move(other, back);
+          return true;
+        }
+      }
+    }
+    return false;
+  };
+
+  let best: Plan | undefined;
+  let bestPaid = Infinity;
+  for (let round = 0; round < rounds; round++) {
+    for (let pass = 0, moved = true; moved && pass < 20; pass++) {
+      moved = false;
+      for (let at = 0; at < loads.length; at++) if (improve((at + 37 * round) % loads.length)) moved = true;
+      effort.steps += 4 * loads.length;
+    }
+    const overloaded = from.sites.filter((at) => room[at] < 0);
+    for (const at of overloaded) fines[at] *= RISE;
+    if (overloaded.length === 0) {
+      for (const at of from.sites) fines[at] *= FALL;
+      if (sum(paid) < bestPaid) {
+        bestPaid = sum(paid);
+        const parts = Array.from(loads, (amount, person) => ({
+          person,
+          site: home[person],
+          amount,
+          cost: paid[person],
+        }));
+        best = checkedPlan(model, from.sites, parts);
+      }
+    }
+    if (best && (best.value <= from.value || effort.isOver)) break;
+  }
+  return best;
+}
