@@ -18,6 +18,7 @@ export const LIMITS = {
   columns: 100_000,
   "cells of JSON or workbook": 20_000_000,
   "pairs of person and site": 50_000_000,
+  "steps to the fewest parcels": 500_000_000,
   "pairs from matrix()": 25_000_000,
   "bytes in a feed's file": 8_000_000_000,
   "rows in a feed's file": 10_000_000,

@@ -1,7 +1,8 @@
 /** Codeforces 730 C. */
 
 import { MOST_UNITS } from "../questions/source/basket.js";
-import { SourceSolver, type Stores, storesOf } from "../questions/source/solver.js";
+import { SourceSolver } from "../questions/source/solver.js";
+import { type Offers, offersOf } from "../questions/source/supply.js";
 import { type LinkForm, readCounts, readGraph, readPlace } from "./network.js";
 import type { Numbers } from "./numbers.js";
 
@@ -23,16 +24,17 @@ export function judgeSource(input: Numbers): string[] {
     orders.map(({ customer }) => customer),
   );
   return orders.map(({ customer, quantity, budget }) => {
-    const time = solver.soonest(customer, quantity, budget);
+    const time = solver.soonest(customer, [{ product: 0, quantity }], budget);
     return time === Infinity ? "-1" : String(time);
   });
 }
 
-function readStores(input: Numbers, places: number): Stores {
+function readStores(input: Numbers, places: number): Offers {
   const stores = Array.from({ length: input.count("the number of stores", 3) }, () => ({
     place: readPlace(input, "the city of a store", places, FORM),
     stock: input.next("the stock of a store"),
     price: input.next("a price"),
+    product: 0,
   }));
-  return storesOf(stores.sort((a, b) => a.price - b.price));
+  return offersOf(stores.sort((a, b) => a.price - b.price));
 }

@@ -43,6 +43,8 @@ export interface Store extends Where {
   stock: number;
   /** Per unit. */
   price: number;
+  /** What this row sells. It counts if the orders name products too. */
+  product?: string | number;
 }
 
 export interface Order extends Where {
@@ -50,6 +52,8 @@ export interface Order extends Where {
   quantity: number;
   /** Unlimited if absent. */
   budget?: number;
+  /** If the stores name products too, rows with one `name` are the lines of one order. */
+  product?: string | number;
 }
 
 export interface Person extends Where {

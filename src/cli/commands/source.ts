@@ -1,14 +1,16 @@
 import { type Command, Option } from "commander";
 import { InputError } from "../../errors.js";
 import { LegCache } from "../../questions/legs.js";
+import { namesProducts } from "../../questions/source/catalogue.js";
 import { planSource, type SourcePlan, type SourceResult, withLegs } from "../../questions/source/source.js";
-import type { Order } from "../../questions/types.js";
+import type { Order, Store } from "../../questions/types.js";
 import { unitsAgree } from "../../read/table/units.js";
 import { WrittenRow } from "../../report/json.js";
 import { LISTED_ORDERS, sourceReport } from "../../report/questions/source.js";
 import { answer } from "../answer.js";
 import { type AnswerFlags, questionCommand, single } from "../flags.js";
 import { Inputs } from "../inputs.js";
+import { tell } from "../terminal.js";
 import { plainFlag, wholeFlag } from "../values.js";
 
 interface Flags extends AnswerFlags {
@@ -17,6 +19,9 @@ interface Flags extends AnswerFlags {
   to?: string;
   quantity?: string;
   budget?: string;
+  product?: string;
+  sharedStock?: boolean;
+  fewestParcels?: boolean;
   tradeoff?: boolean;
 }
 
@@ -27,27 +32,37 @@ export function addSource(program: Command): void {
     routes: true,
   };
   questionCommand(program, "source", about, [
-    single("--stores <file>", "where, stock, price, [name]").makeOptionMandatory(),
-    single("--orders <file>", "where, quantity, [budget], [name]").conflicts(["to", "quantity", "budget"]),
+    single("--stores <file>", "where, stock, price, [name], [product]").makeOptionMandatory(),
+    single("--orders <file>", "where, quantity, [budget], [name], [product]").conflicts([
+      "to",
+      "quantity",
+      "budget",
+      "product",
+    ]),
     single("--to <place>", "the customer of a single order: a name or LAT,LON"),
     single("--quantity <units>", "its size"),
+    single("--product <name>", "what it is for, if the stores sell several products"),
     single("--budget <amount>", "the most that it may cost (default: no limit)"),
+    new Option("--shared-stock", "serve the orders in turn, each using up what it buys"),
+    new Option("--fewest-parcels", "buy from the fewest stores that the time and the budget allow"),
     new Option("--tradeoff", "list each later time at which the cost falls"),
   ]).action(async (path: string, flags: Flags) => {
     const inputs = new Inputs(flags);
     const { rows: stores, currency } = await inputs.table(flags.stores, "stores");
     const orders = await ordersOf(flags, inputs, currency);
+    checkProducts(stores, orders, flags);
+    const { sharedStock, fewestParcels } = flags;
     const tradeoff = flags.tradeoff || flags.map !== undefined;
     let plan: SourcePlan | undefined;
 
     await answer<SourceResult>(path, flags, inputs, {
       ask: (network, common, shown) => {
-        plan = planSource(network, { ...common, ...shown, stores, orders, tradeoff });
+        plan = planSource(network, { ...common, ...shown, stores, orders, sharedStock, fewestParcels, tradeoff });
         return withLegs(plan, shown.details ? Infinity : flags.format === "json" ? 0 : LISTED_ORDERS);
       },
       textShowsRoutes: true,
       streamed: (result) => (plan && !plan.result.details ? { ...result, orders: tracedInTurn(plan) } : result),
-      report: (result) => sourceReport(result, currency),
+      report: (result) => sourceReport(result, currency, fewestParcels),
       asAsked: (result) =>
         flags.tradeoff ? result : { ...result, orders: result.orders.map(({ tradeoff: _, ...order }) => order) },
     });
@@ -58,6 +73,27 @@ export function addSource(program: Command): void {
 function* tracedInTurn({ result, graph, routed }: SourcePlan): Generator<object> {
   const cache = new LegCache(graph, (leg) => new WrittenRow(leg));
   for (const index of result.orders.keys()) yield routed(index, (steps) => cache.legsOf(steps));
+}
+
+/** Products count only if both tables name them, and lines join only by name: says so where that may surprise. */
+function checkProducts(stores: readonly Store[], orders: readonly Order[], flags: Flags): void {
+  const [areSold, areOrdered] = [namesProducts(stores), namesProducts(orders)];
+  if (flags.product !== undefined && !areOrdered)
+    throw new InputError("--product is blank. Name one, or leave it out.");
+  if (areOrdered && !areSold) {
+    const remedy = 'Add a "product" column to it, or name one with --column product=HEADER.';
+    if (flags.product !== undefined)
+      throw new InputError(`--product is given, but ${flags.stores} names none. ${remedy}`);
+    tell(`${flags.stores} names no products, so any stock serves any row of ${flags.orders}. ${remedy}`);
+  } else if (!areOrdered && new Set(stores.map(({ product }) => product)).size > 1) {
+    const remedy =
+      flags.orders === undefined ? "Choose one with --product." : `Add a "product" column to ${flags.orders}.`;
+    tell(`${flags.stores} has several products, but no order names one, so they all count as the same. ${remedy}`);
+  } else if (areOrdered && orders.length > 1 && orders.every(({ name }) => name === undefined)) {
+    tell(
+      `the rows of ${flags.orders} have no name, so each is an order of its own. To join lines, add --column name=HEADER.`,
+    );
+  }
 }
 
 async function ordersOf(flags: Flags, inputs: Inputs, currency: string | undefined): Promise<Order[]> {
@@ -71,5 +107,13 @@ async function ordersOf(flags: Flags, inputs: Inputs, currency: string | undefin
   const quantity = wholeFlag("--quantity", flags.quantity);
   if (flags.to === undefined || quantity === undefined)
     throw new InputError("source needs an order. Give --to and --quantity, or --orders FILE.");
-  return [{ place: flags.to, quantity, budget: plainFlag("--budget", flags.budget, currency), cite: "--to" }];
+  return [
+    {
+      place: flags.to,
+      product: flags.product,
+      quantity,
+      budget: plainFlag("--budget", flags.budget, currency),
+      cite: "--to",
+    },
+  ];
 }

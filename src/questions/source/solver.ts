@@ -2,8 +2,8 @@
  * source: the least time by which an order can be bought within its budget.
  *
  * A search runs from the customer against the links, so it meets the stores in the order in which their parcels would
- * arrive. More stores can only make the cheapest purchase cheaper, so the first affordable time is the answer and the
- * search stops there. An order that all the stock in reach could not meet is turned down without one.
+ * arrive. More stores can only make the cheapest purchase of each product cheaper, so the first affordable time is the
+ * answer and the search stops there. An order that all the stock in reach could not meet is turned down without one.
  */
 
 import { type Graph, isTwoWay } from "../../network/graph.js";
@@ -11,143 +11,189 @@ import { strongParts } from "../../network/parts.js";
 import { type AtPlace, indexByPlace } from "../../search/at-place.js";
 import type { Search } from "../../search/search.js";
 import { SearchSeries } from "../../search/series.js";
-import { Basket, type Stock } from "./basket.js";
+import { Basket } from "./basket.js";
+import { type Line, type Offers, type Shelf, Supply, type Take } from "./supply.js";
 
-/** Stores, cheapest first. */
-export interface Stores extends Stock {
-  readonly places: Int32Array;
-}
-
-/** `stores` must be cheapest first, with scaled prices. */
-export function storesOf(stores: readonly { place: number; stock: number; price: number }[]): Stores {
-  return {
-    places: new Int32Array(stores.map(({ place }) => place)),
-    units: new Float64Array(stores.map(({ stock }) => stock)),
-    prices: new Float64Array(stores.map(({ price }) => price)),
-  };
+interface Product {
+  readonly shelf: Shelf;
+  readonly basket: Basket;
+  readonly everything: Supply;
+  /** By part of the network. */
+  readonly supplies: Map<number, Supply>;
 }
 
 export class SourceSolver {
   private readonly series: SearchSeries;
-  private readonly storesAt: AtPlace;
-  private readonly basket: Basket;
-  private readonly everything: Supply;
-  /** What can reach each part of the network, where an order has had to find out. */
-  private readonly supplies = new Map<number, Supply>();
+  private readonly offersAt: AtPlace;
+  private readonly products = new Map<number, Product>();
+  /** The offers that can reach each part of the network, where an order has had to find out. */
+  private readonly reaches = new Map<number, Uint8Array>();
+
+  /** The order in hand: its lines, the product of each, and for each product its line or -1. */
+  private lines: readonly Line[] = [];
+  private wanted: Product[] = [];
+  private readonly lineOf: Int32Array;
+  /** The first `arrivedCount` are the offers of those products that the search has met. */
+  private readonly arrived: Int32Array;
+  private arrivedCount = 0;
   private search: Search | undefined;
 
   constructor(
     private readonly graph: Graph,
-    private readonly stores: Stores,
+    private readonly offers: Offers,
     customers: readonly number[],
   ) {
     this.series = new SearchSeries(graph, "backward", {
       origins: customers,
-      targets: stores.places,
+      targets: offers.places,
       searches: customers.length,
     });
-    this.storesAt = indexByPlace(graph.size, stores.places);
-    this.basket = new Basket(stores);
-    this.everything = new Supply(stores, () => true);
+    this.offersAt = indexByPlace(graph.size, offers.places);
+    this.lineOf = new Int32Array((offers.products.at(-1) ?? 0) + 1).fill(-1);
+    this.arrived = new Int32Array(offers.places.length);
   }
 
-  /** The least time at which `quantity` units reach `customer` for at most `budget`, which is finite; or Infinity. */
-  soonest(customer: number, quantity: number, budget: number): number {
-    const supply = (this.supplies.size > 0 && this.supplies.get(this.partOf(customer))) || this.everything;
-    if (supply.cost(quantity) > budget) return Infinity;
-    this.basket.reset(quantity);
+  /**
+   * The least time at which all `lines`, each of another product, reach `customer` for at most `budget`, which is
+   * finite; or Infinity.
+   */
+  soonest(customer: number, lines: readonly Line[], budget: number): number {
+    const isKnown = this.reaches.size > 0 && this.reaches.has(this.partOf(customer));
+    if (this.leastCost(lines, isKnown ? customer : undefined) > budget) return Infinity;
+    this.begin(lines);
     this.search = this.series.from([customer]);
-    const time = quantity === 0 ? 0 : this.shopUntil(this.search, budget);
-    if (time === Infinity) this.supplyOf(customer, this.search);
+    const time = lines.every(({ quantity }) => quantity === 0) ? 0 : this.shopUntil(this.search, budget);
+    if (time === Infinity) this.reachOf(customer, this.search);
     return time;
   }
 
   /** The cheapest purchase at the time that `soonest` has just found. */
-  purchase(): { cost: number; parcels: { store: number; quantity: number; time: number }[] } {
-    const timeOf = (store: number): number => this.search?.timeTo(this.stores.places[store]) ?? 0;
-    const parcels = this.basket.purchases().map(({ store, quantity }) => ({ store, quantity, time: timeOf(store) }));
-    return { cost: this.basket.cost, parcels };
+  cheapest(): Take[] {
+    const takes: Take[] = [];
+    for (const { basket, shelf } of this.wanted) {
+      for (const { store, quantity } of basket.purchases()) takes.push({ offer: shelf.start + store, quantity });
+    }
+    return takes;
   }
 
-  /** Goes on from the last `purchase`, and lists each later time at which its cost falls. */
-  tradeoff(quantity: number): { time: number; cost: number }[] {
+  /** All that could be bought of the order's products by that time, in the order of the offers. */
+  arrivals(): Take[] {
+    const offers = this.arrived.slice(0, this.arrivedCount).sort();
+    return Array.from(offers, (offer) => ({ offer, quantity: this.offers.units[offer] }));
+  }
+
+  /** When one of those offers arrives. */
+  timeOf(offer: number): number {
+    return this.search?.timeTo(this.offers.places[offer]) ?? 0;
+  }
+
+  /** Goes on from the time that `soonest` found, and lists each later time at which the least cost falls. */
+  tradeoff(): { time: number; cost: number }[] {
     const falls: { time: number; cost: number }[] = [];
-    const least = this.everything.cost(quantity);
-    while (this.search && this.basket.cost > least) {
-      const time = this.shopUntil(this.search, this.basket.cost - 1);
+    const least = this.leastCost(this.lines);
+    while (this.search && this.cost() > least) {
+      const time = this.shopUntil(this.search, this.cost() - 1);
       if (time === Infinity) break;
-      falls.push({ time, cost: this.basket.cost });
+      falls.push({ time, cost: this.cost() });
     }
     return falls;
   }
 
-  /** All the stock that can ever reach `customer`. `finished` is a search from there that has run to its end. */
-  supplyOf(customer: number, finished?: Search): Supply {
-    const part = this.partOf(customer);
-    let supply = this.supplies.get(part);
-    if (!supply) {
-      supply = new Supply(this.stores, this.reachOf(customer, finished));
-      this.supplies.set(part, supply);
+  /** Takes a purchase out of the stock, which ends the order in hand. */
+  useUp(takes: readonly Take[]): void {
+    for (const { offer, quantity } of takes) {
+      this.offers.units[offer] -= quantity;
+      this.product(this.offers.products[offer]).shelf.sales++;
     }
+  }
+
+  /** All the stock of `product` that can ever reach `customer`. */
+  supplyOf(customer: number, product: number): Supply {
+    const { shelf, supplies } = this.product(product);
+    const part = this.partOf(customer);
+    const supply = supplies.get(part) ?? new Supply(shelf, this.reachOf(customer));
+    supplies.set(part, supply);
     return supply;
   }
 
-  /** Offers stores to the basket until it costs at most `budget`, and then the rest of those that arrive at that time. */
+  /** What `lines` cost with no hurry: from the stores that can reach `customer` or, without one, from all. */
+  private leastCost(lines: readonly Line[], customer?: number): number {
+    let cost = 0;
+    for (const { product, quantity } of lines) {
+      const supply = customer === undefined ? this.product(product).everything : this.supplyOf(customer, product);
+      cost += supply.cost(quantity);
+    }
+    return cost;
+  }
+
+  private begin(lines: readonly Line[]): void {
+    for (const { product } of this.lines) this.lineOf[product] = -1;
+    this.lines = lines;
+    this.wanted = lines.map(({ product }) => this.product(product));
+    this.arrivedCount = 0;
+    for (const [line, { product, quantity }] of lines.entries()) {
+      this.lineOf[product] = line;
+      this.wanted[line].basket.reset(quantity);
+    }
+  }
+
+  /** Fills the baskets until they cost at most `budget`, and then with the rest of what arrives at that time. */
   private shopUntil(search: Search, budget: number): number {
-    const { basket } = this;
-    const { first, next } = this.storesAt;
+    const { wanted, lineOf, arrived } = this;
+    const { products } = this.offers;
+    const { first, next } = this.offersAt;
     let time = Infinity;
     for (let place = search.next(); place >= 0; place = search.next(time)) {
       if (first[place] < 0) continue;
-      for (let store = first[place]; store >= 0; store = next[store]) basket.offer(store);
-      if (basket.cost <= budget) time = search.radius;
+      for (let offer = first[place]; offer >= 0; offer = next[offer]) {
+        const line = lineOf[products[offer]];
+        if (line < 0) continue;
+        wanted[line].basket.offer(offer - wanted[line].shelf.start);
+        arrived[this.arrivedCount++] = offer;
+      }
+      if (this.cost() <= budget) time = search.radius;
     }
     return time;
   }
 
-  /** Tells which stores' places can reach `customer`. */
-  private reachOf(customer: number, finished: Search | undefined): (place: number) => boolean {
-    if (this.graph.stopovers && isTwoWay(this.graph)) return (place) => this.partOf(place) === this.partOf(customer);
-    const search = finished ?? this.series.from([customer]);
-    return (place) => search.timeTo(place) < Infinity;
+  private cost(): number {
+    const { wanted } = this;
+    let cost = 0;
+    for (let line = 0; line < wanted.length; line++) cost += wanted[line].basket.cost;
+    return cost;
+  }
+
+  private product(number: number): Product {
+    let product = this.products.get(number);
+    if (!product) {
+      const { products, units, prices } = this.offers;
+      const start = Math.max(products.indexOf(number), 0);
+      let end = start;
+      while (products[end] === number) end++;
+      const shelf = { start, units: units.subarray(start, end), prices: prices.subarray(start, end), sales: 0 };
+      product = { shelf, basket: new Basket(shelf), everything: new Supply(shelf), supplies: new Map() };
+      this.products.set(number, product);
+    }
+    return product;
+  }
+
+  /** Marks the offers that can reach `customer`. `finished` is a search from there that has run to its end. */
+  private reachOf(customer: number, finished?: Search): Uint8Array {
+    const part = this.partOf(customer);
+    let reach = this.reaches.get(part);
+    if (!reach) {
+      const partsTell = this.graph.stopovers && isTwoWay(this.graph);
+      const search = partsTell ? undefined : (finished ?? this.series.from([customer]));
+      reach = Uint8Array.from(this.offers.places, (place) =>
+        Number(search ? search.timeTo(place) < Infinity : this.partOf(place) === part),
+      );
+      this.reaches.set(part, reach);
+    }
+    return reach;
   }
 
   /** Places of one part are reached by the same stores. */
   private partOf(place: number): number {
     return this.graph.stopovers ? strongParts(this.graph).ofPlace[place] : place;
-  }
-}
-
-/** The stock of some of the stores, with running totals, to price an order in O(log stores). */
-export class Supply {
-  /** Before each store, cheapest first, and after the last. */
-  private readonly unitsBefore = [0];
-  private readonly costBefore = [0];
-  private readonly prices: number[] = [];
-
-  constructor({ places, units, prices }: Stores, includes: (place: number) => boolean) {
-    for (let store = 0; store < places.length; store++) {
-      if (!includes(places[store])) continue;
-      this.unitsBefore.push(this.unitsBefore[this.prices.length] + units[store]);
-      this.costBefore.push(this.costBefore[this.prices.length] + units[store] * prices[store]);
-      this.prices.push(prices[store]);
-    }
-  }
-
-  get units(): number {
-    return this.unitsBefore[this.prices.length];
-  }
-
-  /** The least that `quantity` units cost; Infinity if there are not so many. */
-  cost(quantity: number): number {
-    if (quantity > this.units) return Infinity;
-    if (quantity === 0) return 0;
-    let last = 0;
-    for (let high = this.prices.length - 1; last < high; ) {
-      const middle = (last + high) >> 1;
-      if (this.unitsBefore[middle + 1] >= quantity) high = middle;
-      else last = middle + 1;
-    }
-    return this.costBefore[last] + (quantity - this.unitsBefore[last]) * this.prices[last];
   }
 }

@@ -1,40 +1,53 @@
-import { checkAmount, checkFlag, checkWhole } from "../../check.js";
-import { LimitError } from "../../errors.js";
-import { beyondExactRange, decimalsOf, largestExact, scaledBound, toDecimal, toScaled } from "../../network/decimal.js";
-import { comparePlaces, type Graph } from "../../network/graph.js";
+import { checkFlag, checkList } from "../../check.js";
+import { toDecimal } from "../../network/decimal.js";
+import type { Graph } from "../../network/graph.js";
 import type { Network } from "../../network/network.js";
-import { compareNames } from "../../network/order.js";
 import type { Step } from "../../search/way.js";
-import { counted, grouped } from "../../words.js";
 import { legsOf, Router } from "../legs.js";
 import { Placing } from "../placing.js";
-import { namedSpot, type Placed, spotOfRow } from "../roster.js";
+import { spotOfRow } from "../roster.js";
 import type { Leg, NamedSpot, Order, PlanOptions, Result, Spot, Store } from "../types.js";
-import { MOST_UNITS } from "./basket.js";
-import { SourceSolver, type Supply, storesOf } from "./solver.js";
+import { type Catalogue, catalogueOf, namesProducts } from "./catalogue.js";
+import { fewestParcels } from "./fewest-parcels.js";
+import { type CheckedOrder, ordersOf } from "./orders.js";
+import { type Refusal, whyNot } from "./reasons.js";
+import { SourceSolver } from "./solver.js";
+import { offersOf, type Take } from "./supply.js";
 
 export interface SourceOptions extends PlanOptions {
   stores: Iterable<Store>;
-  /** They are independent: none uses up stock. */
   orders: Iterable<Order>;
-  /** Also list each later time at which an order's cost falls. */
+  /** Serve the orders in turn, each using up what it buys. Otherwise they are independent. */
+  sharedStock?: boolean;
+  /** At the least time and within the budget, buy from the fewest stores, and only then at the least cost. */
+  fewestParcels?: boolean;
+  /** Also list each later time at which an order's least cost falls. */
   tradeoff?: boolean;
 }
 
-export interface OrderResult {
+export interface OrderResult extends Partial<Refusal> {
   name: string;
   found: boolean;
   time: number | null;
   cost: number | null;
+  /** Of all its products together. */
   quantity: number;
   to: Spot;
-  /** Cheapest first. */
-  purchases: { store: string; quantity: number; price: number; time: number; from: Spot; legs?: Leg[] }[];
+  /** With products: how much of each is wanted. */
+  lines?: { product: string; quantity: number }[];
+  /** With products or `fewestParcels`: how many stores send something. */
+  parcels?: number;
+  /** Line by line, cheapest first. */
+  purchases: {
+    store: string;
+    product?: string;
+    quantity: number;
+    price: number;
+    time: number;
+    from: Spot;
+    legs?: Leg[];
+  }[];
   tradeoff?: { time: number; cost: number }[];
-  reason?: string;
-  /** Without an answer: the units that can reach the customer and, if those are enough, the least they cost. */
-  stockInReach?: number;
-  leastBudget?: number | null;
 }
 
 export interface SourceResult extends Result {
@@ -45,16 +58,15 @@ export interface SourceResult extends Result {
 }
 
 type Purchase = OrderResult["purchases"][0];
-type PricedStore = Placed & { stock: number; price: number };
 
 /** What all the orders of one call share. */
 interface Sourcing {
   readonly graph: Graph;
-  readonly stores: readonly PricedStore[];
-  readonly priceDecimals: number;
+  readonly catalogue: Catalogue;
   readonly solver: SourceSolver;
-  readonly spots: readonly Spot[];
   readonly tradeoff: boolean | undefined;
+  readonly sharedStock: boolean | undefined;
+  readonly fewestParcels: boolean | undefined;
 }
 
 /** The answer to `source` before any way is traced: legs take far more time and memory than all the rest. */
@@ -79,26 +91,38 @@ export function withLegs({ result, graph, routed }: SourcePlan, count: number): 
 }
 
 export function planSource(network: Network, options: SourceOptions): SourcePlan {
-  const placing = new Placing(network, "source", options, ["stores", "orders", "tradeoff", "routes", "details"]);
+  const placing = new Placing(network, "source", options, [
+    "stores",
+    "orders",
+    "sharedStock",
+    "fewestParcels",
+    "tradeoff",
+    "routes",
+    "details",
+  ]);
   const storeRows = placing.table(options.stores, "stores", "start");
-  const orders = placing.table(options.orders, "orders", "end");
+  const givenOrders = checkList(options.orders, "source: orders") as Order[];
+  const orderRows = placing.table(givenOrders, "orders", "end");
   const graph = placing.graph();
-  const { stores, priceDecimals } = cheapestFirst(graph, storeRows);
-  const tradeoff = checkFlag(options.tradeoff, "source: tradeoff");
-  const solver = new SourceSolver(
+  const hasProducts = [storeRows, orderRows].every((rows) => namesProducts(rows.map(({ row }) => row)));
+  const catalogue = catalogueOf(graph, storeRows, hasProducts ? orderRows : undefined);
+  const orders = ordersOf(graph, orderRows, givenOrders, catalogue);
+  const customers = orders.map(({ place }) => place);
+  const sourcing: Sourcing = {
     graph,
-    storesOf(stores),
-    orders.map(({ place }) => place),
-  );
-  const spots = stores.map((store) => spotOfRow(graph, store));
-  const sourcing = { graph, stores, spots, priceDecimals, solver, tradeoff };
+    catalogue,
+    solver: new SourceSolver(graph, offersOf(catalogue.offers), customers),
+    tradeoff: checkFlag(options.tradeoff, "source: tradeoff"),
+    sharedStock: checkFlag(options.sharedStock, "source: sharedStock"),
+    fewestParcels: checkFlag(options.fewestParcels, "source: fewestParcels"),
+  };
 
   const filled = orders.map((order, index) => {
     options.onProgress?.("Sourcing orders", index, orders.length);
     return fill(order, sourcing);
   });
   const result: SourceResult = { orders: filled.map(({ order }) => order) };
-  if (options.details) result.details = { stores: stores.map((store) => namedSpot(graph, store)) };
+  if (options.details) result.details = { stores: [...catalogue.stores] };
 
   const router = Router.ifWanted(graph, "backward", options);
   const routed = <L>(index: number, legsFrom: (steps: Step[]) => L[]): Routed<L> => {
@@ -120,79 +144,44 @@ interface Filled {
   readonly origins: readonly number[];
 }
 
-function fill(order: Placed<Order>, sourcing: Sourcing): Filled {
-  const { graph, priceDecimals, solver } = sourcing;
+function fill(order: CheckedOrder, sourcing: Sourcing): Filled {
+  const { graph, catalogue, solver } = sourcing;
+  const { offers, products, priceDecimals } = catalogue;
   const asTime = (scaled: number): number => toDecimal(scaled, graph.decimals);
   const asMoney = (scaled: number): number => toDecimal(scaled, priceDecimals);
-  const { name, place } = order;
-  const { quantity, budget } = termsOf(order, priceDecimals);
+  const { name, place, lines, quantity, budget } = order;
   const to = spotOfRow(graph, order);
+  const result: OrderResult = { name, found: false, time: null, cost: null, quantity, to, purchases: [] };
+  if (products) result.lines = lines.map((line) => ({ product: products[line.product], quantity: line.quantity }));
 
-  const time = solver.soonest(place, quantity, budget);
+  const time = solver.soonest(place, lines, budget);
   if (time === Infinity) {
-    const why = whyNot(order, solver.supplyOf(place), asMoney);
-    const unmet = { name, found: false, time: null, cost: null, quantity, to, purchases: [], ...why };
-    return { order: unmet, customer: place, origins: [] };
+    const supplies = lines.map(({ product }) => solver.supplyOf(place, product));
+    return { order: { ...result, ...whyNot(order, supplies, catalogue) }, customer: place, origins: [] };
   }
-  const { cost, parcels } = solver.purchase();
-  const purchases = parcels.map((parcel) => purchaseOf(parcel, sourcing));
-  const result: OrderResult = { name, found: true, time: asTime(time), cost: asMoney(cost), quantity, to, purchases };
+  const cheapest = solver.cheapest();
+  const takes = sourcing.fewestParcels ? fewestParcels(order, offers, solver.arrivals(), cheapest) : cheapest;
+  result.found = true;
+  result.time = asTime(time);
+  result.cost = asMoney(takes.reduce((sum, take) => sum + take.quantity * offers[take.offer].price, 0));
+  result.purchases = takes.map((take) => purchaseOf(take, sourcing));
+  if (products || sourcing.fewestParcels) result.parcels = new Set(takes.map(({ offer }) => offers[offer].store)).size;
   if (sourcing.tradeoff) {
-    result.tradeoff = solver.tradeoff(quantity).map((fall) => ({ time: asTime(fall.time), cost: asMoney(fall.cost) }));
+    result.tradeoff = solver.tradeoff().map((fall) => ({ time: asTime(fall.time), cost: asMoney(fall.cost) }));
   }
-  return { order: result, customer: place, origins: parcels.map(({ store }) => sourcing.stores[store].place) };
+  if (sourcing.sharedStock) solver.useUp(takes);
+  return { order: result, customer: place, origins: takes.map(({ offer }) => offers[offer].place) };
 }
 
-function purchaseOf(
-  parcel: { store: number; quantity: number; time: number },
-  { graph, stores, spots, priceDecimals }: Sourcing,
-): Purchase {
-  const store = stores[parcel.store];
-  return {
-    store: store.name,
-    quantity: parcel.quantity,
-    price: toDecimal(store.price, priceDecimals),
-    time: toDecimal(parcel.time, graph.decimals),
-    from: { ...spots[parcel.store] },
+function purchaseOf({ offer, quantity }: Take, { graph, catalogue, solver }: Sourcing): Purchase {
+  const { name, product, price, spot } = catalogue.offers[offer];
+  const purchase: Purchase = {
+    store: name,
+    quantity,
+    price: toDecimal(price, catalogue.priceDecimals),
+    time: toDecimal(solver.timeOf(offer), graph.decimals),
+    from: { ...spot },
   };
-}
-
-/** The stores by price and then by name, with their prices scaled. */
-function cheapestFirst(graph: Graph, rows: readonly Placed<Store>[]): { stores: PricedStore[]; priceDecimals: number } {
-  const priceDecimals = decimalsOf(rows.map(({ row, cite }) => checkAmount(row.price, `${cite}: price`)));
-  const stores = rows.map(({ row, name, place, cite }) => {
-    const price = toScaled(row.price, priceDecimals);
-    if (price > largestExact(priceDecimals)) throw beyondExactRange(`${cite}: the price ${row.price}`, priceDecimals);
-    return { row, name, place, cite, price, stock: checkWhole(row.stock, `${cite}: stock`) };
-  });
-  stores.sort(
-    (a, b) =>
-      a.price - b.price || compareNames(a.name, b.name) || comparePlaces(graph, a.place, b.place) || b.stock - a.stock,
-  );
-  return { stores, priceDecimals };
-}
-
-function termsOf({ row, cite }: Placed<Order>, priceDecimals: number): { quantity: number; budget: number } {
-  const quantity = checkWhole(row.quantity, `${cite}: quantity`);
-  if (quantity > MOST_UNITS)
-    throw new LimitError(
-      `${cite}: the quantity ${quantity} is over the limit of ${grouped(MOST_UNITS)}. Count in a larger unit.`,
-    );
-  if (row.budget === undefined || row.budget === Infinity) return { quantity, budget: Number.MAX_VALUE };
-  return { quantity, budget: scaledBound(checkAmount(row.budget, `${cite}: budget`), priceDecimals) };
-}
-
-function whyNot(
-  { name, row }: Placed<Order>,
-  supply: Supply,
-  asMoney: (scaled: number) => number,
-): Pick<OrderResult, "reason" | "stockInReach" | "leastBudget"> {
-  const stockInReach = supply.units;
-  if (stockInReach < row.quantity) {
-    const reason = `Only ${counted(stockInReach, "unit")} can reach ${name}, not ${grouped(row.quantity)}.`;
-    return { reason, stockInReach, leastBudget: null };
-  }
-  const leastBudget = asMoney(supply.cost(row.quantity));
-  const reason = `The least budget that buys ${counted(row.quantity, "unit")} for ${name} is ${leastBudget}, not ${row.budget}.`;
-  return { reason, stockInReach, leastBudget };
+  if (catalogue.products) purchase.product = catalogue.products[product];
+  return purchase;
 }

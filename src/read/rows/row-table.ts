@@ -50,6 +50,7 @@ const FIELDS: Readonly<Record<string, { kind: "text" | "degrees" | "flag" | Numb
   place: { kind: "text" },
   name: { kind: "text" },
   provider: { kind: "text" },
+  product: { kind: "text" },
   lat: { kind: "degrees" },
   lon: { kind: "degrees" },
   position: { kind: "text" },

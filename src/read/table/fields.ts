@@ -61,11 +61,12 @@ export const TABLES = {
   stores: located("store shop", {
     stock: words("inventory available quantity qty units"),
     price: words("unitprice cost unitcost"),
+    product: [],
     currency: [],
   }),
   orders: located(
     "order customer",
-    { quantity: words("qty units"), budget: words("maxcost"), currency: [] },
+    { quantity: words("qty units"), budget: words("maxcost"), product: [], currency: [] },
     "to destination",
   ),
   people: located("person", { weight: words("population pop demand count"), load: [] }, "home"),
@@ -89,6 +90,7 @@ export const LAST_RESORTS: Readonly<Record<string, readonly RegExp[]>> = {
   oneway: [/^(directed|dirflag)$/],
   place: [/^(osmid|stopid|zoneid)$/],
   name: [/^stopname$/],
+  product: [/^sku$/, /^productid$/, /^productname$/],
   lat: [
     /^(lat(itude)?(dd|deg|degrees|wgs84)|[a-z]{2,}latitude)$/,
     /^(?!lon|lng)[a-z]{2,}lat\d*$/,

@@ -1,5 +1,5 @@
 import type { OrderResult, SourceResult } from "../../questions/source/source.js";
-import { counted, grouped, measured } from "../../words.js";
+import { counted, grouped, listed, measured } from "../../words.js";
 import type { Cell, Grid, Journey, Pin, Report, Value, View } from "../report.js";
 import { pinsOf, viaWords } from "./common.js";
 import { heading, wordingOf } from "./wording.js";
@@ -8,17 +8,20 @@ import { heading, wordingOf } from "./wording.js";
 export const LISTED_ORDERS = 250;
 
 /** `currency` is that of the prices, where the table showed one. */
-export function sourceReport(result: SourceResult, currency?: string): Report {
+export function sourceReport(result: SourceResult, currency?: string, fewestParcels = false): Report {
   const { orders, unit, details, timetable } = result;
   const say = wordingOf(result);
   const nameOf = ({ name, to }: OrderResult): string => say.name(name, to);
   const met = orders.filter(({ found }) => found);
   const slowest = met.reduce((most, { time }) => Math.max(most, time ?? 0), 0);
-  const sentence = ({ reason, quantity, name, to, time, cost, purchases }: OrderResult): string => {
+  const sentence = ({ reason, quantity, name, to, time, cost, purchases, lines, parcels }: OrderResult): string => {
+    const goods = lines
+      ? listed(lines.map((line) => `${counted(line.quantity, "unit")} of ${line.product}`))
+      : counted(quantity, "unit");
     const terms = `in ${say.cost(time ?? 0)} for ${measured(cost ?? 0, currency)}`;
     return (
       reason ??
-      `${counted(quantity, "unit")} can reach ${say.name(name, to)} ${terms}, from ${counted(purchases.length, "store")}.`
+      `${goods} can reach ${say.name(name, to)} ${terms}, from ${counted(parcels ?? purchases.length, "store")}.`
     );
   };
   const tally = `${grouped(met.length)} of ${counted(orders.length, "order")} can be met${met.length > 0 ? `, the slowest in ${say.cost(slowest)}` : ""}.`;
@@ -26,6 +29,8 @@ export function sourceReport(result: SourceResult, currency?: string): Report {
   const cost = heading("Cost", currency);
   const price = heading("Price", currency);
   const several = orders.length > 1;
+  const hasProducts = orders.some(({ lines }) => lines);
+  const ifProducts = <T>(cell: T): T[] => (hasProducts ? [cell] : []);
 
   const text = (): (Grid | string)[] => {
     const listedOrders = orders.slice(0, LISTED_ORDERS);
@@ -37,22 +42,24 @@ export function sourceReport(result: SourceResult, currency?: string): Report {
         cost,
         "Store",
         "At",
+        ...ifProducts("Product"),
         "Units",
         price,
         say.heading(timetable ? "Takes" : "Arrives"),
         "Via",
       ],
       rows: listedMet.flatMap((order) =>
-        order.purchases.map(({ store, from, quantity, price, time, legs }, index): Cell[] => [
+        order.purchases.map(({ store, from, product, quantity, price, time, legs }, index): Cell[] => [
           ...(several && index === 0
             ? [nameOf(order), say.cell(order.time), order.cost]
             : [undefined, undefined, undefined]),
-          ...[say.name(store, from), say.beside(store, from), quantity, price, say.cell(time), viaWords(legs)],
+          ...[say.name(store, from), say.beside(store, from), ...ifProducts(product)],
+          ...[quantity, price, say.cell(time), viaWords(legs)],
         ]),
       ),
     };
     const savings: Grid = {
-      title: "Waiting longer costs less:",
+      title: `Waiting longer costs less${fewestParcels ? ", in any number of parcels" : ""}:`,
       columns: ["Order", time, cost],
       rows: listedMet.flatMap(({ name, tradeoff = [] }) =>
         tradeoff.map((fall, index) => [several && index === 0 ? name : undefined, say.cell(fall.time), fall.cost]),
@@ -60,7 +67,7 @@ export function sourceReport(result: SourceResult, currency?: string): Report {
     };
     const noSavings =
       listedMet.some(({ tradeoff }) => tradeoff) && savings.rows.length === 0
-        ? "Waiting longer would cost no less."
+        ? `Waiting longer would cost no less${fewestParcels ? " than splitting the order freely now" : ""}.`
         : "";
     const unmet: Grid = {
       title: "Cannot be met:",
@@ -85,9 +92,10 @@ export function sourceReport(result: SourceResult, currency?: string): Report {
     name: order.found ? nameOf(order) : `${nameOf(order)} (cannot be met)`,
     summary: several ? sentence(order) : undefined,
     table: {
-      columns: ["Store", "Units", price, time],
-      rows: order.purchases.map(({ store, from, quantity, price, time }) => [
+      columns: ["Store", ...ifProducts("Product"), "Units", price, time],
+      rows: order.purchases.map(({ store, from, product, quantity, price, time }) => [
         say.name(store, from),
+        ...ifProducts(product),
         quantity,
         price,
         say.cell(time),
@@ -95,12 +103,12 @@ export function sourceReport(result: SourceResult, currency?: string): Report {
     },
     pins: [
       ...order.purchases.map(
-        ({ store, from, quantity, price, time }, row): Pin => ({
+        ({ store, from, product, quantity, price, time }, row): Pin => ({
           role: "site",
           name: say.name(store, from),
           at: from,
           row,
-          facts: { order: order.name, quantity, price, time },
+          facts: { order: order.name, product, quantity, price, time },
         }),
       ),
       {
@@ -110,14 +118,14 @@ export function sourceReport(result: SourceResult, currency?: string): Report {
         facts: { time: order.time, cost: order.cost, reason: order.reason },
       },
     ],
-    trails: order.purchases.map(({ store, from, legs = [], time }, row) => {
+    trails: order.purchases.map(({ store, from, product, legs = [], time }, row) => {
       return {
         role: time === order.time ? "slowest" : "there",
         legs,
         from,
         to: order.to,
         row,
-        facts: { order: order.name, store },
+        facts: { order: order.name, store, product },
       };
     }),
     journeys: timetable && journeysOf(order).map((journey) => [journey]),
@@ -134,10 +142,20 @@ export function sourceReport(result: SourceResult, currency?: string): Report {
     found: met.length > 0,
     headline: several ? tally : sentence(orders[0]),
     text,
-    journeys: () => orders.slice(0, LISTED_ORDERS).flatMap(journeysOf),
+    journeys: () => orders.slice(0, LISTED_ORDERS).flatMap((order) => journeysOf(byParcel(order))),
     hasOtherJourneys: orders.length > LISTED_ORDERS,
     csv: () => ({
-      columns: ["order", "store", "quantity", "price", "time", "order_time", "order_cost", "reason"],
+      columns: [
+        "order",
+        "store",
+        "quantity",
+        "price",
+        "time",
+        "order_time",
+        "order_cost",
+        "reason",
+        ...ifProducts("product"),
+      ],
       rows: csvRows(orders),
     }),
     scene: () => ({
@@ -156,9 +174,20 @@ export function sourceReport(result: SourceResult, currency?: string): Report {
   };
 }
 
+/** The order with one purchase to stand for each parcel. */
+function byParcel(order: OrderResult): OrderResult {
+  if (order.parcels === undefined) return order;
+  const parcels = new Map(order.purchases.map((part) => [JSON.stringify([part.store, part.from]), part]));
+  return { ...order, purchases: [...parcels.values()] };
+}
+
 function* csvRows(orders: readonly OrderResult[]): Generator<Value[]> {
-  for (const { name, purchases, time, cost, reason } of orders) {
-    if (purchases.length === 0) yield [name, null, null, null, null, time, cost, reason];
-    for (const part of purchases) yield [name, part.store, part.quantity, part.price, part.time, time, cost, reason];
+  for (const { name, lines, purchases, time, cost, reason } of orders) {
+    const row = (part?: OrderResult["purchases"][0]): Value[] => {
+      const cells = [name, part?.store, part?.quantity, part?.price, part?.time, time, cost, reason];
+      return lines ? [...cells, part?.product] : cells;
+    };
+    if (purchases.length === 0) yield row();
+    for (const part of purchases) yield row(part);
   }
 }

@@ -1,0 +1,87 @@
+/** The rows of the stores, checked, scaled and put in an order that does not depend on how they came. */
+
+import { checkAmount, checkName, checkWhole } from "../../check.js";
+import { InputError } from "../../errors.js";
+import { beyondExactRange, decimalsOf, largestExact, toScaled } from "../../network/decimal.js";
+import { comparePlaces, type Graph } from "../../network/graph.js";
+import { compareNames } from "../../network/order.js";
+import { type Placed, spotOfRow } from "../roster.js";
+import { spotOf } from "../spots.js";
+import type { NamedSpot, Order, Spot, Store } from "../types.js";
+
+export interface Offer {
+  readonly name: string;
+  readonly place: number;
+  readonly spot: Spot;
+  /** Offers with one name at one place have the same. */
+  store: number;
+  readonly product: number;
+  readonly stock: number;
+  /** Scaled. */
+  readonly price: number;
+}
+
+export interface Catalogue {
+  /** By product, price and name. */
+  readonly offers: readonly Offer[];
+  readonly stores: readonly NamedSpot[];
+  readonly priceDecimals: number;
+  /** The names of all that are sold or ordered, if products count. */
+  readonly products: readonly string[] | undefined;
+  productOf(row: Placed<Store | Order>): number;
+}
+
+const hasProduct = ({ product }: Store | Order): boolean => (product ?? "") !== "";
+
+export function namesProducts(rows: readonly (Store | Order)[]): boolean {
+  return rows.some(hasProduct);
+}
+
+/** `lines` are the rows of the orders, if products count. */
+export function catalogueOf(graph: Graph, rows: readonly Placed<Store>[], lines?: readonly Placed<Order>[]): Catalogue {
+  const products = lines && [...new Set([...rows, ...lines].map(productName))].sort(compareNames);
+  const numbers = new Map(products?.map((name, number) => [name, number]));
+  const productOf = (row: Placed<Store | Order>): number => (products && numbers.get(productName(row))) ?? 0;
+
+  const priceDecimals = decimalsOf(rows.map(({ row, cite }) => checkAmount(row.price, `${cite}: price`)));
+  const offers = rows.map((placed): Offer => {
+    const { row, name, place, cite } = placed;
+    const price = toScaled(row.price, priceDecimals);
+    if (price > largestExact(priceDecimals)) throw beyondExactRange(`${cite}: the price ${row.price}`, priceDecimals);
+    const stock = checkWhole(row.stock, `${cite}: stock`);
+    return { name, place, spot: spotOfRow(graph, placed), store: 0, product: productOf(placed), price, stock };
+  });
+  offers.sort(
+    (a, b) =>
+      a.product - b.product ||
+      a.price - b.price ||
+      compareNames(a.name, b.name) ||
+      comparePlaces(graph, a.place, b.place) ||
+      b.stock - a.stock,
+  );
+  return { offers, stores: numberStores(graph, offers), priceDecimals, products, productOf };
+}
+
+/** Equal for rows at one place, even where each has been joined to the network as a point of its own. */
+export function placeKey(graph: Graph, place: number): string {
+  if (!graph.streets && !graph.journeys) return String(place);
+  const spot = spotOf(graph, place);
+  return `${spot.lat},${spot.lon},${spot.place}`;
+}
+
+/** Gives each offer the number of its store, and returns the stores. */
+function numberStores(graph: Graph, offers: readonly Offer[]): NamedSpot[] {
+  const stores: NamedSpot[] = [];
+  const numbers = new Map<string, number>();
+  for (const offer of offers) {
+    const key = `${offer.name.length}:${offer.name}${placeKey(graph, offer.place)}`;
+    offer.store = numbers.get(key) ?? stores.push({ name: offer.name, ...offer.spot }) - 1;
+    numbers.set(key, offer.store);
+  }
+  return stores;
+}
+
+function productName({ row, cite }: Placed<Store | Order>): string {
+  if (hasProduct(row)) return checkName(row.product, cite, "product");
+  throw new InputError(`${cite}: the product is blank, but other rows name one. Give every row its product.`);
+}

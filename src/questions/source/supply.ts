@@ -1,0 +1,99 @@
+import type { Stock } from "./basket.js";
+
+/** An offer is a store's stock of one product at one price. They are numbered by product, and then cheapest first. */
+export interface Offers extends Stock {
+  readonly places: Int32Array;
+  readonly products: Int32Array;
+}
+
+/** What an order wants of one product. */
+export interface Line {
+  readonly product: number;
+  readonly quantity: number;
+}
+
+/** So many units of one offer. */
+export interface Take {
+  readonly offer: number;
+  readonly quantity: number;
+}
+
+/** `rows` must be in the order of `Offers`, with scaled prices. */
+export function offersOf(rows: readonly { place: number; product: number; stock: number; price: number }[]): Offers {
+  return {
+    places: new Int32Array(rows.map(({ place }) => place)),
+    products: new Int32Array(rows.map(({ product }) => product)),
+    units: new Float64Array(rows.map(({ stock }) => stock)),
+    prices: new Float64Array(rows.map(({ price }) => price)),
+  };
+}
+
+/** The offers of one product, numbered from 0. */
+export interface Shelf extends Stock {
+  /** The number of its first among all offers. */
+  readonly start: number;
+  /** How many times its stock has been drawn on. */
+  sales: number;
+}
+
+/** Some of a shelf's offers, with running totals as far as they have been needed, to price an order in O(log offers). */
+export class Supply {
+  /** Before each offer that is counted, cheapest first, and after the last. */
+  private unitsBefore = [0];
+  private costBefore = [0];
+  private prices: number[] = [];
+  private uncounted = 0;
+  private sales = 0;
+
+  /** `included` marks offers by their numbers among all; without it, the whole shelf counts. */
+  constructor(
+    private readonly shelf: Shelf,
+    private readonly included?: Uint8Array,
+  ) {}
+
+  get units(): number {
+    return this.countTo(Infinity);
+  }
+
+  /** Whether earlier orders have bought some of this product. */
+  get isDrawnOn(): boolean {
+    return this.shelf.sales > 0;
+  }
+
+  get isSold(): boolean {
+    return this.shelf.units.length > 0;
+  }
+
+  /** The least that `quantity` units cost; Infinity if there are not so many. */
+  cost(quantity: number): number {
+    if (quantity > this.countTo(quantity)) return Infinity;
+    if (quantity === 0) return 0;
+    let last = 0;
+    for (let high = this.prices.length - 1; last < high; ) {
+      const middle = (last + high) >> 1;
+      if (this.unitsBefore[middle + 1] >= quantity) high = middle;
+      else last = middle + 1;
+    }
+    return this.costBefore[last] + (quantity - this.unitsBefore[last]) * this.prices[last];
+  }
+
+  /** Extends the totals until they hold `quantity` units or all that there are, and returns how many they hold. */
+  private countTo(quantity: number): number {
+    const { units, prices, start, sales } = this.shelf;
+    if (sales !== this.sales) {
+      this.unitsBefore = [0];
+      this.costBefore = [0];
+      this.prices = [];
+      this.uncounted = 0;
+      this.sales = sales;
+    }
+    while (this.uncounted < units.length && this.unitsBefore[this.prices.length] < quantity) {
+      const offer = this.uncounted++;
+      if (units[offer] === 0 || this.included?.[start + offer] === 0) continue;
+      this.unitsBefore.push(this.unitsBefore[this.prices.length] + units[offer]);
+      this.costBefore.push(this.costBefore[this.prices.length] + units[offer] * prices[offer]);
+      this.prices.push(prices[offer]);
+    }
+    return this.unitsBefore[this.prices.length];
+  }
+}
