@@ -4,16 +4,21 @@ import type { Highs } from "highs";
 import type { Clock } from "./clock.js";
 
 /** HiGHS works best with costs up to about this, so larger ones are scaled down. */
-const LARGEST_COST = 2 ** 20;
+export const LARGEST_COST = 2 ** 20;
 /** More than HiGHS's own tolerances, in its scaled costs: a fixed part, and a share of the value. */
 const SLACK = { fixed: 1e-4, share: 1e-9 };
-const FEASIBLE = 2;
+export const FEASIBLE = 2;
 
 let loading: Promise<Highs> | undefined;
 
 export function loadedHighs(): Promise<Highs> {
   loading ??= import("./highs.js").then(({ loadHighs }) => loadHighs());
   return loading;
+}
+
+/** HiGHS takes only a time limit that is positive and finite. */
+export function secondsFor(clock: Clock): number {
+  return Math.min(Math.max(clock.secondsLeft, 0.001), 1e9);
 }
 
 /** A program to minimise, with whole costs. Every variable lies from 0 to 1; those that stand for sites are 0 or 1. */
@@ -93,7 +98,7 @@ export class Program {
     try {
       model.options.set({
         output_flag: false,
-        time_limit: Math.max(clock.secondsLeft, 0.001),
+        time_limit: secondsFor(clock),
         mip_rel_gap: 0,
         mip_abs_gap: 0.5 / unit,
         objective_bound: (most + 0.5 + doubt(most)) / unit,

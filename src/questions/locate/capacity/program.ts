@@ -1,24 +1,18 @@
 /** A model in HiGHS, with a variable for each site and pair. What comes back is checked, as HiGHS works with tolerances. */
 
-import type { Highs } from "highs";
+import { FEASIBLE, LARGEST_COST, loadedHighs, secondsFor } from "../integer-program.js";
 import { flowTo } from "./flow.js";
 import { checkedPlan, type Effort, type Model, type Plan, upTo } from "./model.js";
 
-/** HiGHS works best with costs up to about this. */
-const LARGEST_COST = 2 ** 20;
 /** More than HiGHS's own tolerances, in its units. */
 const SLACK = 1e-4;
-const FEASIBLE = 2;
 /** Beyond this HiGHS needs too much memory, and no longer stops on time. */
 const MOST_PAIRS = 150_000;
-
-let loading: Promise<Highs> | undefined;
 
 interface Goal {
   /** The value to beat, and one at which to stop. */
   readonly below: number;
   readonly enough: number;
-  readonly mostNodes?: number;
 }
 
 /** No plan is below `bound`, which is at most the value to beat. `crowds` are sets of pairs that cannot all be used. */
@@ -30,8 +24,7 @@ export async function solveProgram(
 ): Promise<{ plan?: Plan; bound: number }> {
   const { siteCount, site, person, cost, loads, capacities, grain, isPacking } = model;
   if (cost.length > MOST_PAIRS || effort.clock.isUp) return { bound: 0 };
-  loading ??= import("../highs.js").then(({ loadHighs }) => loadHighs());
-  const highs = await loading;
+  const highs = await loadedHighs();
   const { modelStatus, callbackType, variableType } = highs.constants;
   const power = Math.ceil(Math.log2(model.dearest / LARGEST_COST));
   const unit = 2 ** (model.hasWholeValues ? Math.max(0, power) : power);
@@ -57,12 +50,11 @@ export async function solveProgram(
   try {
     program.options.set({
       output_flag: false,
-      time_limit: Math.max(effort.clock.secondsLeft, 0.001),
+      time_limit: secondsFor(effort.clock),
       mip_rel_gap: 0,
       mip_abs_gap: grain / 4 / unit,
       ...(cutoff < Infinity && { objective_bound: cutoff / unit }),
       ...(goal.enough > 0 && { objective_target: Math.min(1e19, goal.enough / unit) }),
-      ...(goal.mostNodes && { mip_max_nodes: goal.mostNodes }),
     });
     program.run({
       [callbackType.mipInterrupt]: (event) => {

@@ -96,7 +96,7 @@ export class Search {
     for (let turn = 0, idle = 0; idle <= flow.sites.length && !this.isOver; turn++, idle++) {
       for (const next of this.movesFrom(flow, flow.sites[turn % (flow.sites.length + 1)])) {
         const found = this.visit(next, flow.short > 0 ? Infinity : flow.value * (1 - 1e-12));
-        if (!found || (flow.short > 0 && found.short >= flow.short)) continue;
+        if (!found || (found.short > 0 && found.short >= flow.short)) continue;
         [flow, idle] = [found, -1];
         break;
       }

@@ -8,7 +8,7 @@
  */
 
 import type { Clock } from "../clock.js";
-import { loadedHighs } from "../integer-program.js";
+import { loadedHighs, secondsFor } from "../integer-program.js";
 import type { Problem } from "../problem.js";
 
 const ROUNDS = 40;
@@ -75,7 +75,7 @@ export async function relaxedByCuts(
         matrix: { format: "csr", numRows: added.length, numCols, ...rowsOf(problem, added, unit) },
       });
       cuts = cuts.concat(added);
-      model.options.set({ output_flag: false, time_limit: model.getRunTime() + Math.max(clock.secondsLeft, 0.001) });
+      model.options.set({ output_flag: false, time_limit: model.getRunTime() + secondsFor(clock) });
       model.run();
       if (model.getModelStatus() !== highs.constants.modelStatus.optimal) break;
       const { colValue, rowDual } = model.getSolution();

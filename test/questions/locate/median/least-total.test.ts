@@ -52,7 +52,7 @@ test("a program whose costs hide a unit from HiGHS claims no more than is true",
   program.demand([first, program.variable(1e13)], [], 1);
   program.demand([second, program.variable(1e13 + 1)], [], 1);
   program.openAtMost(1);
-  const { bound, isProved } = await program.solve({ most: 1e13, enough: 0 }, new Clock(60, String));
+  const { bound, isProved } = await program.solve({ most: 1e13, enough: 0 }, new Clock(Infinity, String));
   expect(isProved).toBe(false);
   expect(bound).toBeLessThanOrEqual(1e13);
   expect(bound).toBeGreaterThan(0.999e13);
