@@ -1,9 +1,18 @@
-/** Runs the usual benchmarks in turn. One that misses a target does not stop the rest, but fails the whole. */
+/**
+ * Runs benchmarks in turn: those named, or the usual ones. Flags are passed on. One that misses a target does not stop
+ * the rest, but fails the whole.
+ */
 
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { BENCH } from "./harness.js";
 
-for (const name of ["questions", "growth", "streets", "accuracy", "scale", "timetables"]) {
-  if (spawnSync(process.execPath, [join(BENCH, `${name}.js`)], { stdio: "inherit" }).status !== 0) process.exitCode = 1;
+const USUAL = ["questions", "growth", "streets", "accuracy", "scale", "timetables"];
+const given = process.argv.slice(2);
+const flags = given.filter((word) => word.startsWith("--"));
+const named = given.filter((word) => !flags.includes(word));
+
+for (const name of named.length > 0 ? named : USUAL) {
+  const { status } = spawnSync(process.execPath, [join(BENCH, `${name}.js`), ...flags], { stdio: "inherit" });
+  if (status !== 0) process.exitCode = 1;
 }

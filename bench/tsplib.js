@@ -14,7 +14,7 @@ const ALL = [
 ];
 const given = process.argv.slice(2);
 const timeLimit = given.find((word) => word.startsWith("--time-limit=")) ?? "--time-limit=60";
-const named = given.filter((word) => word !== timeLimit);
+const named = given.filter((word) => !word.startsWith("--"));
 
 const linesOf = (...path) =>
   readFileSync(shared("data", ...path), "utf8")
