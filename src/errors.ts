@@ -5,6 +5,9 @@ export class InputError extends Error {
   /** The option that would settle the matter, where there is one, such as `"maxSnap"`. */
   readonly option: string | undefined;
 
+  /** @internal The lines of a message about several rows. */
+  lines?: readonly string[];
+
   constructor(message: string, details: { option?: string; cause?: unknown } = {}) {
     super(message, details.cause === undefined ? undefined : { cause: details.cause });
     this.option = details.option;

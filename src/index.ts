@@ -3,6 +3,7 @@
 export { InputError, LimitError, PlaceError } from "./errors.js";
 export { type Link, Network, type NetworkOptions } from "./network/network.js";
 export { type CoverOptions, type CoverResult, cover } from "./questions/cover/cover.js";
+export { type FindResult, find } from "./questions/find/find.js";
 export { locate } from "./questions/locate/locate.js";
 export type { LocateResult } from "./questions/locate/result.js";
 export type { LocateOptions } from "./questions/locate/task.js";

@@ -46,6 +46,7 @@ export async function answer<R extends Result>(
   const maxSnap = amountFlag("--max-snap", flags.maxSnap, "m");
   const when = timetableOptions(flags);
   if (map !== undefined) checkOutput(map, inputs.allPaths(path));
+  inputs.names ||= map !== undefined;
   const { graph } = await inputs.network(path);
 
   const isDrawn = map !== undefined || format === "geojson";

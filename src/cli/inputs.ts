@@ -1,11 +1,14 @@
 import { InputError, quote } from "../errors.js";
 import { openFile, openFileOrFeed } from "../files/open.js";
+import { parsePoint } from "../network/coordinates.js";
+import { isSelector } from "../network/gazetteer/find.js";
 import type { Progress } from "../progress.js";
+import type { Where } from "../questions/types.js";
 import type { StoredFile } from "../read/bytes/stored.js";
 import { refuseUnusedColumns } from "../read/check-options.js";
 import { type LoadedNetwork, readNetworkFiles, SIDE_TABLES, type SideTable } from "../read/network.js";
 import type { ReadOptions } from "../read/options.js";
-import type { Reading } from "../read/reading.js";
+import { Reading } from "../read/reading.js";
 import { type RowTable, type RowTypes, readRowTable } from "../read/rows/row-table.js";
 import { FIELD_NAMES, TABLES, type TableName } from "../read/table/fields.js";
 import { listed } from "../words.js";
@@ -19,6 +22,9 @@ export class Inputs {
   private readonly paths: string[] = [];
   readonly readings: Reading[] = [];
   private readonly options: ReadOptions;
+  /** Whether an extract's names, or at least its landmarks, will be needed. Tables and `place` see to the first. */
+  names = false;
+  landmarks = false;
 
   constructor(private readonly flags: NetworkFlags) {
     const { encoding, decimal } = flags;
@@ -36,11 +42,22 @@ export class Inputs {
     name: Name,
     wanted: readonly string[] = [],
   ): Promise<RowTable<RowTypes[Name]>> {
+    if (isSelector(path)) {
+      const rows = [this.place(path, `--${name}`)] as RowTypes[Name][];
+      return { rows, reading: new Reading(path, tell) };
+    }
     const file = await this.open(path);
     makeRoomForRows(file.size);
     const table = await readRowTable(file, name, { ...this.options, sheet: this.sheetFor(name) }, wanted);
     this.readings.push(table.reading);
+    this.names ||= table.rows.some(isName);
     return table;
+  }
+
+  /** The row for a place on the command line. */
+  place(place: string, flag: string): Where & { place: string } {
+    this.names ||= isName({ place });
+    return { place, cite: flag };
   }
 
   /** The rows of a table whose flag may be absent. */
@@ -66,6 +83,8 @@ export class Inputs {
       by,
       traffic,
       avoid,
+      names: this.names,
+      landmarks: this.landmarks,
     };
     const sides: Partial<Record<SideTable, StoredFile>> = {};
     for (const table of SIDE_TABLES) {
@@ -117,6 +136,11 @@ export class Inputs {
       throw new InputError(`--sheet is given twice. Say which table each is for, as in --sheet network=${general[0]}.`);
     return sheets.find((sheet) => sheet.startsWith(`${table}=`))?.slice(table.length + 1) ?? general[0];
   }
+}
+
+/** Whether a row, if it is on streets, needs the extract's names. */
+function isName({ place, lat }: Where): boolean {
+  return lat === undefined && typeof place === "string" && /[^-\d]/.test(place) && !parsePoint(place);
 }
 
 function columnsOf(choices: readonly string[]): Record<string, string[]> {

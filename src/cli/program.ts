@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Command, CommanderError } from "commander";
 import { addCover } from "./commands/cover.js";
+import { addFind } from "./commands/find.js";
 import { addInfo } from "./commands/info.js";
 import { addJudge } from "./commands/judge.js";
 import { addLocate } from "./commands/locate.js";
@@ -42,6 +43,7 @@ export async function run(argv: readonly string[]): Promise<void> {
     addLocate,
     addRoute,
     addMatrix,
+    addFind,
     addInfo,
     addPrepare,
     addJudge,

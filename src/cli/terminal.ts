@@ -89,7 +89,7 @@ export function fail(error: unknown): void {
       error.option === undefined
         ? ""
         : ` See ${FLAGS[error.option] ?? `--${error.option.replace(/[A-Z]/g, "-$&").toLowerCase()}`}.`;
-    tell(error.message + flags);
+    for (const line of error.lines ?? [error.message + flags]) tell(line);
     process.exitCode = 2;
   } else if (isOutOfMemory(error)) {
     tell("there is not enough memory for this. Use a smaller network, or a larger machine.");

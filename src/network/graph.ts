@@ -1,4 +1,5 @@
 import type { Arcs } from "./arcs.js";
+import type { Gazetteer } from "./gazetteer/gazetteer.js";
 import type { Hierarchy } from "./hierarchy.js";
 import type { Leg } from "./leg.js";
 import type { LinkNames, LinkShapes } from "./links.js";
@@ -47,6 +48,8 @@ export interface Graph {
   readonly titles?: ReadonlyMap<number, string>;
   /** On streets, the places that a question adds for its points come after the junctions, and have no name. */
   readonly streets?: Streets;
+  /** Beside streets, if it was asked for: the names, tags and scenery of their extract. */
+  readonly gazetteer?: Gazetteer;
   /** Alone, its stops are the places. Beside streets, those are for walking. */
   readonly timetable?: Timetable;
   /** Along these very streets, if they were stored with them. */

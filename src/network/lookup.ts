@@ -78,20 +78,27 @@ const SUGGESTIONS = 3;
 const LONGEST_COMPARED = 40;
 
 function closestNames(graph: Graph, name: string, side: Side): string[] {
-  const { names } = graph;
   const { start, end } = rangeOf(graph, side);
+  function* all(): Generator<string> {
+    for (let place = start; place < end; place++) yield graph.names.at(place);
+  }
+  return closestTo(name, all());
+}
+
+/** The few `names` that are spelt most like `name`, if any is much like it. */
+export function closestTo(name: string, names: Iterable<string>): string[] {
   const wanted = folded(name).slice(0, LONGEST_COMPARED);
   let least = Math.max(2, wanted.length >> 1);
-  let closest: number[] = [];
-  for (let place = start; place < end; place++) {
-    const other = folded(names.at(place)).slice(0, LONGEST_COMPARED);
+  let closest: string[] = [];
+  for (const one of names) {
+    const other = folded(one).slice(0, LONGEST_COMPARED);
     const distance = wanted.length >= 3 && other.startsWith(wanted) ? 1 : editDistance(wanted, other, least);
     if (distance > least) continue;
     if (distance < least) closest = [];
     least = distance;
-    closest = [...closest, place].sort((a, b) => names.compare(a, b)).slice(0, SUGGESTIONS);
+    closest = [...closest, one].sort(compareNames).slice(0, SUGGESTIONS);
   }
-  return closest.map((place) => names.at(place));
+  return closest;
 }
 
 const rows = [0, 1, 2].map(() => new Int32Array(LONGEST_COMPARED + 1));

@@ -8,7 +8,7 @@ import {
   checkPosition,
   checkRow,
 } from "../check.js";
-import { InputError, PlaceError, quote } from "../errors.js";
+import { InputError, PlaceError } from "../errors.js";
 import { parsePoint } from "../network/coordinates.js";
 import type { Position } from "../network/globe.js";
 import type { Graph, Side } from "../network/graph.js";
@@ -20,11 +20,12 @@ import { Joiner } from "../network/streets/join.js";
 import { snap } from "../network/streets/snap.js";
 import type { Role } from "../network/streets/streets.js";
 import { grouped } from "../words.js";
+import { allUnmatched, matchOf, tableOf, withSelected } from "./named-rows.js";
 import type { Placed } from "./roster.js";
 import { placeName } from "./spots.js";
 import { JourneyPlaces } from "./timetable/journey-places.js";
 import { refuseTimetableOptions, TIMETABLE_OPTIONS, travelOf } from "./timetable/options.js";
-import type { QuestionOptions, Result, Row, Where } from "./types.js";
+import type { Match, QuestionOptions, Result, Row, Where } from "./types.js";
 
 const STREET_SNAP = 1000;
 /** With no limit set, a point this many metres out is still refused if, swapped, it would be ten times closer. */
@@ -57,6 +58,9 @@ export class Placing<Options extends QuestionOptions> {
   private base: Graph;
   private joiner: Joiner | undefined;
   private readonly journeys: JourneyPlaces | undefined;
+  private readonly matched = new Map<string, Match>();
+  /** While a table is placed: its rows whose names were not found. */
+  private unmatched: PlaceError[] | undefined;
   private readonly hasBack: boolean;
   private readonly onProgress: QuestionOptions["onProgress"];
   private readonly maxSnap: number;
@@ -99,11 +103,16 @@ export class Placing<Options extends QuestionOptions> {
 
   /** The rows of a table, in their own order. There must be at least one. */
   table<T extends Where>(rows: Iterable<Row<T>>, table: TableName, role: Role): Placed<T>[] {
-    const given = checkList(rows, `${this.call}: ${table}`);
+    const listed = checkList(tableOf(rows), `${this.call}: ${table}`);
+    const given = withSelected(this.base, listed, table);
+    const unmatched: PlaceError[] = [];
+    this.unmatched = unmatched;
     if (given.length === 0) throw new InputError(`${this.call}: there are no ${table}. Give at least one.`);
     const placed = given
       .map((row, index) => this.row(row, `${table}[${index}]`, { role, side: SIDES[table] }))
       .filter((row) => row !== undefined);
+    this.unmatched = undefined;
+    if (unmatched.length > 0) throw allUnmatched(unmatched);
     if (placed.length > 0) return placed;
     throw new PlaceError(
       `All the ${table} are more than ${metres(this.maxSnap)} from the network. Check that they are in its area.`,
@@ -138,6 +147,7 @@ export class Placing<Options extends QuestionOptions> {
     if (this.base.unit !== undefined) notes.unit = this.base.unit;
     if (this.skipped) notes.skipped = this.skipped;
     if (this.journeys) notes.timetable = this.journeys.notes();
+    if (this.matched.size > 0) notes.matched = [...this.matched.values()];
     return notes;
   }
 
@@ -150,7 +160,11 @@ export class Placing<Options extends QuestionOptions> {
     const ownName = row.name === undefined ? undefined : checkName(row.name, cite, "name");
     const written =
       row.place === undefined ? this.placeOfName(row, ownName, use.side) : checkName(row.place, cite, "place");
-    const point = this.pointOf(row, written, cite);
+    let point = this.pointOf(row, written, cite);
+    if (!point && written !== undefined && this.isInExtract(written)) {
+      point = this.match(written, cite);
+      if (!point) return undefined;
+    }
     if (!point) {
       if (written === undefined)
         throw new InputError(`${cite} does not say where it is. Give a place, or lat and lon.`);
@@ -192,10 +206,28 @@ export class Placing<Options extends QuestionOptions> {
     return point && (this.joiner || this.base.names.find(written) < 0) ? checkPosition(point, cite) : undefined;
   }
 
+  /** Whether a name is to be looked up in the extract: it is no junction's, and no stop's. */
+  private isInExtract(name: string): boolean {
+    const { base, journeys } = this;
+    if (!base.streets || (journeys && (!base.gazetteer || journeys.hasStop(name)))) return false;
+    return journeys !== undefined || !/^-?[\d/.,]+$/.test(name) || base.names.find(name) < 0;
+  }
+
+  private match(text: string, cite: string): Match | undefined {
+    try {
+      const match = this.matched.get(text) ?? matchOf(this.base, text, cite);
+      this.matched.set(text, match);
+      return match;
+    } catch (error) {
+      if (!(error instanceof PlaceError) || !this.unmatched || !this.base.gazetteer) throw error;
+      this.unmatched.push(error);
+      return undefined;
+    }
+  }
+
   private named(name: string, side: Side, cite: string): number {
     if (this.journeys) return this.journeys.named(name, side, cite);
-    if (!this.joiner || this.base.names.find(name) >= 0) return findPlace(this.base, name, side, cite);
-    throw new PlaceError(`${cite}: the streets have no junction ${quote(name)}. Give its latitude and longitude.`);
+    return findPlace(this.base, name, side, cite);
   }
 
   private nearest(point: Position, { role, side }: Use, cite: string): { metres: number; join: () => number } {

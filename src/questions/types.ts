@@ -1,5 +1,6 @@
 /** The words that all questions share. */
 
+import type { Place } from "../network/gazetteer/describe.js";
 import type { Progress } from "../progress.js";
 
 /** A place by name, or a point by `lat` and `lon`. Given both, streets use the point and other networks the name. */
@@ -123,7 +124,12 @@ export interface Result {
   /** The rows left out by `skipFar`, with their metres from the network, and by `skipUnreachable`, with 0. */
   skipped?: { name: string; distance: number; reason?: "far" | "unreachable" }[];
   timetable?: TimetableNotes;
+  /** What each name or address was taken to be. */
+  matched?: Match[];
 }
+
+/** A place in an extract, and the `text` that was taken to mean it. */
+export type Match = { text: string } & Omit<Place, "provider">;
 
 /** A place in a result, with its position if it has one. */
 export interface Spot {

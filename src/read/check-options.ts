@@ -28,6 +28,7 @@ export function checkReadOptions<Options extends NetworkReadOptions>(
   checkChoice(decimal, `${call}: decimal`, DECIMAL_MARKS);
   checkName(encoding, call, "encoding");
   checkName(sheet, call, "sheet");
+  checkFlag(options.names, `${call}: names`);
   checkFlag(options.od, `${call}: od`);
   checkFlag(options.countLegs, `${call}: countLegs`);
   checkFlag(options.directed, `${call}: directed`);

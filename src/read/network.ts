@@ -98,8 +98,9 @@ async function readPlainNetwork(
     ({ graph, reading: sideReadings.places } = await readPlaces(files.places, graph, optionsFor("places")));
   if (files.closed) {
     const { readClosed } = await import("./closed/closed.js");
-    const { timetable } = graph;
+    const { timetable, gazetteer } = graph;
     ({ graph, reading: sideReadings.closed } = await readClosed(files.closed, graph, optionsFor("closed")));
+    if (gazetteer) graph = { ...graph, gazetteer };
     if (timetable) graph = { ...graph, timetable, stopWalks: undefined };
   }
   return { graph, reading, sideReadings };

@@ -34,6 +34,10 @@ export interface NetworkReadOptions extends ReadOptions {
   by?: Measure;
   /** For streets: "none", the default, is empty roads; "typical" adds the delays of junctions, signals and towns. */
   traffic?: Traffic;
+  /** For an extract, or a network prepared from one: also read its names, addresses and tags, so that places may be given by those. */
+  names?: boolean;
+  /** @internal Without `names`, at least the names of its nodes. */
+  landmarks?: boolean;
   /** For streets: what no way may use. */
   avoid?: readonly Avoidable[];
 }
@@ -49,4 +53,5 @@ export const NETWORK_OPTIONS = [
   "by",
   "traffic",
   "avoid",
+  "names",
 ] as const;

@@ -42,7 +42,7 @@ export function addMeet(program: Command): void {
     const maxStops = wholeFlag("--max-stops", flags.maxStops);
     const inputs = new Inputs(flags);
     const travellers =
-      flags.from?.map((place) => ({ place, cite: "--from" })) ?? (await inputs.rows(flags.travellers, "travellers"));
+      flags.from?.map((place) => inputs.place(place, "--from")) ?? (await inputs.rows(flags.travellers, "travellers"));
     if (!travellers) throw new InputError("meet needs travellers. Give --from for each, or --travellers FILE.");
     const candidates =
       flags.candidates === undefined ? undefined : await inputs.table(flags.candidates, "candidates", ["venue_cost"]);

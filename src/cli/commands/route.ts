@@ -19,8 +19,9 @@ export function addRoute(program: Command): void {
     single("--from <place>", "a name or LAT,LON").makeOptionMandatory(),
     single("--to <place>", "a name or LAT,LON").makeOptionMandatory(),
   ]).action((path: string, flags: Flags) => {
-    const ends = { from: { place: flags.from, cite: "--from" }, to: { place: flags.to, cite: "--to" } };
-    return answer(path, flags, new Inputs(flags), {
+    const inputs = new Inputs(flags);
+    const ends = { from: inputs.place(flags.from, "--from"), to: inputs.place(flags.to, "--to") };
+    return answer(path, flags, inputs, {
       ask: (network, common) => route(network, { ...common, ...ends }),
       report: routeReport,
       hasOwnLegs: true,

@@ -57,7 +57,10 @@ export function withEveryTurn(graph: Graph): Graph {
   const { streets, positions } = graph;
   if (!streets || !positions || !hasBannedTurns(streets)) return graph;
   const everyJunction = (): Uint8Array => new Uint8Array(graph.names.count).fill(1);
-  const split = fullySplit.get(graph) ?? streetGraph({ ...graph, positions }, streets, everyJunction);
+  const split = fullySplit.get(graph) ?? {
+    ...streetGraph({ ...graph, positions }, streets, everyJunction),
+    gazetteer: graph.gazetteer,
+  };
   fullySplit.set(graph, split);
   return split;
 }

@@ -7,6 +7,7 @@ import { type Graph, rangeOf } from "../../network/graph.js";
 import { graphOf, type Network } from "../../network/network.js";
 import { inNaturalOrder } from "../../network/order.js";
 import { type Row as Reached, rowsFrom } from "../../search/many-to-many.js";
+import { tableOf } from "../named-rows.js";
 import { Placing } from "../placing.js";
 import type { Placed } from "../roster.js";
 import { placeName } from "../spots.js";
@@ -53,7 +54,7 @@ export function matrixRows(network: Network, options: MatrixOptions): MatrixRows
   const part = checkPart(options.part, "matrix: part");
 
   // Every part places all the origins, so that all parts have the same network, refusals and skipped rows.
-  const given = checkList(options.origins, "matrix: origins");
+  const given = checkList(tableOf(options.origins), "matrix: origins");
   const origins = shareOf(placing.table(given, "origins", "start"), part);
   const skippedOrigins = placing.notes().skipped?.length ?? 0;
   const again = options.destinations === undefined && graphOf(network, "matrix").originCount === undefined;

@@ -5,6 +5,7 @@ import { toDecimal } from "../../network/decimal.js";
 import type { Graph } from "../../network/graph.js";
 import { graphOf, type Network } from "../../network/network.js";
 import { legsOf } from "../legs.js";
+import { tableOf } from "../named-rows.js";
 import { Placing } from "../placing.js";
 import { namedSpot, type Placed, rosterOf, spotOfRow } from "../roster.js";
 import type { Candidate, Leg, NamedSpot, QuestionOptions, Result, Row, Spot, Traveller } from "../types.js";
@@ -79,7 +80,7 @@ export function meet(network: Network, options: MeetOptions): MeetResult {
   const top = checkWhole(options.top ?? 1, "meet: top", 1);
   const maxLegs = maxLegsOf(graphOf(network, "meet"), options.maxStops);
   const usualFreeLegs = checkWhole(options.freeLegs ?? 0, "meet: freeLegs");
-  const rows = checkList(options.travellers, "meet: travellers");
+  const rows = checkList(tableOf(options.travellers), "meet: travellers");
   if (usualFreeLegs > 0 || rows.some((row) => typeof row === "object" && row?.freeLegs)) placing.allowForFreeLegs();
   const travellers = placing.table(rows, "travellers", roundTrip ? "both" : "start");
   const candidateRows = placing.optionalTable(options.candidates, "candidates", roundTrip ? "both" : "end");

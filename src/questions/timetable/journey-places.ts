@@ -3,6 +3,7 @@
 import { grown, indices } from "../../network/arrays.js";
 import type { Position } from "../../network/globe.js";
 import type { Graph, Side } from "../../network/graph.js";
+import { placesCalled } from "../../network/lookup.js";
 import { positionOf } from "../../network/positions.js";
 import type { Joiner } from "../../network/streets/join.js";
 import { dateOf, runsOn, usedServices } from "../../network/timetable/calendar.js";
@@ -57,6 +58,10 @@ export class JourneyPlaces {
       throw nothingRuns(timetable, day, call);
     this.stopSpots = base.streets && joiner ? joinStops(base.streets, joiner, timetable.stops) : indices(base.size);
     this.stops = new StopEnds(timetable, this.stopSpots);
+  }
+
+  hasStop(name: string): boolean {
+    return placesCalled(this.stops.graph, name, "origin").length > 0;
   }
 
   /** The place of a stop or station. */

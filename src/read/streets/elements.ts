@@ -32,6 +32,9 @@ export interface OsmListener {
   ignores?(key: string): boolean;
 }
 
+/** Reads the file through once. `task` names that for a display of progress. */
+export type Pass = (task: string, listener: OsmListener) => Promise<void>;
+
 /** Tags that are one object for the many elements that have them. */
 export class SharedTags extends Map<string, string> {}
 

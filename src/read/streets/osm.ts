@@ -11,7 +11,7 @@ import { PER_DEGREE } from "../../network/streets/streets.js";
 import type { Source } from "../bytes/source.js";
 import type { Reading } from "../reading.js";
 import { buildStreets, OSM_CREDIT } from "./build.js";
-import { judgedOnce, type OsmListener } from "./elements.js";
+import { judgedOnce, type OsmListener, type Pass } from "./elements.js";
 import { NodeIds } from "./node-ids.js";
 import { type Restriction, restrictionOf } from "./restriction-tags.js";
 import { isLabel, passageOf, pointFlagsOf, streetName, whyDropped } from "./rules.js";
@@ -28,23 +28,25 @@ export async function readOsm(
   reading: Reading,
   settings: StreetSettings,
 ): Promise<Graph> {
+  const pass: Pass = (task, listener) =>
+    parse(
+      source.chunks((read) => settings.onProgress?.(task, read, source.size)),
+      listener,
+    );
   // By now the ways and their points are garbage, and that leaves room for the graph.
-  return streetGraph(...(await readStreets(source, parse, reading, settings)));
+  const graph = streetGraph(...(await readStreets(source, pass, reading, settings)));
+  if (!settings.names && !settings.landmarks) return graph;
+  const { readGazetteer } = await import("../gazetteer/osm.js");
+  return { ...graph, gazetteer: await readGazetteer(pass, reading, !settings.names) };
 }
 
 async function readStreets(
   source: Source,
-  parse: OsmParser,
+  pass: Pass,
   reading: Reading,
   settings: StreetSettings,
 ): Promise<ReturnType<typeof buildStreets>> {
-  const { mode, onProgress } = settings;
-  const pass = (task: string, listener: OsmListener): Promise<void> =>
-    parse(
-      source.chunks((read) => onProgress?.(task, read, source.size)),
-      listener,
-    );
-
+  const { mode } = settings;
   const ways = new Ways(source.name);
   let onWays = new Float64Array(0);
   const ids = new NodeIds(source.name);

@@ -10,6 +10,8 @@ export interface StreetSettings {
   readonly avoid: readonly Avoidable[];
   /** km/h by class of `highway`, in place of the profile's speeds and of `maxspeed`. */
   readonly speeds: ReadonlyMap<string, number>;
+  readonly names?: boolean;
+  readonly landmarks?: boolean;
   readonly onProgress?: Progress;
 }
 
@@ -17,6 +19,6 @@ export function streetSettings(
   options: NetworkReadOptions,
   speeds: ReadonlyMap<string, number> = new Map(),
 ): StreetSettings {
-  const { mode = "car", by = "time", traffic = "none", avoid = [], onProgress } = options;
-  return { mode, by, traffic, avoid: [...new Set(avoid)].sort(), speeds, onProgress };
+  const { mode = "car", by = "time", traffic = "none", avoid = [], names, landmarks, onProgress } = options;
+  return { mode, by, traffic, avoid: [...new Set(avoid)].sort(), speeds, names, landmarks, onProgress };
 }

@@ -1,0 +1,51 @@
+/** Rows that say where they are by a name, an address or a tag in the extract. */
+
+import { tidyName } from "../check.js";
+import { PlaceError, quote } from "../errors.js";
+import { findNamed, isSelector, placesTagged, whyNoneTagged } from "../network/gazetteer/find.js";
+import type { Gazetteer } from "../network/gazetteer/gazetteer.js";
+import type { Graph } from "../network/graph.js";
+import { counted } from "../words.js";
+import type { Match, Row, Site } from "./types.js";
+
+export function gazetteerOf({ gazetteer, streets }: Graph, text: string, cite: string): Gazetteer {
+  if (gazetteer) return gazetteer;
+  const remedy = streets
+    ? "Give its latitude and longitude. Names come with OpenStreetMap's own formats, or a network prepared from one; a program loads them with names: true."
+    : "That takes a map extract.";
+  throw new PlaceError(`${cite}: this network has no names or tags to look ${quote(text)} up in. ${remedy}`);
+}
+
+/** A whole table may be just `osm:…`. */
+export function tableOf<T>(rows: Iterable<T>): Iterable<T | string> {
+  return typeof rows === "string" && isSelector(rows) ? [rows] : rows;
+}
+
+/** `rows`, with a row for each feature in place of one whose place is `osm:…`. Those keep its other fields. */
+export function withSelected<T extends Site>(graph: Graph, rows: readonly Row<T>[], table: string): Row<T>[] {
+  return rows.flatMap((given, index): Row<T>[] => {
+    const { place: selector, ...row } = typeof given === "object" && given !== null ? given : ({ place: given } as T);
+    if (typeof selector !== "string" || !isSelector(selector) || (!graph.streets && graph.names.find(selector) >= 0))
+      return [given];
+    const cite = row.cite ?? `${table}[${index}]`;
+    const gazetteer = gazetteerOf(graph, selector, cite);
+    const places = placesTagged(gazetteer, selector, cite);
+    if (places.length === 0) throw new PlaceError(`${cite}: ${whyNoneTagged(gazetteer, selector)}`);
+    return places.map(({ name, provider = "(unnamed)", lat, lon, osm }) => {
+      const own = { name: tidyName(name) || osm, provider: tidyName(provider) || osm };
+      return { ...own, ...row, lat, lon, cite: `${selector}, ${osm}` } as Site as T;
+    });
+  });
+}
+
+export function matchOf(graph: Graph, text: string, cite: string): Match {
+  const { provider: _, ...place } = findNamed(gazetteerOf(graph, text, cite), text, cite);
+  return { text, ...place };
+}
+
+/** One error for all the rows of a table that were not found. */
+export function allUnmatched(errors: readonly PlaceError[]): PlaceError {
+  if (errors.length === 1) return errors[0];
+  const lines = [`${counted(errors.length, "row")} could not be placed.`, ...errors.map(({ message }) => message)];
+  return Object.assign(new PlaceError(lines.join("\n")), { lines });
+}

@@ -1,0 +1,94 @@
+/** Gathers features and scenery into the flat arrays of a gazetteer. */
+
+import { checkLimit, SMALLER_EXTRACT } from "../../limits.js";
+import { grown } from "../../network/arrays.js";
+import { ELEMENTS, type Gazetteer, SCENERY } from "../../network/gazetteer/gazetteer.js";
+import { addressesIn, hashOf, MOST_SETS, namesIn, spelling } from "../../network/gazetteer/spelling.js";
+import { Names } from "../../network/names.js";
+import { type Line, PER_DEGREE } from "../../network/streets/streets.js";
+import type { Tags } from "../streets/access.js";
+import { judgedOnce } from "../streets/elements.js";
+
+/** A list of numbers that grows. */
+export class NumberList<T extends Int32Array | Float64Array | Uint8Array> {
+  length = 0;
+
+  constructor(private values: T) {}
+
+  push(value: number): void {
+    if (this.length === this.values.length) this.values = grown(this.values, 2 * this.length + 1024);
+    this.values[this.length++] = value;
+  }
+
+  get all(): T {
+    return this.values.subarray(0, this.length) as T;
+  }
+}
+
+export const wholeList = (): NumberList<Int32Array> => new NumberList(new Int32Array());
+
+export class GazetteerBuilder {
+  private readonly ids = new NumberList(new Float64Array());
+  private readonly positions = wholeList();
+  private readonly tagSet = wholeList();
+  private readonly tagStart = wholeList();
+  private readonly tags = wholeList();
+  private readonly words = new Names();
+  private readonly index = new NumberList(new Float64Array());
+  private readonly scenery = {
+    kind: new NumberList(new Uint8Array()),
+    firstLine: wholeList(),
+    firstPoint: wholeList(),
+    points: wholeList(),
+  };
+  /** The number of a set of tags, which is stored when it is first met. */
+  readonly setOf = judgedOnce((tags) => this.addSet(tags));
+
+  constructor(private readonly file: string) {}
+
+  add(element: (typeof ELEMENTS)[number], id: number, set: number, lat: number, lon: number): void {
+    checkLimit("features", this.ids.length, this.file, SMALLER_EXTRACT);
+    this.ids.push(4 * id + ELEMENTS.indexOf(element));
+    this.tagSet.push(set);
+    this.positions.push(Math.round(lat * PER_DEGREE));
+    this.positions.push(Math.round(lon * PER_DEGREE));
+  }
+
+  draw(kind: (typeof SCENERY)[number], lines: readonly Line[]): void {
+    const { scenery } = this;
+    scenery.kind.push(SCENERY.indexOf(kind));
+    scenery.firstLine.push(scenery.firstPoint.length);
+    for (const line of lines) {
+      scenery.firstPoint.push(scenery.points.length / 2);
+      for (const [lon, lat] of line)
+        for (const degrees of [lat, lon]) scenery.points.push(Math.round(degrees * PER_DEGREE));
+    }
+  }
+
+  finish(): Gazetteer {
+    const { kind, firstLine, firstPoint, points } = this.scenery;
+    this.tagStart.push(this.tags.length);
+    firstLine.push(firstPoint.length);
+    firstPoint.push(points.length / 2);
+    return {
+      ids: this.ids.all,
+      positions: this.positions.all,
+      tagSet: this.tagSet.all,
+      tagStart: this.tagStart.all,
+      tags: this.tags.all,
+      words: this.words,
+      index: this.index.all.sort(),
+      scenery: { kind: kind.all, firstLine: firstLine.all, firstPoint: firstPoint.all, points: points.all },
+    };
+  }
+
+  private addSet(tags: Tags): number {
+    const set = this.tagStart.length;
+    checkLimit("features", set, this.file, SMALLER_EXTRACT);
+    this.tagStart.push(this.tags.length);
+    for (const pair of tags) for (const word of pair) this.tags.push(this.words.intern(word));
+    const hashes = [...namesIn(tags), ...addressesIn(tags)].map((text) => hashOf(spelling(text)));
+    for (const hash of new Set(hashes)) this.index.push(hash * MOST_SETS + set);
+    return set;
+  }
+}

@@ -1,0 +1,146 @@
+/** An extract's features, in three more passes: multipolygons, then ways, then the nodes that place them. */
+
+import { pointWithin } from "../../network/areas.js";
+import type { Gazetteer, SCENERY } from "../../network/gazetteer/gazetteer.js";
+import { type Line, PER_DEGREE } from "../../network/streets/streets.js";
+import type { Reading } from "../reading.js";
+import type { Tags } from "../streets/access.js";
+import { judgedOnce, type OsmRelation, type Pass } from "../streets/elements.js";
+import { NodeIds } from "../streets/node-ids.js";
+import { MISSING } from "../streets/ways.js";
+import { GazetteerBuilder, NumberList, wholeList } from "./builder.js";
+import { ringsOf } from "./rings.js";
+
+type Kind = (typeof SCENERY)[number];
+
+const AREAS: readonly Kind[] = ["water", "park"];
+
+function sceneryOf(tags: Tags): Kind | "none" {
+  const has = (key: string, values: string): boolean => values.split(" ").includes(tags.get(key) ?? "");
+  if (has("natural", "coastline")) return "coast";
+  if (has("natural", "water") || has("waterway", "riverbank dock") || has("landuse", "reservoir basin")) return "water";
+  if (has("leisure", "park garden") || has("landuse", "forest cemetery recreation_ground") || has("natural", "wood"))
+    return "park";
+  if (tags.has("tunnel") && !has("tunnel", "no")) return "none";
+  if (has("waterway", "river canal")) return "river";
+  return has("railway", "rail light_rail subway narrow_gauge") && !tags.has("service") ? "rail" : "none";
+}
+
+/** With `onlyLandmarks` there is one pass, for the nodes that have a name. */
+export async function readGazetteer(pass: Pass, reading: Reading, onlyLandmarks: boolean): Promise<Gazetteer> {
+  const builder = new GazetteerBuilder(reading.file);
+  const isOnGlobe = (lat: number, lon: number): boolean => Math.abs(lat) <= 90 && Math.abs(lon) <= 180;
+  if (onlyLandmarks) {
+    await pass("Reading landmarks", {
+      node: (id, lat, lon, tags) =>
+        tags?.has("name") && isOnGlobe(lat, lon) && builder.add("node", id, builder.setOf(tags), lat, lon),
+    });
+    return builder.finish();
+  }
+
+  const areas = new Map<number, OsmRelation>();
+  await pass("Reading areas", {
+    relation: (relation) => relation.tags.get("type") === "multipolygon" && areas.set(relation.id, relation),
+  });
+  /** The number of each way of a multipolygon, once it is met. */
+  const members = new Map<number, number>();
+  for (const area of areas.values()) for (const { type, id } of area.members) if (type === "way") members.set(id, -1);
+
+  const nodes = new NodeIds(reading.file);
+  const ways = { ids: new NumberList(new Float64Array()), sets: wholeList(), starts: wholeList(), points: wholeList() };
+  const drawn = new Map<number, Kind>();
+  const onWays = new Map<number, readonly number[]>();
+  const kindOf = judgedOnce(sceneryOf);
+  let last = NaN;
+  await pass("Reading names", {
+    way({ id, tags, nodes: own, positions }) {
+      const isMember = members.has(id);
+      if ((tags.size === 0 && !isMember) || own.length === 0 || id === last) return;
+      last = id;
+      const kind = kindOf(tags);
+      if (kind !== "none") drawn.set(ways.ids.length, kind);
+      if (isMember) members.set(id, ways.ids.length);
+      ways.ids.push(id);
+      ways.sets.push(tags.size > 0 ? builder.setOf(tags) : -1);
+      ways.starts.push(ways.points.length);
+      // Of a line, only the middle is needed; or an end, if the extract stops short of that.
+      const isWhole = isMember || kind !== "none" || own[0] === own[own.length - 1];
+      const stride = isWhole ? 1 : Math.max(1, (own.length - 1) / 2);
+      for (let step = 0; step < own.length; step += stride) {
+        const at = Math.round(Math.min(step, own.length - 1));
+        if (positions && isOnGlobe(positions[2 * at], positions[2 * at + 1]))
+          onWays.set(own[at], positions.slice(2 * at, 2 * at + 2));
+        ways.points.push(nodes.add(own[at]));
+      }
+    },
+  });
+  ways.starts.push(ways.points.length);
+
+  const [points, starts, sets] = [ways.points.all, ways.starts.all, ways.sets.all];
+  const coordinates = new Int32Array(2 * nodes.number(points)).fill(MISSING);
+  const locate = (id: number, lat: number, lon: number): void => {
+    const point = nodes.find(id);
+    if (point < 0) return;
+    coordinates[2 * point] = Math.round(lat * PER_DEGREE);
+    coordinates[2 * point + 1] = Math.round(lon * PER_DEGREE);
+  };
+  for (const [id, [lat, lon]] of onWays) locate(id, lat, lon);
+  await pass("Placing them", {
+    node(id, lat, lon, tags) {
+      if (!isOnGlobe(lat, lon)) return;
+      locate(id, lat, lon);
+      if (tags && tags.size > 0) builder.add("node", id, builder.setOf(tags), lat, lon);
+    },
+  });
+
+  const lineOf = (way: number): Line => {
+    const line: Line = [];
+    for (let at = starts[way]; at < starts[way + 1]; at++) {
+      const lat = coordinates[2 * points[at]];
+      if (lat !== MISSING) line.push([coordinates[2 * points[at] + 1] / PER_DEGREE, lat / PER_DEGREE]);
+    }
+    return line;
+  };
+  let unplaced = 0;
+  const add = (element: "way" | "relation", id: number, set: number, point: Line[0] | undefined): void => {
+    if (point) builder.add(element, id, set, point[1], point[0]);
+    else unplaced++;
+  };
+  for (const [way, id] of ways.ids.all.entries()) {
+    if (sets[way] < 0) continue;
+    const line = lineOf(way);
+    const isClosed = points[starts[way]] === points[starts[way + 1] - 1] && line.length > 2;
+    add("way", id, sets[way], isClosed ? pointWithin([ringsOf([line])]) : line[line.length >> 1]);
+    const kind = drawn.get(way);
+    if (kind && line.length > 1 && (isClosed || !AREAS.includes(kind))) builder.draw(kind, [line]);
+  }
+  for (const { id, tags, members: parts } of areas.values()) {
+    const [outer, inner] = [false, true].map((isHole) =>
+      ringsOf(
+        parts
+          .filter(
+            ({ type, id: way, role }) =>
+              type === "way" && (role === "inner") === isHole && (members.get(way) ?? -1) >= 0,
+          )
+          .map((part) => lineOf(members.get(part.id) ?? -1)),
+      ),
+    );
+    add(
+      "relation",
+      id,
+      builder.setOf(tags),
+      pointWithin(outer.map((ring) => [ring, ...holesIn(ring, inner)])) ?? inner[0]?.[0],
+    );
+    const kind = AREAS.find((one) => one === sceneryOf(tags));
+    if (kind && outer.length > 0) builder.draw(kind, [...outer, ...inner]);
+  }
+  if (unplaced > 0) reading.skip("feature (with none of its nodes in the file)", { count: unplaced, quietly: true });
+  return builder.finish();
+}
+
+/** Those of the `holes` that start within the box of `ring`. */
+function holesIn(ring: Line, holes: readonly Line[]): Line[] {
+  const spans = (axis: 0 | 1, value: number): boolean =>
+    ring.some((point) => point[axis] <= value) && ring.some((point) => point[axis] >= value);
+  return holes.filter(([[lon, lat]]) => spans(0, lon) && spans(1, lat));
+}
