@@ -1,4 +1,4 @@
-/** Builds dist/: the library as plain modules, the command as two bundles, and the files that a map page inlines. */
+/** Builds dist/: the library as plain modules, the command as bundles, and the files that a map page inlines. */
 
 import { execFileSync } from "node:child_process";
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -56,6 +56,7 @@ const results = await Promise.all([
     plugins: [programApart],
   }),
   build({ ...command, entryPoints: ["src/cli/program.ts"], outfile: "dist/program.cjs" }),
+  build({ ...command, entryPoints: ["src/cli/names-thread.ts"], outfile: "dist/names-thread.cjs" }),
   build({
     entryPoints: ["scripts/highs-bundle.js"],
     outfile: "dist/questions/locate/highs.js",

@@ -1,8 +1,10 @@
 /** Small helpers for text, and pieces of English for messages, reasons and reports. */
 
-/** A number with commas between its thousands, from five digits up: "12,345.6". */
-export function grouped(value: number): string {
-  return String(value).replace(/^\d{5,}/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
+/** A number with commas between its thousands, if it has so many `digits`: "12,345.6". */
+export function grouped(value: number | string, digits = 5): string {
+  return String(value).replace(/^\d+/, (whole) =>
+    whole.length < digits ? whole : whole.replace(/\B(?=(\d{3})+$)/g, ","),
+  );
 }
 
 /** "1 site", "20,000 sites". */
@@ -17,7 +19,7 @@ export function listed(items: readonly string[], conjunction = "and", most = 5):
 }
 
 /** A cost with its unit, where that is known: "12.5 min", "$1200". Ungrouped, so that it can be typed back in. */
-export function measured(value: number, unit: string | undefined): string {
+export function measured(value: number | string, unit: string | undefined): string {
   if (unit === undefined) return String(value);
   return /[$£¥€₹]$/.test(unit) ? `${unit}${value}` : `${value} ${unit}`;
 }

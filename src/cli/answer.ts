@@ -6,16 +6,15 @@ import type { Graph } from "../network/graph.js";
 import { Network } from "../network/network.js";
 import type { ReachOptions } from "../questions/reach.js";
 import type { PlanOptions, QuestionOptions, Result } from "../questions/types.js";
+import { leftOutIn, matchedGrid, matchedNotes, tripGrids } from "../report/answer.js";
 import { csvOf } from "../report/csv.js";
 import { geoJsonOf } from "../report/geojson.js";
-import { itineraryGrid } from "../report/itinerary.js";
 import { jsonOf } from "../report/json.js";
-import { mapPage } from "../report/map/html.js";
+import { type Assets, mapPage } from "../report/map/html.js";
 import { readingLine, unusedLine } from "../report/network.js";
 import type { Report } from "../report/report.js";
-import { textOf } from "../report/text.js";
+import { LISTED, textOf } from "../report/text.js";
 import { timetableNotes } from "../report/timetable.js";
-import { counted, grouped, listed } from "../words.js";
 import type { AnswerFlags, ReachFlags } from "./flags.js";
 import type { Inputs } from "./inputs.js";
 import { checkOutput, save } from "./save.js";
@@ -30,6 +29,8 @@ export interface Question<R extends Result> {
   hasOwnLegs?: boolean;
   /** Its text tells which way each trip goes. */
   textShowsRoutes?: boolean;
+  /** What else to try, at the end of the text. */
+  hint?(graph: Graph): string | false | undefined;
   /** What to write as JSON, if `ask` has left some of the result to be made on the way. */
   streamed?(result: R): object;
   /** Takes out of a result what was asked for only for the sake of the map. */
@@ -50,33 +51,23 @@ export async function answer<R extends Result>(
   const { graph } = await inputs.network(path);
 
   const isDrawn = map !== undefined || format === "geojson";
-  const tellsSteps = graph.timetable !== undefined && (question.hasOwnLegs || routes);
-  const printsRoutes = format === "json" || (format === "text" && (question.textShowsRoutes || tellsSteps));
+  const tellsTrips = graph.timetable ? question.hasOwnLegs || routes : graph.streets && routes;
+  const printsRoutes = format === "json" || (format === "text" && (question.textShowsRoutes || tellsTrips));
   const plan = { routes: isDrawn || printsRoutes ? routes : false, details: isDrawn };
   const common = { ...when, maxSnap, skipFar, onProgress: inputs.onProgress };
   const full = await question.ask(Network.of(graph), common, plan);
-  const leftOut = leftOutIn(full);
-  const attribution = graph.streets?.credit;
-  for (const { count, names } of leftOut) tell(`${count}: ${names}.`);
+  for (const { count, names } of leftOutIn(full)) tell(`${count}: ${names}.`);
   if (map !== undefined) {
     inputs.onProgress?.("Drawing the map");
-    const drawn = question.report(full);
-    const notes = [
-      ...timetableNotes(full.timetable, drawn),
-      readingLine(graph),
-      ...leftOut.map(({ count }) => `${count}.`),
-    ];
-    const page = mapPage(drawn, graph, { notes, attribution }, (name) =>
-      readFileSync(join(import.meta.dirname, "page", name), "utf8"),
-    );
-    save(map, [page]);
+    const assets: Assets = (name) => readFileSync(join(import.meta.dirname, "page", name), "utf8");
+    save(map, [mapPage(question.report(full), full, graph, assets)]);
   }
 
   const asked = question.asAsked?.(full) ?? full;
   if (format === "geojson") {
     const drawn = question.report(asked);
-    for (const note of timetableNotes(asked.timetable, drawn)) tell(note);
-    return print(jsonOf(geoJsonOf(drawn, { unit: graph.unit, attribution })));
+    for (const note of [...timetableNotes(asked.timetable, drawn), ...matchedNotes(asked)]) tell(note);
+    return print(jsonOf(geoJsonOf(drawn, graph)));
   }
   // What is printed is the same with a map as without.
   const keepsLegs = question.hasOwnLegs || (printsRoutes && (routes ?? graph.streets ?? graph.timetable));
@@ -85,13 +76,20 @@ export async function answer<R extends Result>(
   const report = question.report(result);
   const notes = timetableNotes(result.timetable, report);
   if (format === "text") {
-    const steps = tellsSteps ? report.journeys().map(itineraryGrid) : [];
-    const footer = [notes.join(" "), readingLine(graph), unusedLine(inputs.readings)];
-    return print([textOf([report.headline, ...report.text(), ...steps, ...footer])]);
+    const most = mostListed(flags);
+    const trips = tellsTrips ? tripGrids(report, result, most) : [];
+    const hint = (report.found && question.hint?.(graph)) || "";
+    const footer = [notes.join(" "), [readingLine(graph), hint].join(" ").trim(), unusedLine(inputs.readings)];
+    return print([textOf([report.headline, ...report.text(most), ...trips, matchedGrid(result, most), ...footer])]);
   }
-  for (const note of notes) tell(note);
+  for (const note of [...notes, ...matchedNotes(result)]) tell(note);
   if (!report.found) tell(report.headline);
   print(csvOf(report.csv(), graph.unit));
+}
+
+/** How many items of a list the text has. */
+export function mostListed({ all }: { all?: boolean }): number {
+  return all ? Infinity : LISTED;
 }
 
 /** A deep copy that lacks some fields. */
@@ -101,22 +99,6 @@ function without<T>(value: T, fields: readonly string[]): T {
   return Object.fromEntries(
     Object.entries(value).flatMap(([key, inner]) => (fields.includes(key) ? [] : [[key, without(inner, fields)]])),
   ) as T;
-}
-
-/** The skipped rows in words, for each reason that has any. */
-function leftOutIn({ skipped = [] }: Result): { count: string; names: string }[] {
-  const far = skipped.filter(({ reason }) => reason !== "unreachable");
-  const cutOff = skipped.filter(({ reason }) => reason === "unreachable");
-  return [
-    {
-      count: `Left out ${counted(far.length, "row")} too far from the network`,
-      names: listed([...new Set(far.map(({ name, distance }) => `${name} (${grouped(distance)} m)`))]),
-    },
-    {
-      count: `Left out ${counted(cutOff.length, "person", "people")} cut off from the rest`,
-      names: listed(cutOff.map(({ name }) => name)),
-    },
-  ].filter(({ names }) => names !== "");
 }
 
 /** The options that cover and locate share. */

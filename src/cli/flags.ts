@@ -58,6 +58,7 @@ export interface AnswerFlags extends PointFlags {
   format?: (typeof FORMATS)[number];
   map?: string;
   routes?: boolean;
+  all?: boolean;
 }
 
 export interface ReachFlags extends AnswerFlags {
@@ -173,13 +174,18 @@ export function questionCommand(
   return addOptions(pointCommand(program, name, about, own), "Output:", [
     single("--format <format>", "text (default), json, csv or geojson", FORMATS),
     single("--map <file>", "also write a map, as one HTML page"),
+    allOption(),
     ...(about.routes
       ? [
-          new Option("--routes", "give the legs of each trip (default on streets and timetables)"),
+          new Option("--routes", "give the legs of each trip (in JSON, the default on streets and timetables)"),
           new Option("--no-routes", "leave them out"),
         ]
       : []),
   ]);
+}
+
+export function allOption(): Option {
+  return new Option("--all", "do not cut the long lists of the text");
 }
 
 export function reachOptions(): Option[] {

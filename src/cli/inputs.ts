@@ -2,17 +2,20 @@ import { InputError, quote } from "../errors.js";
 import { openFile, openFileOrFeed } from "../files/open.js";
 import { parsePoint } from "../network/coordinates.js";
 import { isSelector } from "../network/gazetteer/find.js";
+import type { Gazetteer } from "../network/gazetteer/gazetteer.js";
 import type { Progress } from "../progress.js";
+import { gazetteerOf } from "../questions/named-rows.js";
 import type { Where } from "../questions/types.js";
 import type { StoredFile } from "../read/bytes/stored.js";
 import { refuseUnusedColumns } from "../read/check-options.js";
-import { type LoadedNetwork, readNetworkFiles, SIDE_TABLES, type SideTable } from "../read/network.js";
+import { type LoadedNetwork, readNamesAlone, readNetworkFiles, SIDE_TABLES, type SideTable } from "../read/network.js";
 import type { ReadOptions } from "../read/options.js";
 import { Reading } from "../read/reading.js";
 import { type RowTable, type RowTypes, readRowTable } from "../read/rows/row-table.js";
 import { FIELD_NAMES, TABLES, type TableName } from "../read/table/fields.js";
 import { listed } from "../words.js";
 import type { NetworkFlags } from "./flags.js";
+import { namesAside } from "./names-aside.js";
 import { progressLine, tell } from "./terminal.js";
 import { makeRoomForRows } from "./young-heap.js";
 
@@ -83,8 +86,6 @@ export class Inputs {
       by,
       traffic,
       avoid,
-      names: this.names,
-      landmarks: this.landmarks,
     };
     const sides: Partial<Record<SideTable, StoredFile>> = {};
     for (const table of SIDE_TABLES) {
@@ -98,10 +99,21 @@ export class Inputs {
       ...sides,
       sheetOf: (table: SideTable) => this.sheetFor(table),
     };
-    const loaded = await readNetworkFiles(files, options);
+    const aside = this.names ? namesAside(path) : undefined;
+    const wanted = aside ? {} : { names: this.names, landmarks: this.landmarks };
+    const loaded = await readNetworkFiles(files, { ...options, ...wanted });
     this.readings.push(loaded.reading, ...Object.values(loaded.sideReadings));
     this.finish();
-    return loaded;
+    if (!aside) return loaded;
+    const gazetteer = (await aside) ?? (await readNamesAlone(files.file, this.onProgress));
+    return { ...loaded, graph: { ...loaded.graph, gazetteer } };
+  }
+
+  /** The names in the network, with no streets read if that can be helped. */
+  async gazetteer(path: string, text: string): Promise<Gazetteer> {
+    const alone = /\.pbf$/i.test(path) ? await readNamesAlone(await openFile(path), this.onProgress) : undefined;
+    this.names = true;
+    return alone ?? gazetteerOf((await this.network(path)).graph, text, "find");
   }
 
   /** Every file of the run, with the network at `path`. */

@@ -27,6 +27,6 @@ export function judgeMeet(input: Numbers): string[] {
     objective: "total",
     roundTrip: true,
     top: 1,
-  }).best();
+  }).best().meetings;
   return [best ? `${best.candidate} ${toDecimal(best.total, 0)}` : ">:("];
 }

@@ -210,7 +210,8 @@ export class Placing<Options extends QuestionOptions> {
   private isInExtract(name: string): boolean {
     const { base, journeys } = this;
     if (!base.streets || (journeys && (!base.gazetteer || journeys.hasStop(name)))) return false;
-    return journeys !== undefined || !/^-?[\d/.,]+$/.test(name) || base.names.find(name) < 0;
+    // An extract's junctions are numbered, and looking a name up among them would index them all.
+    return journeys !== undefined || (base.gazetteer && /\p{L}/u.test(name)) || base.names.find(name) < 0;
   }
 
   private match(text: string, cite: string): Match | undefined {

@@ -1,9 +1,11 @@
 /** Tells what kind of network a file holds, and reads it. */
 
 import { InputError, quote } from "../errors.js";
+import type { Gazetteer } from "../network/gazetteer/gazetteer.js";
 import type { Graph } from "../network/graph.js";
 import { lookalikes } from "../network/lookup.js";
 import { withPositions } from "../network/positions.js";
+import type { Progress } from "../progress.js";
 import { counted, listed } from "../words.js";
 import { latin1 } from "./bytes/bytes.js";
 import { Source } from "./bytes/source.js";
@@ -137,9 +139,7 @@ async function readGraph(
   settings: StreetSettings,
 ): Promise<Graph> {
   if (source.startsWith(MAGIC)) return (await import("./prepared/read.js")).readPrepared(source, reading, options);
-  if (source.startsWith("\0\0", 0) && latin1(source.head, 4, 64).includes("OSM")) {
-    return (await import("./streets/pbf.js")).readPbf(source, reading, settings);
-  }
+  if (isPbf(source)) return (await import("./streets/pbf.js")).readPbf(source, reading, settings);
   if (xmlRoot(source.head) === "osm") return (await import("./streets/xml.js")).readOsmXml(source, reading, settings);
 
   const content = await contentOf(source, "network", options, reading);
@@ -155,6 +155,20 @@ async function readGraph(
     if (reply) return reply;
   }
   return readNetworkTable(samplesOf(content, reading.file), reading, options);
+}
+
+function isPbf(source: Source): boolean {
+  return source.startsWith("\0\0", 0) && latin1(source.head, 4, 64).includes("OSM");
+}
+
+/** The names of an .osm.pbf, without its streets. Undefined for any other file. */
+export async function readNamesAlone(file: StoredFile, onProgress?: Progress): Promise<Gazetteer | undefined> {
+  const source = file.entries ? undefined : await Source.open(file);
+  if (!source || !isPbf(source)) return undefined;
+  const { pbfParser } = await import("./streets/pbf.js");
+  const { passOver } = await import("./streets/osm.js");
+  const { readGazetteer } = await import("./gazetteer/osm.js");
+  return readGazetteer(passOver(source, pbfParser(source), onProgress), new Reading(file.name));
 }
 
 function isOverpass(value: unknown): value is JsonObject {

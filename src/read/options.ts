@@ -36,7 +36,7 @@ export interface NetworkReadOptions extends ReadOptions {
   traffic?: Traffic;
   /** For an extract, or a network prepared from one: also read its names, addresses and tags, so that places may be given by those. */
   names?: boolean;
-  /** @internal Without `names`, at least the names of its nodes. */
+  /** @internal Without `names`, at least its landmarks. */
   landmarks?: boolean;
   /** For streets: what no way may use. */
   avoid?: readonly Avoidable[];

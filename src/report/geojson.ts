@@ -1,5 +1,6 @@
 /** The plan as an RFC 7946 FeatureCollection. What has no position is kept, with a null geometry. */
 
+import type { Graph } from "../network/graph.js";
 import type { Line } from "../network/streets/streets.js";
 import type { Spot } from "../questions/types.js";
 import { alongGreatCircles, cutAtDateLine } from "./geometry.js";
@@ -13,7 +14,8 @@ interface Feature {
   geometry: Geometry;
 }
 
-export function geoJsonOf(report: Report, about: { unit?: string; attribution?: string }): object {
+export function geoJsonOf(report: Report, { unit, streets }: Graph): object {
+  const about = { unit, attribution: streets?.credit };
   const features = report.scene().views.flatMap((view) => featuresOf(view, about.unit));
   return { type: "FeatureCollection", found: report.found, answer: report.headline, ...about, features };
 }

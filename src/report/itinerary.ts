@@ -3,7 +3,7 @@
 import { metresBetween } from "../network/globe.js";
 import type { Reach } from "../questions/reach.js";
 import type { Leg, Spot } from "../questions/types.js";
-import { durationWords } from "./map/page/duration.js";
+import { paddedDuration } from "./amounts.js";
 import type { Grid, Journey } from "./report.js";
 
 export interface Step {
@@ -89,10 +89,6 @@ export function itineraryGrid(journey: Journey): Grid {
   return {
     title: journey.title && `${journey.title}:`,
     columns: ["", "", ""],
-    rows: stepsOf(journey).map(({ clock, words, leg }) => [
-      clock,
-      leg && { figure: durationWords(leg.cost, true) },
-      words,
-    ]),
+    rows: stepsOf(journey).map(({ clock, words, leg }) => [clock, leg && { figure: paddedDuration(leg.cost) }, words]),
   };
 }

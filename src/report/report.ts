@@ -12,6 +12,8 @@ export interface Grid {
   readonly title?: string;
   readonly columns: readonly string[];
   readonly rows: readonly (readonly Cell[])[];
+  /** If the list was cut: what is left out. */
+  readonly more?: string;
 }
 
 /** A grid whose rows may be made as they are written. */
@@ -24,9 +26,9 @@ export interface Report {
   /** The answer in a sentence, or the reason why there is none. */
   readonly headline: string;
   readonly found: boolean;
-  /** The tables and remarks that follow the headline in text. */
-  text(): (Grid | string)[];
-  /** The trips of the answer, which on a timetable are told step by step. */
+  /** The tables and remarks that follow the headline in text. A list is cut after `most` items. */
+  text(most: number): (Grid | string)[];
+  /** The trips of the answer, which may be told in full. */
   journeys(): Journey[];
   /** The answer rests on more trips than those. */
   readonly hasOtherJourneys?: boolean;
@@ -57,7 +59,7 @@ export interface Scene {
 export interface View {
   readonly name: string;
   readonly summary?: string;
-  /** Pins and trails refer to its rows. A view of a crowd has none: the people are its rows. */
+  /** Pins and trails refer to its rows. Beside a crowd, it has a row for each site. */
   readonly table?: Grid;
   readonly pins: readonly Pin[];
   readonly trails: readonly Trail[];
@@ -74,6 +76,8 @@ export type Facts = Readonly<Record<string, Value>>;
 export interface Pin {
   readonly role: PinRole;
   readonly name: string;
+  /** Follows the name on the map. */
+  readonly note?: string;
   readonly at: Spot;
   readonly row?: number;
   readonly facts?: Facts;

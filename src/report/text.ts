@@ -1,5 +1,5 @@
 import { eastAsianWidth } from "get-east-asian-width";
-import { isAscii } from "../words.js";
+import { grouped, isAscii } from "../words.js";
 import type { Figure } from "./map/page/data.js";
 import { printable } from "./printable.js";
 import type { Cell, Grid } from "./report.js";
@@ -8,6 +8,15 @@ import type { Cell, Grid } from "./report.js";
 export function textOf(blocks: readonly (Grid | string)[]): string {
   const filled = blocks.filter((block) => (typeof block === "string" ? block : block.rows).length > 0);
   return `${filled.map((block) => (typeof block === "string" ? printable(block) : aligned(block))).join("\n\n")}\n`;
+}
+
+/** Text lists this many items, unless it is asked for all. */
+export const LISTED = 20;
+
+/** The first `most` of `items`, and words for the rest if there are any. */
+export function cut<T>(items: readonly T[], most: number): { shown: readonly T[]; more?: string } {
+  if (items.length <= most) return { shown: items };
+  return { shown: items.slice(0, most), more: `… and ${grouped(items.length - most)} more: --all lists them.` };
 }
 
 export function isFigure(cell: Cell): cell is Figure {
@@ -31,7 +40,7 @@ export function withoutBlankColumns(grid: Grid): Grid {
 }
 
 function aligned(grid: Grid): string {
-  const { title, columns, rows } = withoutBlankColumns(grid);
+  const { title, columns, rows, more } = withoutBlankColumns(grid);
   const padded = columns.map((header, column) => {
     const values = rows.map((row) => row[column]);
     const isNumeric =
@@ -54,13 +63,16 @@ function aligned(grid: Grid): string {
   return [
     ...(title ? [printable(title)] : []),
     ...(columns.some((header) => header !== "") ? lines : lines.slice(1)),
+    ...(more ? [more] : []),
   ].join("\n");
 }
 
-/** Numbers with as many decimals as the longest has. */
+/** Numbers with as many decimals as the longest has, and all grouped if any is. */
 function withPointsInLine(values: readonly Cell[]): string[] {
-  const decimals = values.reduce((most: number, value) => Math.max(most, shown(value).split(".")[1]?.length ?? 0), 0);
-  return values.map((value) => (typeof value === "number" ? value.toFixed(decimals) : shown(value)));
+  const numbers = values.filter((value) => typeof value === "number");
+  const decimals = numbers.reduce((most, value) => Math.max(most, String(value).split(".")[1]?.length ?? 0), 0);
+  const from = numbers.some((value) => value >= 10_000) ? 4 : 5;
+  return values.map((value) => (typeof value === "number" ? grouped(value.toFixed(decimals), from) : shown(value)));
 }
 
 /** The columns that `text` takes in a terminal. */

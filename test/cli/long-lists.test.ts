@@ -37,8 +37,9 @@ test("text lists the first orders, counts them all, and says where the rest are"
   const { stdout } = whereto(args);
   expect(stdout).toContain("258 of 300 orders can be met");
   expect(stdout).toContain("Via");
-  expect([/^o249 /m.test(stdout), /^o250 /m.test(stdout)]).toEqual([true, false]);
-  expect(stdout).toContain("--format csv or json lists the other 50 too");
+  expect([/^o19 /m.test(stdout), /^o20 /m.test(stdout)]).toEqual([true, false]);
+  expect(stdout).toContain("and 280 more: --all lists them");
+  expect(whereto([...args, "--all"]).stdout).toMatch(/^o299 /m);
   expect(whereto([...args, "--format", "csv"]).stdout).toMatch(/^o299,/m);
 });
 

@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
 import { clockWords } from "../../src/report/itinerary.js";
-import { durationWords } from "../../src/report/map/page/duration.js";
 import { Rides } from "../../src/report/map/rides.js";
 
 test.each([
@@ -11,15 +10,6 @@ test.each([
   ["-00:00:01", "23:59:59 the day before"],
   ["-00:30:00", "23:30 the day before"],
 ])("the clock %s is %s", (clock, words) => expect(clockWords(clock)).toBe(words));
-
-test("a time just under a limit is not rounded up to it", () => {
-  expect([13.983333, 14, 0.016667, 0].map((time) => durationWords(time))).toEqual([
-    "13 min 59 s",
-    "14 min",
-    "1 s",
-    "0 min",
-  ]);
-});
 
 test("only a well-formed colour reaches the page, and a line keeps the one that it is given", () => {
   const rides = new Rides();

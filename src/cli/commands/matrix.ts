@@ -3,9 +3,9 @@ import { quote } from "../../errors.js";
 import { Network } from "../../network/network.js";
 import { checkPart } from "../../questions/matrix/part.js";
 import { type MatrixRows, matrixRows } from "../../questions/matrix/rows.js";
+import { leftOutIn, matchedNotes } from "../../report/answer.js";
 import { matrixCsv, matrixJson } from "../../report/questions/matrix.js";
 import { timetableNotes } from "../../report/timetable.js";
-import { counted, grouped, listed } from "../../words.js";
 import { addOptions, type PointFlags, pointCommand, single } from "../flags.js";
 import { Inputs } from "../inputs.js";
 import { checkOutput, save } from "../save.js";
@@ -58,20 +58,14 @@ async function run(path: string, flags: Flags): Promise<void> {
   const { onProgress } = inputs;
   const options = { ...when, origins, destinations, within, nearest, part, maxSnap, skipFar, onProgress };
   const matrix = matrixRows(Network.of(graph), options);
-  tellOfSkipped(matrix);
-  for (const note of timetableNotes(matrix.notes.timetable)) tell(note);
+  for (const { count, names } of leftOutIn(matrix.notes)) tell(`${count}: ${names}.`);
+  for (const note of [...timetableNotes(matrix.notes.timetable), ...matchedNotes(matrix.notes)]) tell(note);
   const isJson = flags.format === "json";
   if (!isJson) warnOfSharedNames(matrix);
   const pieces = isJson ? matrixJson(matrix) : matrixCsv(matrix, isFirst);
   if (output === undefined) return print(pieces);
   save(output, pieces);
   clearProgress();
-}
-
-function tellOfSkipped({ notes: { skipped = [] } }: MatrixRows): void {
-  if (skipped.length === 0) return;
-  const names = listed(skipped.map(({ name, distance }) => `${name} (${grouped(distance)} m)`));
-  tell(`Left out ${counted(skipped.length, "row")} too far from the network: ${names}.`);
 }
 
 /** In CSV, only its name says which row a line is about. */

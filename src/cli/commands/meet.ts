@@ -36,6 +36,7 @@ export function addMeet(program: Command): void {
     new Option("--allow-home", "let a home be the meeting place"),
     single("--candidates <file>", "where, [name], [venue_cost] (default: every place)"),
     single("--top <count>", "how many of the best places to list (default: 1)"),
+    new Option("--routes", "on streets, list every street of each trip"),
   ]).action(async (path: string, flags: Flags) => {
     const freeLegs = wholeFlag("--free-legs", flags.freeLegs);
     const top = wholeFlag("--top", flags.top, 1);
@@ -46,6 +47,7 @@ export function addMeet(program: Command): void {
     if (!travellers) throw new InputError("meet needs travellers. Give --from for each, or --travellers FILE.");
     const candidates =
       flags.candidates === undefined ? undefined : await inputs.table(flags.candidates, "candidates", ["venue_cost"]);
+    inputs.landmarks = !candidates && flags.format !== "csv";
     const options = {
       travellers,
       candidates: candidates?.rows,
@@ -68,7 +70,9 @@ export function addMeet(program: Command): void {
       },
       report: meetReport,
       hasOwnLegs: true,
-      asAsked: (result) => (top ? result : { ...result, alternatives: [] }),
+      hint: ({ gazetteer, timetable }) =>
+        gazetteer && !timetable && !candidates && "To meet at a café, add --candidates osm:amenity=cafe.",
+      asAsked: (result) => (top ? result : { ...result, alternatives: [], distinctAlternatives: undefined }),
     });
   });
 }

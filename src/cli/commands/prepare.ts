@@ -14,6 +14,7 @@ import { print } from "../terminal.js";
 interface Flags extends NetworkFlags {
   output: string;
   thorough?: boolean;
+  names: boolean;
 }
 
 export function addPrepare(program: Command): void {
@@ -24,8 +25,10 @@ export function addPrepare(program: Command): void {
   networkCommand(program, "prepare", about, [
     single("--output <file>", "the file to write").makeOptionMandatory(),
     new Option("--thorough", "take longer, so that a region's large tables come sooner"),
+    new Option("--no-names", "leave out an extract's names, addresses and scenery"),
   ]).action(async (path: string, flags: Flags) => {
     const inputs = new Inputs(flags);
+    inputs.names = flags.names;
     checkOutput(flags.output, inputs.allPaths(path));
     const graph = withStopWalks(withHierarchy((await inputs.network(path)).graph, flags.thorough ?? false));
     const pieces = (await import("../../read/prepared/write.js")).preparedBytes(graph, NODE_CODECS);

@@ -6,8 +6,8 @@ import { planSource, type SourcePlan, type SourceResult, withLegs } from "../../
 import type { Order, Store } from "../../questions/types.js";
 import { unitsAgree } from "../../read/table/units.js";
 import { WrittenRow } from "../../report/json.js";
-import { LISTED_ORDERS, sourceReport } from "../../report/questions/source.js";
-import { answer } from "../answer.js";
+import { sourceReport } from "../../report/questions/source.js";
+import { answer, mostListed } from "../answer.js";
 import { type AnswerFlags, questionCommand, single } from "../flags.js";
 import { Inputs } from "../inputs.js";
 import { tell } from "../terminal.js";
@@ -58,7 +58,7 @@ export function addSource(program: Command): void {
     await answer<SourceResult>(path, flags, inputs, {
       ask: (network, common, shown) => {
         plan = planSource(network, { ...common, ...shown, stores, orders, sharedStock, fewestParcels, tradeoff });
-        return withLegs(plan, shown.details ? Infinity : flags.format === "json" ? 0 : LISTED_ORDERS);
+        return withLegs(plan, shown.details ? Infinity : flags.format === "json" ? 0 : mostListed(flags));
       },
       textShowsRoutes: true,
       streamed: (result) => (plan && !plan.result.details ? { ...result, orders: tracedInTurn(plan) } : result),
@@ -109,11 +109,10 @@ async function ordersOf(flags: Flags, inputs: Inputs, currency: string | undefin
     throw new InputError("source needs an order. Give --to and --quantity, or --orders FILE.");
   return [
     {
-      place: flags.to,
+      ...inputs.place(flags.to, "--to"),
       product: flags.product,
       quantity,
       budget: plainFlag("--budget", flags.budget, currency),
-      cite: "--to",
     },
   ];
 }

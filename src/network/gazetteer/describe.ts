@@ -15,11 +15,13 @@ export interface Place extends Position {
   provider?: string;
 }
 
-const MAIN_KEYS =
-  "amenity shop tourism leisure historic office craft healthcare place railway aeroway highway public_transport man_made natural waterway landuse building";
+const MAIN_KEYS = [
+  ...["amenity", "shop", "tourism", "leisure", "historic", "office", "craft", "healthcare", "place", "railway"],
+  ...["aeroway", "highway", "public_transport", "man_made", "natural", "waterway", "landuse", "building"],
+];
 
 export function kindOf(tags: FeatureTags): string {
-  const key = MAIN_KEYS.split(" ").find((one) => tags.has(one));
+  const key = MAIN_KEYS.find((one) => tags.has(one));
   if (key === undefined && tags.has("addr:housenumber")) return "address";
   const main = key ?? [...tags.keys()].find((one) => !one.includes("name")) ?? "name";
   return `${main}=${tags.get(main) ?? "yes"}`;
@@ -35,7 +37,7 @@ export function placeOf(gazetteer: Gazetteer, feature: number, key?: string): Pl
   const [address] = addressesIn(tags);
   const provider = text("brand") ?? text("operator") ?? text("name");
   return {
-    name: text("name") ?? address ?? `${kind.replace(/=yes$|^.*=/, "")} ${osm}`,
+    name: text("name") ?? address ?? `${kind.replace(/=yes$/, "").replace(/^.*=/, "")} ${osm}`,
     kind,
     ...featureAt(gazetteer, feature),
     ...(address !== undefined && { address }),

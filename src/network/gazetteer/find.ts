@@ -7,7 +7,7 @@ import { metresBetween, type Position } from "../globe.js";
 import { closestTo } from "../lookup.js";
 import { compareNames } from "../order.js";
 import { kindOf, type Place, placeOf } from "./describe.js";
-import { type FeatureTags, featureAt, featuresWith, type Gazetteer, tagsOf, tagsOfSet } from "./gazetteer.js";
+import { type FeatureTags, featureAt, featuresWith, type Gazetteer, isNode, tagsOf, tagsOfSet } from "./gazetteer.js";
 import { addressesIn, hashOf, MOST_SETS, namesIn, spelling } from "./spelling.js";
 
 /** Features of one name are one place if they are within so many metres of each other, link by link. */
@@ -149,9 +149,8 @@ function distinct(gazetteer: Gazetteer, features: readonly number[], spelt: stri
     addressesIn(tagsOf(gazetteer, feature)).find((address) => spelling(address) === spelt);
   const matches = features.flatMap((feature, at): Match[] => {
     if (hasProper && NAMESAKE.test(kinds[at])) return [];
-    const isNode = gazetteer.ids[feature] % 4 === 0;
-    const isLong = !isNode && /^(highway|waterway|railway)=/.test(kinds[at]);
-    const isPoint = isNode && hasProper && addressOf(feature) === undefined;
+    const isLong = !isNode(gazetteer, feature) && /^(highway|waterway|railway)=/.test(kinds[at]);
+    const isPoint = isNode(gazetteer, feature) && hasProper && addressOf(feature) === undefined;
     return [
       { feature, reach: SAME_PLACE[isLong ? "street" : isPoint ? "point" : "area"], ...featureAt(gazetteer, feature) },
     ];

@@ -24,7 +24,7 @@ export interface Gazetteer {
   readonly scenery: Scenery;
 }
 
-/** What makes a map recognisable. Water and parks are areas, filled by the even-odd rule; the sea is to the right of a coast. */
+/** What makes a map recognisable. Water and parks are rings, anticlockwise but for holes; the sea is to the right of a coast. */
 export interface Scenery {
   /** Of each shape: its index in `SCENERY`; and where its lines start, and last the end. */
   readonly kind: Uint8Array;
@@ -45,6 +45,10 @@ export function tagsOfSet({ tagStart, tags, words }: Gazetteer, set: number): Fe
 
 export function tagsOf(gazetteer: Gazetteer, feature: number): FeatureTags {
   return tagsOfSet(gazetteer, gazetteer.tagSet[feature]);
+}
+
+export function isNode({ ids }: Gazetteer, feature: number): boolean {
+  return ids[feature] % 4 === 0;
 }
 
 export function featureAt({ positions }: Gazetteer, feature: number): Position {

@@ -1,6 +1,7 @@
 import { checkName, checkOptions } from "../../check.js";
 import type { Place } from "../../network/gazetteer/describe.js";
 import { isSelector, placesNamed, placesTagged, whyNoneNamed, whyNoneTagged } from "../../network/gazetteer/find.js";
+import type { Gazetteer } from "../../network/gazetteer/gazetteer.js";
 import { graphOf, type Network } from "../../network/network.js";
 import { gazetteerOf } from "../named-rows.js";
 
@@ -14,7 +15,10 @@ export interface FindResult {
 export function find(network: Network, options: { text: string }): FindResult {
   checkOptions(options, "find", ["text"]);
   const text = checkName(options.text, "find", "text");
-  const gazetteer = gazetteerOf(graphOf(network, "find"), text, "find");
+  return findIn(gazetteerOf(graphOf(network, "find"), text, "find"), text);
+}
+
+export function findIn(gazetteer: Gazetteer, text: string): FindResult {
   const places = isSelector(text) ? placesTagged(gazetteer, text, "find") : placesNamed(gazetteer, text);
   if (places.length > 0) return { places };
   const why = (isSelector(text) ? whyNoneTagged : whyNoneNamed)(gazetteer, text);

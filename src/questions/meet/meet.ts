@@ -2,8 +2,10 @@ import { checkChoice, checkFlag, checkList, checkWhole } from "../../check.js";
 import { InputError } from "../../errors.js";
 import { checkFreeLegs } from "../../limits.js";
 import { toDecimal } from "../../network/decimal.js";
+import { type Landmark, landmarkNear } from "../../network/gazetteer/landmark.js";
 import type { Graph } from "../../network/graph.js";
 import { graphOf, type Network } from "../../network/network.js";
+import { positionOf } from "../../network/positions.js";
 import { legsOf } from "../legs.js";
 import { tableOf } from "../named-rows.js";
 import { Placing } from "../placing.js";
@@ -11,6 +13,7 @@ import { namedSpot, type Placed, rosterOf, spotOfRow } from "../roster.js";
 import type { Candidate, Leg, NamedSpot, QuestionOptions, Result, Row, Spot, Traveller } from "../types.js";
 import type { Itinerary } from "./itinerary.js";
 import { whyNoMeeting } from "./reason.js";
+import { samenessOf } from "./sameness.js";
 import { type Meeting, MeetSolver } from "./solver.js";
 import { maxLegsOf } from "./stops.js";
 import { venuesOf } from "./venues.js";
@@ -52,6 +55,10 @@ export interface MeetResult extends Result {
   travellers: { name: string; party?: number; cost: number | null; home: Spot; there: Leg[]; back: Leg[] }[];
   /** The runners-up, best first. */
   alternatives: { place: string; cost: number; at: Spot; venueCost?: number }[];
+  /** On streets with no `candidates`, if `top` is over 1: the best runners-up that lie well apart from all before them. */
+  distinctAlternatives?: MeetResult["alternatives"];
+  /** On streets with no `candidates`, if the extract's names were read: the nearest thing to wait by. */
+  landmark?: Landmark;
   /** Without an answer: the travellers who keep the others from meeting. */
   stuck?: NamedSpot[];
   /** Without an answer: the least `maxStops` that would give one, if any would. */
@@ -90,6 +97,8 @@ export function meet(network: Network, options: MeetOptions): MeetResult {
   const venues = venuesOf(graph, roster.rows);
   const parties = travellers.map(({ row, cite }) => checkWhole(row.party ?? 1, `${cite}: party`, 1));
   const hasParties = travellers.some(({ row }) => row.party !== undefined);
+  const isAnyJunction = graph.streets !== undefined && !candidateRows;
+  const homes = travellers.map(({ place }) => place);
 
   const solver = new MeetSolver(graph, {
     travellers: travellers.map((traveller, index) => ({
@@ -105,8 +114,10 @@ export function meet(network: Network, options: MeetOptions): MeetResult {
     top,
     venueCosts: venues.costs,
     maxLegs,
+    sameness:
+      isAnyJunction && top > 1 && graph.positions ? samenessOf(graph.positions, roster.places, homes) : undefined,
   });
-  const meetings = solver.best(options.onProgress);
+  const { meetings, distinct } = solver.best(options.onProgress);
   const best = meetings.at(0);
   const plans = travellers.map((traveller, index) => {
     options.onProgress?.("Tracing itineraries", index, travellers.length);
@@ -138,7 +149,13 @@ export function meet(network: Network, options: MeetOptions): MeetResult {
     };
   }
   const { place, cost, ...venue } = choiceOf(best);
-  return { found: true, place, cost, objective, total: toDecimal(best.total, venues.decimals), ...venue, ...rest };
+  const total = toDecimal(best.total, venues.decimals);
+  const result: MeetResult = { found: true, place, cost, objective, total, ...venue, ...rest };
+  if (distinct) result.distinctAlternatives = distinct.slice(1).map(choiceOf);
+  const point = positionOf(graph, roster.places[best.candidate]);
+  const landmark = isAnyJunction && graph.gazetteer && point && landmarkNear(graph.gazetteer, point);
+  if (landmark) result.landmark = landmark;
+  return result;
 }
 
 function planOf(graph: Graph, traveller: Placed, trip: Itinerary | undefined): MeetResult["travellers"][0] {

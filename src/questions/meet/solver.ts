@@ -32,6 +32,15 @@ export interface MeetTask {
   readonly venueCosts?: Float64Array;
   /** Of each way. Only where links may be chained, and not on streets. */
   readonly maxLegs?: number;
+  /** Given the best candidate, the test of whether two are much the same place. It asks for `distinct` runners-up. */
+  readonly sameness?: (best: number) => (a: number, b: number) => boolean;
+}
+
+/** Each list has at most `top` meetings, best first. */
+export interface Ranking {
+  readonly meetings: Meeting[];
+  /** The best, and then each time the best that is not much the same place as one before it. */
+  readonly distinct?: Meeting[];
 }
 
 export interface Meeting {
@@ -51,6 +60,8 @@ interface Scores {
 /** Homes are close if this fraction of the network holds them all. In a small one it is not worth asking. */
 const NEARBY = 1 / 64;
 const SMALL = 20_000;
+/** Distinct runners-up are first sought up to this many times the likely cost of the best. */
+const FARTHER = 3;
 
 export class MeetSolver {
   private labels: LabelSearch | StopLimit;
@@ -67,29 +78,46 @@ export class MeetSolver {
         : new StopLimit(graph, maxLegs, roundTrip);
   }
 
-  /** The `top` best candidates that everybody can use, best first. */
-  best(onProgress?: Progress): Meeting[] {
-    const { travellers, roundTrip, top } = this.task;
-    const limit = this.likelyLimit();
-    const meetings = this.bestWithin(limit, onProgress);
-    if (limit === Infinity || meetings[top - 1]?.value <= limit) return meetings;
+  /** The `top` best candidates that everybody can use. */
+  best(onProgress?: Progress): Ranking {
+    const { travellers, roundTrip, top, sameness } = this.task;
+    const limit = this.likelyLimit() * (sameness ? FARTHER : 1);
+    const ranking = this.bestWithin(limit, onProgress);
+    if (limit === Infinity || (ranking.distinct ?? ranking.meetings)[top - 1]?.value <= limit) return ranking;
     this.labels = new LabelSearch(this.graph, travellers, roundTrip, this.tuning);
     return this.bestWithin(Infinity, onProgress);
   }
 
   /** Only the meetings that cost at most `limit` can be relied on. */
-  private bestWithin(limit: number, onProgress?: Progress): Meeting[] {
+  private bestWithin(limit: number, onProgress?: Progress): Ranking {
     const { labels } = this;
-    const { travellers, candidates, venueCosts } = this.task;
+    const { travellers, candidates, venueCosts, sameness, top } = this.task;
     const total = this.startingTotals();
-    const rulesOut = limit === Infinity && labels instanceof LabelSearch && labels.lowerBoundsPay;
+    const rulesOut = limit === Infinity && !sameness && labels instanceof LabelSearch && labels.lowerBoundsPay;
     const shortlist = rulesOut ? this.shortlist(labels, total, onProgress) : undefined;
     const scores = this.score(candidates, venueCosts, total, (traveller) => {
       onProgress?.("Pricing trips", traveller, travellers.length);
       if (labels instanceof StopLimit) return labels.labels(travellers[traveller]);
       return labels.exact(traveller, this.mostPaid(traveller, limit), shortlist);
     });
-    return this.rank(scores);
+    const meetings = this.rank(scores, top);
+    if (!sameness || meetings.length === 0) return { meetings };
+    return { meetings, distinct: this.distinctFrom(meetings[0], scores, sameness(meetings[0].candidate)) };
+  }
+
+  /** It uses up `scores`. */
+  private distinctFrom(best: Meeting, scores: Scores, areSame: (a: number, b: number) => boolean): Meeting[] {
+    const { value } = scores;
+    const chosen = [best];
+    while (chosen.length < this.task.top) {
+      const last = chosen[chosen.length - 1].candidate;
+      for (let other = 0; other < value.length; other++)
+        if (value[other] < Infinity && areSame(last, other)) value[other] = Infinity;
+      const [next] = this.rank(scores, 1);
+      if (!next) break;
+      chosen.push(next);
+    }
+    return chosen;
   }
 
   /** A traveller's cheapest trip to a meeting that `best` returned. */
@@ -126,7 +154,7 @@ export class MeetSolver {
       onProgress?.("Ruling out places", traveller, travellers.length);
       return labels.lowerBound(traveller);
     });
-    const leaders = this.rank(lowerBounds);
+    const leaders = this.rank(lowerBounds, this.task.top);
     const promising = Int32Array.from(leaders, ({ candidate }) => candidates[candidate]);
     const theirCosts = venueCosts && Float64Array.from(leaders, ({ candidate }) => venueCosts[candidate]);
     const { value } = this.score(promising, theirCosts, new Float64Array(promising.length), (traveller) =>
@@ -157,8 +185,8 @@ export class MeetSolver {
     return { value: worst ?? total, total };
   }
 
-  private rank({ value, total }: Scores): Meeting[] {
-    const { compare, top } = this.task;
+  private rank({ value, total }: Scores, top: number): Meeting[] {
+    const { compare } = this.task;
     const order = (a: number, b: number): number => value[a] - value[b] || total[a] - total[b] || compare(a, b);
     let leaders: number[] = [];
     let toBeat = Number.MAX_VALUE;

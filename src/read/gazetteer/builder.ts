@@ -44,7 +44,11 @@ export class GazetteerBuilder {
   /** The number of a set of tags, which is stored when it is first met. */
   readonly setOf = judgedOnce((tags) => this.addSet(tags));
 
-  constructor(private readonly file: string) {}
+  /** Without the index, no name can be looked up. */
+  constructor(
+    private readonly file: string,
+    private readonly options = { isIndexed: true },
+  ) {}
 
   add(element: (typeof ELEMENTS)[number], id: number, set: number, lat: number, lon: number): void {
     checkLimit("features", this.ids.length, this.file, SMALLER_EXTRACT);
@@ -87,6 +91,7 @@ export class GazetteerBuilder {
     checkLimit("features", set, this.file, SMALLER_EXTRACT);
     this.tagStart.push(this.tags.length);
     for (const pair of tags) for (const word of pair) this.tags.push(this.words.intern(word));
+    if (!this.options.isIndexed) return set;
     const hashes = [...namesIn(tags), ...addressesIn(tags)].map((text) => hashOf(spelling(text)));
     for (const hash of new Set(hashes)) this.index.push(hash * MOST_SETS + set);
     return set;

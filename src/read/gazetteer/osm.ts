@@ -9,7 +9,7 @@ import { judgedOnce, type OsmRelation, type Pass } from "../streets/elements.js"
 import { NodeIds } from "../streets/node-ids.js";
 import { MISSING } from "../streets/ways.js";
 import { GazetteerBuilder, NumberList, wholeList } from "./builder.js";
-import { ringsOf } from "./rings.js";
+import { ringsOf, wound } from "./rings.js";
 
 type Kind = (typeof SCENERY)[number];
 
@@ -26,18 +26,10 @@ function sceneryOf(tags: Tags): Kind | "none" {
   return has("railway", "rail light_rail subway narrow_gauge") && !tags.has("service") ? "rail" : "none";
 }
 
-/** With `onlyLandmarks` there is one pass, for the nodes that have a name. */
-export async function readGazetteer(pass: Pass, reading: Reading, onlyLandmarks: boolean): Promise<Gazetteer> {
-  const builder = new GazetteerBuilder(reading.file);
-  const isOnGlobe = (lat: number, lon: number): boolean => Math.abs(lat) <= 90 && Math.abs(lon) <= 180;
-  if (onlyLandmarks) {
-    await pass("Reading landmarks", {
-      node: (id, lat, lon, tags) =>
-        tags?.has("name") && isOnGlobe(lat, lon) && builder.add("node", id, builder.setOf(tags), lat, lon),
-    });
-    return builder.finish();
-  }
+const isOnGlobe = (lat: number, lon: number): boolean => Math.abs(lat) <= 90 && Math.abs(lon) <= 180;
 
+export async function readGazetteer(pass: Pass, reading: Reading): Promise<Gazetteer> {
+  const builder = new GazetteerBuilder(reading.file);
   const areas = new Map<number, OsmRelation>();
   await pass("Reading areas", {
     relation: (relation) => relation.tags.get("type") === "multipolygon" && areas.set(relation.id, relation),
@@ -112,25 +104,18 @@ export async function readGazetteer(pass: Pass, reading: Reading, onlyLandmarks:
     const isClosed = points[starts[way]] === points[starts[way + 1] - 1] && line.length > 2;
     add("way", id, sets[way], isClosed ? pointWithin([ringsOf([line])]) : line[line.length >> 1]);
     const kind = drawn.get(way);
-    if (kind && line.length > 1 && (isClosed || !AREAS.includes(kind))) builder.draw(kind, [line]);
+    if (!kind || line.length < 2) continue;
+    if (!AREAS.includes(kind)) builder.draw(kind, [line]);
+    else if (isClosed) builder.draw(kind, [wound(line, false)]);
   }
   for (const { id, tags, members: parts } of areas.values()) {
-    const [outer, inner] = [false, true].map((isHole) =>
-      ringsOf(
-        parts
-          .filter(
-            ({ type, id: way, role }) =>
-              type === "way" && (role === "inner") === isHole && (members.get(way) ?? -1) >= 0,
-          )
-          .map((part) => lineOf(members.get(part.id) ?? -1)),
-      ),
-    );
-    add(
-      "relation",
-      id,
-      builder.setOf(tags),
-      pointWithin(outer.map((ring) => [ring, ...holesIn(ring, inner)])) ?? inner[0]?.[0],
-    );
+    const [outer, inner] = [false, true].map((isHole) => {
+      const own = parts.filter(({ type, role }) => type === "way" && (role === "inner") === isHole);
+      const found = own.map((part) => members.get(part.id) ?? -1).filter((way) => way >= 0);
+      return ringsOf(found.map(lineOf)).map((ring) => wound(ring, isHole));
+    });
+    const polygons = outer.map((ring) => [ring, ...holesIn(ring, inner)]);
+    add("relation", id, builder.setOf(tags), pointWithin(polygons) ?? inner[0]?.[0]);
     const kind = AREAS.find((one) => one === sceneryOf(tags));
     if (kind && outer.length > 0) builder.draw(kind, [...outer, ...inner]);
   }

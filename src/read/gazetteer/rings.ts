@@ -24,3 +24,10 @@ export function ringsOf(lines: readonly Line[]): Line[] {
   }
   return rings;
 }
+
+/** `ring`, so that it runs anticlockwise, or clockwise if it is a hole. */
+export function wound(ring: Line, isHole: boolean): Line {
+  let area = 0;
+  for (let at = 1; at < ring.length; at++) area += (ring[at - 1][0] - ring[at][0]) * (ring[at - 1][1] + ring[at][1]);
+  return area < 0 === isHole ? ring : ring.toReversed();
+}

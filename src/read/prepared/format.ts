@@ -14,6 +14,13 @@ export const CHECKSUM_AT = 12;
 export const CONTENTS_LENGTH_AT = 16;
 export const CONTENTS_AT = 20;
 
+/**
+ * An extract's names follow as a second section with the same header, so that a question that uses none need not read
+ * them. The file then ends with the length of that section, in 8 bytes, and this mark.
+ */
+export const NAMES_MARK = "WTONAMES";
+export const TRAILER_LENGTH = 16;
+
 export const ARRAY_TYPES = { u8: Uint8Array, u16: Uint16Array, i32: Int32Array, f64: Float64Array };
 export type ArrayType = keyof typeof ARRAY_TYPES;
 export type StoredArray = Uint8Array | Uint16Array | Int32Array | Float64Array;

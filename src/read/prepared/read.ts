@@ -1,36 +1,45 @@
 import { InputError } from "../../errors.js";
+import { checkLimit, SMALLER } from "../../limits.js";
 import type { Graph } from "../../network/graph.js";
-import { viewOf } from "../bytes/bytes.js";
+import { latin1, viewOf } from "../bytes/bytes.js";
 import { damaged, damageIn } from "../bytes/damage.js";
 import type { Source } from "../bytes/source.js";
+import type { StoredFile } from "../bytes/stored.js";
 import type { NetworkReadOptions } from "../options.js";
 import type { Reading } from "../reading.js";
 import { StoredArrays } from "./arrays.js";
-import { CHECKSUM_AT, CONTENTS_AT, CONTENTS_LENGTH_AT, VERSION, VERSION_AT } from "./format.js";
+import {
+  CHECKSUM_AT,
+  CONTENTS_AT,
+  CONTENTS_LENGTH_AT,
+  MAGIC,
+  NAMES_MARK,
+  TRAILER_LENGTH,
+  VERSION,
+  VERSION_AT,
+} from "./format.js";
 import { unpack } from "./unpack.js";
+import { gazetteerIn } from "./unpack-gazetteer.js";
 
 const FORMAT = "prepared network";
+/** Names that take no more bytes than this are checked for damage even if they are not wanted. */
+const FEW_BYTES = 1 << 20;
 
 export async function readPrepared(source: Source, reading: Reading, options: NetworkReadOptions): Promise<Graph> {
-  const bytes = await source.bytes("bytes of prepared network");
-  if (bytes.length < CONTENTS_AT) throw damaged(source.name, FORMAT, "it ends within its header");
-  const version = viewOf(bytes).getUint32(VERSION_AT, true);
-  if (version > VERSION) {
-    throw new InputError(
-      `${source.name} is in format version ${version}, newer than the ${VERSION} that this whereto reads. Upgrade whereto, or prepare the network again.`,
-    );
-  }
-  const checksum = source.codecs.crc32(bytes.subarray(CONTENTS_LENGTH_AT));
-  if (version === 0 || checksum !== viewOf(bytes).getUint32(CHECKSUM_AT, true)) {
-    throw damaged(source.name, FORMAT, "its checksum does not match");
-  }
+  checkLimit("bytes of prepared network", source.size, source.name, SMALLER);
+  const file = source.compressed ? held(await source.bytes("bytes of prepared network")) : source.file;
+  const namesLength = await namesLengthOf(file);
+  const end = namesLength === undefined ? file.size : file.size - TRAILER_LENGTH - namesLength;
+  const bytes = await file.read(0, Math.max(0, end));
+  const version = checkedVersion(bytes, source);
   reading.format = `${FORMAT}, version ${version}`;
+  let graph = opened(bytes, source, (stored) => unpack(stored, version));
 
-  let graph: Graph;
-  try {
-    graph = unpack(new StoredArrays(bytes), version);
-  } catch (error) {
-    throw damaged(source.name, FORMAT, damageIn(error));
+  const isWanted = options.names || options.landmarks;
+  if (namesLength !== undefined && (isWanted || namesLength <= FEW_BYTES)) {
+    const names = await file.read(end, end + namesLength);
+    checkedVersion(names, source);
+    if (isWanted) graph = { ...graph, gazetteer: opened(names, source, gazetteerIn) };
   }
   refuseOtherReading(graph, source.name, options);
   if (version === 1 && graph.streets && graph.streets.mode !== "foot") {
@@ -39,6 +48,40 @@ export async function readPrepared(source: Source, reading: Reading, options: Ne
     );
   }
   return { ...graph, stopovers: options.stopovers ?? graph.stopovers };
+}
+
+type Stored = Pick<StoredFile, "size" | "read">;
+
+function held(bytes: Uint8Array): Stored {
+  return { size: bytes.length, read: async (start, end) => bytes.subarray(start, end) };
+}
+
+async function namesLengthOf(file: Stored): Promise<number | undefined> {
+  const trailer = await file.read(Math.max(0, file.size - TRAILER_LENGTH), file.size);
+  return latin1(trailer, 8, TRAILER_LENGTH) === NAMES_MARK ? Number(viewOf(trailer).getBigUint64(0, true)) : undefined;
+}
+
+/** The version of a section whose header and checksum are right. */
+function checkedVersion(bytes: Uint8Array, { name, codecs }: Source): number {
+  if (bytes.length < CONTENTS_AT) throw damaged(name, FORMAT, "it ends within its header");
+  if (latin1(bytes, 0, MAGIC.length) !== MAGIC) throw damaged(name, FORMAT, "a section has no header");
+  const version = viewOf(bytes).getUint32(VERSION_AT, true);
+  if (version > VERSION) {
+    throw new InputError(
+      `${name} is in format version ${version}, newer than the ${VERSION} that this whereto reads. Upgrade whereto, or prepare the network again.`,
+    );
+  }
+  if (version === 0 || codecs.crc32(bytes.subarray(CONTENTS_LENGTH_AT)) !== viewOf(bytes).getUint32(CHECKSUM_AT, true))
+    throw damaged(name, FORMAT, "its checksum does not match");
+  return version;
+}
+
+function opened<T>(bytes: Uint8Array, { name }: Source, unpacker: (stored: StoredArrays) => T): T {
+  try {
+    return unpacker(new StoredArrays(bytes));
+  } catch (error) {
+    throw damaged(name, FORMAT, damageIn(error));
+  }
 }
 
 /** What was settled when the network was prepared cannot be changed now. */

@@ -1,4 +1,5 @@
 import type { Arcs } from "../../network/arcs.js";
+import type { Gazetteer } from "../../network/gazetteer/gazetteer.js";
 import { type Graph, isTwoWay } from "../../network/graph.js";
 import type { Hierarchy } from "../../network/hierarchy.js";
 import type { Names } from "../../network/names.js";
@@ -14,6 +15,8 @@ import {
   CONTENTS_LENGTH_AT,
   type Contents,
   MAGIC,
+  NAMES_MARK,
+  TRAILER_LENGTH,
   typeOf,
   VERSION,
   VERSION_AT,
@@ -21,15 +24,9 @@ import {
 import { timetableArrays, timetableContents } from "./write-timetable.js";
 
 /** The bytes of a prepared network, in pieces. */
-export function preparedBytes(graph: Graph, { crc32 }: Codecs): Uint8Array[] {
-  const { linkCount, decimals, unit, direction, stopovers, titles, streets, timetable, stopWalks } = graph;
-  // With no streets, a timetable's graph follows from its stops.
-  const arrays = Object.entries({
-    ...((streets || !timetable) && graphArrays(graph)),
-    ...(timetable && timetableArrays(timetable, stopWalks)),
-  }).flatMap(([name, array]) => (array ? [{ name, array }] : []));
-
-  const contents: Contents = {
+export function preparedBytes(graph: Graph, codecs: Codecs): Uint8Array[] {
+  const { linkCount, decimals, unit, direction, stopovers, titles, streets, timetable, stopWalks, gazetteer } = graph;
+  const contents = {
     linkCount,
     decimals,
     unit,
@@ -39,9 +36,26 @@ export function preparedBytes(graph: Graph, { crc32 }: Codecs): Uint8Array[] {
     titles: titles && !timetable ? [...titles] : undefined,
     streets: streets && streetFacts(streets),
     timetable: timetable && timetableContents(timetable, stopWalks),
-    arrays: arrays.map(({ name, array }) => ({ name, type: typeOf(array), length: array.length })),
   };
-  const json = utf8Bytes(JSON.stringify(contents));
+  // With no streets, a timetable's graph follows from its stops.
+  const arrays = {
+    ...((streets || !timetable) && graphArrays(graph)),
+    ...(timetable && timetableArrays(timetable, stopWalks)),
+  };
+  const network = section(contents, arrays, codecs);
+  if (!gazetteer) return network;
+
+  const names = section({}, gazetteerArrays(gazetteer), codecs);
+  const trailer = new Uint8Array(TRAILER_LENGTH);
+  viewOf(trailer).setBigUint64(0, BigInt(names.reduce((sum, { length }) => sum + length, 0)), true);
+  trailer.set(utf8Bytes(NAMES_MARK), 8);
+  return [...network, ...names, trailer];
+}
+
+function section(facts: Partial<Contents>, named: Arrays, { crc32 }: Codecs): Uint8Array[] {
+  const arrays = Object.entries(named).flatMap(([name, array]) => (array ? [{ name, array }] : []));
+  const listed = arrays.map(({ name, array }) => ({ name, type: typeOf(array), length: array.length }));
+  const json = utf8Bytes(JSON.stringify({ ...facts, arrays: listed }));
   const head = new Uint8Array(aligned(CONTENTS_AT + json.length));
   head.set(Array.from(MAGIC, (character) => character.charCodeAt(0)));
   viewOf(head).setUint32(VERSION_AT, VERSION, true);
@@ -57,6 +71,11 @@ export function preparedBytes(graph: Graph, { crc32 }: Codecs): Uint8Array[] {
   const checksum = body.reduce((sum, piece) => crc32(piece, sum), crc32(head.subarray(CONTENTS_LENGTH_AT)));
   viewOf(head).setUint32(CHECKSUM_AT, checksum, true);
   return [head, ...body];
+}
+
+function gazetteerArrays({ words, scenery, ...features }: Gazetteer): Arrays {
+  const shapes = Object.entries(scenery).map(([name, array]) => [`scenery.${name}`, array]);
+  return { ...features, ...nameArrays("words", words), ...Object.fromEntries(shapes) };
 }
 
 function graphArrays(graph: Graph): Arrays {

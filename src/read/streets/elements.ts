@@ -25,7 +25,7 @@ export interface OsmRelation {
 export interface OsmListener {
   way?(way: OsmWay): void;
   relation?(relation: OsmRelation): void;
-  node?(id: number, lat: number, lon: number, tags: Tags | undefined): void;
+  node?(id: number, lat: number, lon: number, tags: Tags | undefined, allTags?: OsmWay["allTags"]): void;
   /** A format may leave out the nodes that fail this test. */
   wantsNode?(id: number): boolean;
   /** A format may leave these keys out of the tags of nodes and ways, so that more of them have the same tags. */

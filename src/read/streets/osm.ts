@@ -8,7 +8,10 @@ import { grown } from "../../network/arrays.js";
 import type { Graph } from "../../network/graph.js";
 import { streetGraph } from "../../network/streets/graph.js";
 import { PER_DEGREE } from "../../network/streets/streets.js";
+import type { Progress } from "../../progress.js";
 import type { Source } from "../bytes/source.js";
+import { Landmarks } from "../gazetteer/landmarks.js";
+import { readGazetteer } from "../gazetteer/osm.js";
 import type { Reading } from "../reading.js";
 import { buildStreets, OSM_CREDIT } from "./build.js";
 import { judgedOnce, type OsmListener, type Pass } from "./elements.js";
@@ -22,22 +25,26 @@ export type OsmParser = (chunks: AsyncIterable<Uint8Array>, listener: OsmListene
 
 const REPEATED = "way (repeated)";
 
+export function passOver(source: Source, parse: OsmParser, onProgress?: Progress): Pass {
+  return (task, listener) => {
+    const chunks = source.chunks((read) => onProgress?.(task, read, source.size));
+    return parse(chunks, listener);
+  };
+}
+
 export async function readOsm(
   source: Source,
   parse: OsmParser,
   reading: Reading,
   settings: StreetSettings,
 ): Promise<Graph> {
-  const pass: Pass = (task, listener) =>
-    parse(
-      source.chunks((read) => settings.onProgress?.(task, read, source.size)),
-      listener,
-    );
+  const pass = passOver(source, parse, settings.onProgress);
+  const landmarks = settings.landmarks && !settings.names ? new Landmarks(source.name) : undefined;
+  const streetPass: Pass = (task, listener) => pass(task, (listener.node && landmarks?.beside(listener)) ?? listener);
   // By now the ways and their points are garbage, and that leaves room for the graph.
-  const graph = streetGraph(...(await readStreets(source, pass, reading, settings)));
-  if (!settings.names && !settings.landmarks) return graph;
-  const { readGazetteer } = await import("../gazetteer/osm.js");
-  return { ...graph, gazetteer: await readGazetteer(pass, reading, !settings.names) };
+  const graph = streetGraph(...(await readStreets(source, streetPass, reading, settings)));
+  if (settings.names) return { ...graph, gazetteer: await readGazetteer(pass, reading) };
+  return landmarks ? { ...graph, gazetteer: landmarks.finish() } : graph;
 }
 
 async function readStreets(

@@ -49,6 +49,8 @@ export class BlockReader {
   private readonly values = new List();
   /** Keys and values in turn. */
   private readonly pairs = new List();
+  private tagsStart = 0;
+  private tagsEnd = 0;
   private readonly ids = new List();
   private readonly lats = new List();
   private readonly lons = new List();
@@ -101,7 +103,8 @@ export class BlockReader {
       else if (field === 8) lat = fields.zigzag();
       else if (field === 9) lon = fields.zigzag();
     }
-    this.listener.node?.(id, this.degrees(lat, this.latOffset), this.degrees(lon, this.lonOffset), this.sharedTags());
+    [lat, lon] = [this.degrees(lat, this.latOffset), this.degrees(lon, this.lonOffset)];
+    this.listener.node?.(id, lat, lon, this.sharedTags(), this.allTags);
   }
 
   private denseNodes(fields: Fields, end: number): void {
@@ -119,13 +122,14 @@ export class BlockReader {
 
   /** Each node's keys and values end with a 0 in `pairs`. */
   private reportNodes(ids: Float64Array, lats: Float64Array, lons: Float64Array, pairs: Float64Array): void {
-    const { listener, table, latOffset, lonOffset } = this;
+    const { listener, allTags, latOffset, lonOffset } = this;
     for (let node = 0, end = 0; node < ids.length; node++, end++) {
       const start = end;
       while (end < pairs.length && pairs[end] !== 0) end += 2;
       if (end > start && listener.wantsNode?.(ids[node]) === false) continue;
-      const tags = end > start ? table.shared(pairs, start, end) : undefined;
-      listener.node?.(ids[node], this.degrees(lats[node], latOffset), this.degrees(lons[node], lonOffset), tags);
+      const tags = end > start ? this.tagsAmong(start, end) : undefined;
+      const lat = this.degrees(lats[node], latOffset);
+      listener.node?.(ids[node], lat, this.degrees(lons[node], lonOffset), tags, allTags);
     }
   }
 
@@ -186,13 +190,20 @@ export class BlockReader {
       pairs.values[2 * at] = keys.values[at];
       pairs.values[2 * at + 1] = values.values[at];
     }
-    return this.table.shared(pairs.values, 0, 2 * keys.length);
+    return this.tagsAmong(0, 2 * keys.length);
+  }
+
+  /** The tags of the element in hand, which lie in `pairs` from `start` up to `end`. */
+  private tagsAmong(start: number, end: number): OsmWay["tags"] {
+    this.tagsStart = start;
+    this.tagsEnd = end;
+    return this.table.shared(this.pairs.values, start, end);
   }
 
   private tag(key: string): string | undefined {
-    const { keys, values, table } = this;
-    for (let at = keys.length - 1; at >= 0; at--)
-      if (table.string(keys.values[at]) === key) return table.string(values.values[at]);
+    const { pairs, table } = this;
+    for (let at = this.tagsEnd - 2; at >= this.tagsStart; at -= 2)
+      if (table.string(pairs.values[at]) === key) return table.string(pairs.values[at + 1]);
     return undefined;
   }
 }

@@ -8,7 +8,7 @@ import { damaged, damageIn } from "../bytes/damage.js";
 import type { Source } from "../bytes/source.js";
 import type { Reading } from "../reading.js";
 import type { OsmListener } from "./elements.js";
-import { readOsm } from "./osm.js";
+import { type OsmParser, readOsm } from "./osm.js";
 import { BlockReader, kindAtStart, kindsHeardBy, NODES } from "./pbf-block.js";
 import { eachField } from "./protobuf.js";
 import type { StreetSettings } from "./settings.js";
@@ -27,10 +27,14 @@ const OTHER_PACKINGS: Readonly<Record<number, string>> = { 4: "LZMA", 5: "bzip2"
 const CONVERT = 'Convert it with "osmium cat IN -o OUT.osm.pbf".';
 
 export function readPbf(source: Source, reading: Reading, settings: StreetSettings): Promise<Graph> {
-  checkLimit("bytes of PBF extract", source.size, source.name, SMALLER_EXTRACT);
   reading.format = "OpenStreetMap PBF";
+  return readOsm(source, pbfParser(source), reading, settings);
+}
+
+export function pbfParser(source: Source): OsmParser {
+  checkLimit("bytes of PBF extract", source.size, source.name, SMALLER_EXTRACT);
   const kindsAt = new Map<number, number>();
-  return readOsm(source, (chunks, listener) => parse(chunks, listener, source, kindsAt), reading, settings);
+  return (chunks, listener) => parse(chunks, listener, source, kindsAt);
 }
 
 interface Block {

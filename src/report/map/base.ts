@@ -4,16 +4,18 @@ import type { ClosedGraph } from "../../network/closures/links.js";
 import { toDecimal } from "../../network/decimal.js";
 import { type Box, METRES_PER_DEGREE, RADIANS } from "../../network/globe.js";
 import { type Graph, isTwoWay } from "../../network/graph.js";
-import { NO_WAY } from "../../network/links.js";
+import { linkName, NO_WAY } from "../../network/links.js";
 import { positionOf } from "../../network/positions.js";
 import { type Line, lengthOf, lineOf, type Streets } from "../../network/streets/streets.js";
 import type { Timetable } from "../../network/timetable/timetable.js";
-import { alongGreatCircles, simplified } from "../geometry.js";
-import type { Base, PageSpot } from "./page/data.js";
+import { alongGreatCircles, boxOf, simplified } from "../geometry.js";
+import { districtLabels, mainStreetsIn, streetLabels } from "./labels.js";
+import type { Base } from "./page/data.js";
 import { encodeLines } from "./page/lines.js";
+import { sceneryIn } from "./scenery.js";
 
-/** Keeps a page light: some 1.3 MB of base at the most. */
-const MOST_LINES = 120_000;
+/** Keeps a page light: some 1.1 MB of streets at the most. */
+const MOST_LINES = 100_000;
 const MARGIN_METRES = 4000;
 const LONG_DISTANCE = 60_000;
 /** km/h from which a street is drawn as a main road. */
@@ -21,24 +23,18 @@ const MAIN_ROAD = 45;
 /** A network with more ways out of each place than this is a table of fares, whose links would only be a blot. */
 const ROAD_LIKE = 6;
 
-export function baseFor(
-  graph: Graph,
-  spots: readonly PageSpot[],
-  countries: () => string,
-  credit: string | undefined,
-): Base | undefined {
-  const points = spots.flatMap(([, lon, lat]): Line => (lon === undefined || lat === undefined ? [] : [[lon, lat]]));
+/** Nothing if there are no `points` to draw it round. */
+export function baseFor(graph: Graph, points: Line, countries: () => string): Base | undefined {
   if (points.length === 0) return undefined;
   const [west, south, east, north] = boxOf(points);
   const squeeze = Math.max(0.1, Math.cos(((south + north) / 2) * RADIANS));
   const span = Math.max(north - south, (east - west) * squeeze);
   const margin = span / 2 + MARGIN_METRES / METRES_PER_DEGREE;
+  const area: Box = [west - margin / squeeze, south - margin, east + margin / squeeze, north + margin];
   const isNear = (line: Line): boolean =>
-    line.some(
-      ([lon, lat]) =>
-        lat > south - margin && lat < north + margin && lon > west - margin / squeeze && lon < east + margin / squeeze,
-    );
+    line.some(([lon, lat]) => lon > area[0] && lat > area[1] && lon < area[2] && lat < area[3]);
 
+  const { gazetteer, streets } = graph;
   const isFar = span * METRES_PER_DEGREE > LONG_DISTANCE;
   const lines = networkLines(graph, isNear);
   // Over the budget, the slowest and shortest go first.
@@ -53,7 +49,9 @@ export function baseFor(
     streets: [encoded(false), encoded(true)],
     closed: closed.length > 0 ? encodeLines(closed) : undefined,
     countries: outlined ? countries() : undefined,
-    credit: [credit, outlined && "Outlines: Natural Earth"].filter(Boolean).join(" · "),
+    scenery: gazetteer && sceneryIn(graph, gazetteer, area),
+    labels: [...(gazetteer ? districtLabels(gazetteer, isNear) : []), ...streetLabels(kept)],
+    credit: [streets?.credit, outlined && "Outlines: Natural Earth"].filter(Boolean).join(" · "),
   };
 }
 
@@ -67,6 +65,7 @@ function closedLines(graph: ClosedGraph): readonly Line[] {
 
 interface BaseLine {
   readonly line: Line;
+  readonly name?: string;
   readonly main: boolean;
   readonly rank: number;
 }
@@ -95,6 +94,8 @@ function hopLines({ stops, trips, calls, routes }: Timetable, isNear: (line: Lin
 function streetLines(graph: Graph, streets: Streets, isNear: (line: Line) => boolean): BaseLine[] {
   const lines: BaseLine[] = [];
   const { along, against } = streets.links;
+  // On foot or by bike, speed does not tell a main street.
+  const mainStreets = streets.mode !== "car" && graph.gazetteer ? mainStreetsIn(graph.gazetteer) : undefined;
   for (let link = 0; link < along.length; link++) {
     if (along[link] === NO_WAY && against[link] === NO_WAY) continue;
     const line = lineOf(streets, link);
@@ -102,7 +103,9 @@ function streetLines(graph: Graph, streets: Streets, isNear: (line: Line) => boo
     const metres = lengthOf(line);
     const minutes = streets.by === "time" ? toDecimal(Math.min(along[link], against[link]), graph.decimals) : 0;
     const speed = minutes > 0 ? (0.06 * metres) / minutes : 0;
-    lines.push({ line, main: speed >= MAIN_ROAD, rank: Math.round(speed / 10) * 1e6 + metres });
+    const name = linkName(graph.linkNames, link);
+    const main = mainStreets?.has(name ?? "") ?? speed >= MAIN_ROAD;
+    lines.push({ line, name, main, rank: (main ? 1e8 : 0) + Math.round(speed / 10) * 1e6 + metres });
   }
   return lines;
 }
@@ -123,16 +126,4 @@ function linkLines(graph: Graph, isNear: (line: Line) => boolean): BaseLine[] {
     }
   }
   return lines;
-}
-
-function boxOf(points: Line): Box {
-  return points.reduce<Box>(
-    ([west, south, east, north], [lon, lat]) => [
-      Math.min(west, lon),
-      Math.min(south, lat),
-      Math.max(east, lon),
-      Math.max(north, lat),
-    ],
-    [Infinity, Infinity, -Infinity, -Infinity],
-  );
 }

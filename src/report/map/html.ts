@@ -1,11 +1,14 @@
 /** The map: one page that works from disk, with its script, style and data inside. */
 
 import type { Graph } from "../../network/graph.js";
+import type { Line } from "../../network/streets/streets.js";
+import type { Result } from "../../questions/types.js";
+import { mapNotes } from "../answer.js";
 import { printable } from "../printable.js";
 import type { Report } from "../report.js";
 import { baseFor } from "./base.js";
 import { pack } from "./pack.js";
-import type { PageData } from "./page/data.js";
+import { COORDINATES, type PageData } from "./page/data.js";
 
 /** Reads a file that the build made from page/. */
 export type Assets = (name: "page.js" | "page.css" | "countries.txt") => string;
@@ -14,20 +17,20 @@ export type Assets = (name: "page.js" | "page.css" | "countries.txt") => string;
 const POLICY =
   "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: https://tile.openstreetmap.org";
 
-export function mapPage(
-  report: Report,
-  graph: Graph,
-  about: { notes: readonly string[]; attribution?: string },
-  assets: Assets,
-): string {
-  const packed = pack(report.scene(), graph.timetable !== undefined);
-  const data: PageData = {
-    ...packed,
-    unit: graph.unit,
-    base: baseFor(graph, packed.spots, () => assets("countries.txt"), about.attribution),
-  };
-  // The first sentence is the answer. A full stop within a name, as in "St. Louis", is too early to end one.
-  const [, answer = report.headline, rest = ""] = /^(.{20,}?\w{3}\.) ([A-Z].*)$/s.exec(report.headline) ?? [];
+/** A headline's first sentence, which is the answer, and the rest. */
+export function sentencesOf(headline: string): [answer: string, rest: string] {
+  // A full stop within a name, as in "St. Louis", is too early to end one.
+  const [, answer = headline, rest = ""] = /^(.{20,}?(?:\w{3}|\d \w+)\.) ([A-Z].*)$/s.exec(headline) ?? [];
+  return [printable(answer), printable(rest)];
+}
+
+export function mapPage(report: Report, result: Result, graph: Graph, assets: Assets): string {
+  const plan = pack(report.scene(), result);
+  const points = plan.spots.flatMap(
+    ([, lon, lat]): Line => (lon === undefined || lat === undefined ? [] : [[lon, lat]]),
+  );
+  const data: PageData = { ...plan, base: baseFor(graph, points, () => assets("countries.txt")) };
+  const [answer, rest] = sentencesOf(report.headline);
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -40,8 +43,8 @@ export function mapPage(
 </head>
 <body>
 <header class="${report.found ? "found" : "not-found"}">
-<h1>${asText(answer)}</h1>${rest === "" ? "" : `\n<p class="rest">${asText(rest)}</p>`}
-<p>${about.notes.map(asText).join(" ")}</p>
+<h1>${asProse(answer)}</h1>${rest === "" ? "" : `\n<p class="rest">${asProse(rest)}</p>`}
+<p>${mapNotes(report, result, graph).map(asProse).join(" ")}</p>
 </header>
 <main><noscript>The map and the plan need JavaScript.</noscript></main>
 <script type="application/json" id="data">${JSON.stringify(data).replaceAll("<", "\\u003c")}</script>
@@ -53,4 +56,9 @@ export function mapPage(
 
 function asText(text: string): string {
   return printable(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+function asProse(text: string): string {
+  const parts = text.split(COORDINATES).map(asText);
+  return parts.map((part, at) => (at % 2 === 1 ? `<span class="short">${part}</span>` : part)).join("");
 }

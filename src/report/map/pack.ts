@@ -2,26 +2,32 @@
 
 import type { Line } from "../../network/streets/streets.js";
 import type { Reach } from "../../questions/reach.js";
-import type { Leg, Spot } from "../../questions/types.js";
+import type { Leg, Result, Spot } from "../../questions/types.js";
+import { matchedNotes } from "../answer.js";
 import { alongGreatCircles, simplified } from "../geometry.js";
 import { isRide, journeyBetween, lineWords } from "../itinerary.js";
 import { printable } from "../printable.js";
+import { wordingOf } from "../questions/wording.js";
 import type { Pin, Scene, Trail, View } from "../report.js";
 import { isFigure, shown, withoutBlankColumns } from "../text.js";
 import type { Crowd, PageData, PagePin, PageSpot, PageTrail, PageView, Piece, PieceKind } from "./page/data.js";
 import { encodeLines } from "./page/lines.js";
 import { Rides } from "./rides.js";
+import { sampled } from "./sample.js";
 
 /** About a metre and a half, in degrees. */
 const ROUTE_TOLERANCE = 1.5e-5;
 /** A strip of the diagram shows this many legs at each end of a longer way. */
 const STRIP_END = 3;
+const MATCHES = 100;
 
-export function pack(scene: Scene, isTimetable: boolean): Omit<PageData, "base" | "unit"> {
-  const packer = new Packer(isTimetable);
-  const views = scene.views.map((view) => packer.view(view));
+export function pack(scene: Scene, result: Result): PageData {
+  const { scale } = wordingOf(result);
+  const packer = new Packer(result.timetable !== undefined);
+  const views = scene.views.map((view) => packer.view(sampled(view, scene.views.length)));
   const backdrop = (scene.backdrop ?? []).map((pin) => packer.pin(pin));
-  return { isTimetable, choice: scene.choice, legend: scene.legend, spots: packer.spots, backdrop, views };
+  const matched = matchedNotes(result, MATCHES).map((note) => printable(note));
+  return { scale, matched, choice: scene.choice, legend: scene.legend, spots: packer.spots, backdrop, views };
 }
 
 class Packer {
@@ -52,8 +58,8 @@ class Packer {
     };
   }
 
-  pin({ role, name, at, row }: Pin): PagePin {
-    return { role, spot: this.spot(name, at), row };
+  pin({ role, name, note, at, row }: Pin): PagePin {
+    return { role, spot: this.spot(name, at), note, row };
   }
 
   private crowd(crowd: NonNullable<View["crowd"]>): Crowd {

@@ -1,22 +1,32 @@
 /** Pieces that the reports of several questions share. */
 
-import type { Reach } from "../../questions/reach.js";
 import type { Leg, NamedSpot, Result } from "../../questions/types.js";
-import { counted, listed, measured } from "../../words.js";
-import { journeyBetween, linesWords } from "../itinerary.js";
+import { listed } from "../../words.js";
+import { amountWords, costName } from "../amounts.js";
+import { linesWords } from "../itinerary.js";
 import type { PinRole } from "../map/page/data.js";
-import type { Cell, Grid, Journey, Pin, Value } from "../report.js";
-import { heading, type Wording } from "./wording.js";
+import type { Cell, Pin, Value } from "../report.js";
+import type { Wording } from "./wording.js";
 
 /** In text, a leg of a link table is known by its ends, and one on streets by its street. */
-export function legColumns(unit: string | undefined): string[] {
-  return ["From", "To", "By", "Street", "Metres", heading("Cost", unit), ""];
+export function legColumns(say: Wording): string[] {
+  return ["From", "To", "By", "Street", "Length", say.heading(costName(say.scale.unit)), ""];
 }
 
-export function legCells(leg: Leg): Value[] {
-  const tail = [leg.cost, leg.free ? "free" : undefined];
+export function legCells(leg: Leg, say: Wording): Cell[] {
+  const tail = [say.cell(leg.cost), leg.free ? "free" : undefined];
   if (leg.distance === undefined) return [leg.from, leg.to, leg.name, undefined, undefined, ...tail];
-  return [undefined, undefined, undefined, streetOf(leg), Math.round(leg.distance), ...tail];
+  return [undefined, undefined, undefined, streetOf(leg), lengthCell([leg], say), ...tail];
+}
+
+export function lengthWords(metres: number): string {
+  return amountWords(Math.round(metres), { unit: "m" });
+}
+
+/** How long a way along streets is, unless its cost says so already. */
+export function lengthCell(legs: readonly Leg[], { scale }: Wording): Cell {
+  if (scale.unit === "m" || legs[0]?.distance === undefined) return undefined;
+  return { figure: lengthWords(legs.reduce((sum, { distance = 0 }) => sum + distance, 0)) };
 }
 
 function streetOf({ access, name }: Leg): string {
@@ -47,16 +57,16 @@ export function legSheet({ timetable, unit }: Result): { columns: string[]; cell
   };
 }
 
-/** A way in a few words: its stops, its main streets, or its lines. */
-export function viaWords(legs: readonly Leg[] | undefined): string | undefined {
+/** A way in a few words: its stops, so many of its main `streets`, or its lines. */
+export function viaWords(legs: readonly Leg[] | undefined, streets = 2): string | undefined {
   if (!legs || legs.length === 0) return undefined;
   if (legs[0].mode !== undefined) return linesWords(legs);
   if (legs[0].distance === undefined) return listed(legs.slice(1).map(({ from }) => from)) || undefined;
-  const longest = legs
-    .filter(({ name }) => name !== undefined)
-    .sort((a, b) => (b.distance ?? 0) - (a.distance ?? 0))
-    .slice(0, 2);
-  return [...new Set(legs.filter((leg) => longest.includes(leg)).map(({ name }) => name))].join(", ") || undefined;
+  const lengths = new Map<string, number>();
+  for (const { name, distance = 0 } of legs) if (name) lengths.set(name, (lengths.get(name) ?? 0) + distance);
+  const least = [...lengths.values()].sort((a, b) => b - a)[streets - 1] ?? 0;
+  const main = [...lengths].flatMap(([name, length]) => (length >= least ? name : []));
+  return main.slice(0, streets).join(", ") || undefined;
 }
 
 /** Minutes or metres spent walking between points and their streets, if the way has any. */
@@ -67,42 +77,4 @@ export function walked(legs: readonly Leg[] | undefined): number | undefined {
 
 export function pinsOf(role: PinRole, spots: readonly NamedSpot[] | undefined, say: Wording): Pin[] {
   return (spots ?? []).map((at) => ({ role, name: say.name(at.name, at), at }));
-}
-
-export function namedReach(reach: Reach, say: Wording): Reach {
-  const { person, from, site, to } = reach;
-  return { ...reach, person: say.name(person, from), site: site && say.name(site, to) };
-}
-
-/** Nothing for somebody who can reach no site. */
-export function journeyOf(reach: Reach, say: Wording): Journey[] {
-  const { person, site, time } = namedReach(reach, say);
-  if (site === null) return [];
-  return [{ title: `${person}, ${say.cost(time ?? 0)}`, ...journeyBetween({ ...reach, person, site }) }];
-}
-
-const LISTED_PEOPLE = 10;
-
-/** The first few people, farthest first, and a count of the rest. */
-export function peopleGrid(title: string, people: readonly Reach[], say: Wording): Grid {
-  const rows: Cell[][] = people
-    .slice(0, LISTED_PEOPLE)
-    .map((reach) => namedReach(reach, say))
-    .map(({ person, site, time }) => [person, site ?? "(none in reach)", say.cell(time)]);
-  if (people.length > LISTED_PEOPLE)
-    rows.push([`and ${counted(people.length - LISTED_PEOPLE, "other")}`, "(all are in --format json)"]);
-  return { title, columns: ["Person", "Nearest site", say.heading("Time")], rows };
-}
-
-export function limitWords({
-  under,
-  within,
-  unit,
-}: {
-  under?: number;
-  within?: number;
-  unit?: string;
-}): string | undefined {
-  if (under !== undefined) return `under ${measured(under, unit)}`;
-  return within === undefined ? undefined : `within ${measured(within, unit)}`;
 }

@@ -1,53 +1,43 @@
 import { type CoverResult, type ProviderResult, UNNAMED } from "../../questions/cover/cover.js";
 import { counted, grouped, listed } from "../../words.js";
-import type { Report, View } from "../report.js";
-import { journeyOf, limitWords, namedReach, peopleGrid, pinsOf } from "./common.js";
+import type { Grid, Report, View } from "../report.js";
+import { cut } from "../text.js";
+import { averageTime, journeyOf, namedReach, peopleBySite, peopleGrid, shareChart } from "./crowd.js";
 import { type Wording, wordingOf } from "./wording.js";
 
-/** Text lists the people missed by this many providers, the best first. */
-const DETAILED = 5;
+/** Unless it lists all, text has the people missed by so many providers, the best first, and so many people of each. */
+const DETAILED = { providers: 3, people: 5 };
 
 export function coverReport(result: CoverResult): Report {
   const { found, providers, people } = result;
   const say = wordingOf(result);
-  const limit = limitWords(result);
-  const failing = providers.filter(({ covers }) => !covers);
 
-  const viewOf = ({ name, uncovered, farthest, worst, details }: ProviderResult): View => ({
-    name: uncovered.length === 0 ? name : `${name} (misses ${grouped(uncovered.length)})`,
-    summary:
-      `${subject(name)} ${uncovered.length === 0 ? "covers everybody" : `misses ${grouped(uncovered.length)} of ${counted(people, "person", "people")}`}. ` +
-      (worst === null
-        ? `${say.name(farthest.person, farthest.from)} can reach no site.`
-        : `The farthest is ${say.name(farthest.person, farthest.from)}, at ${say.cost(worst)}.`),
-    pins: pinsOf("site", details?.sites, say).map((pin) => ({ ...pin, facts: { provider: name } })),
-    trails: [],
-    crowd: {
-      people: details?.people.map((one) => namedReach(one, say)) ?? [],
-      missed: uncovered.length,
-      facts: { provider: name },
-    },
-  });
+  const text = (most: number): (Grid | string)[] => {
+    const { shown, more } = cut(providers, most);
+    const detailed = most === Infinity ? { providers: most, people: most } : DETAILED;
+    const failing = providers.filter(({ covers }) => !covers);
+    const others = failing.length - detailed.providers;
+    return [
+      {
+        columns: ["Provider", "Covers", say.heading("Worst"), "Misses", "Farthest person", "Their site"],
+        rows: shown.map(({ name, covers, worst, uncovered, farthest }) => {
+          const { person, site } = namedReach(farthest, say);
+          return [name, covers, say.cell(worst, "up"), uncovered.length, person, site];
+        }),
+        more,
+      },
+      ...failing
+        .slice(0, detailed.providers)
+        .map(({ name, uncovered }) => peopleGrid(`${subject(name)} misses:`, uncovered, detailed.people, say)),
+      others > 0 ? `--all lists whom the other ${counted(others, "provider misses", "providers miss")}.` : "",
+      found ? "" : 'To choose sites of your own, try "whereto locate" with these as --candidates.',
+    ];
+  };
 
   return {
     found,
-    headline: say.reason ?? headlineOf(result, limit, say),
-    text: () => [
-      {
-        columns: ["Provider", "Covers", say.heading("Worst"), "Misses", "Farthest person", "Their site"],
-        rows: providers.map(({ name, covers, worst, uncovered, farthest }) => {
-          const { person, site } = namedReach(farthest, say);
-          return [name, covers, say.cell(worst), uncovered.length, person, site];
-        }),
-      },
-      ...failing
-        .slice(0, DETAILED)
-        .map(({ name, uncovered }) => peopleGrid(`${subject(name)} misses:`, uncovered, say)),
-      failing.length > DETAILED
-        ? `--format json lists whom the other ${counted(failing.length - DETAILED, "provider misses", "providers miss")}.`
-        : "",
-      found ? "" : 'To choose sites of your own, try "whereto locate" with these as --candidates.',
-    ],
+    headline: say.reason ?? headlineOf(result, say),
+    text,
     journeys: () =>
       providers.flatMap(({ name, farthest }) =>
         journeyOf(farthest, say).map((journey) => ({ ...journey, title: `Farthest from ${name}: ${journey.title}` })),
@@ -64,13 +54,43 @@ export function coverReport(result: CoverResult): Report {
         farthest.site,
       ]),
     }),
-    scene: () => ({ choice: "Provider", legend: { site: "Site" }, views: providers.map(viewOf) }),
+    scene: () => ({
+      choice: "Provider",
+      legend: { site: "Site" },
+      views: providers.map((provider) => viewOf(provider, people, say)),
+    }),
   };
 }
 
-function headlineOf({ providers }: CoverResult, limit: string | undefined, say: Wording): string {
+function viewOf({ name, uncovered, farthest, worst, details }: ProviderResult, count: number, say: Wording): View {
+  const { people = [], sites = [] } = details ?? {};
+  const peopleOf = peopleBySite(people);
+  const outcome =
+    uncovered.length === 0
+      ? "covers everybody"
+      : `misses ${grouped(uncovered.length)} of ${counted(count, "person", "people")}`;
+  const last = say.name(farthest.person, farthest.from);
+  const reach = worst === null ? `${last} can reach no site.` : `The farthest is ${last}, at ${say.cost(worst, "up")}.`;
+  return {
+    name: uncovered.length === 0 ? name : `${name} (misses ${grouped(uncovered.length)})`,
+    summary: `${subject(name)} ${outcome}. ${reach}`,
+    table: {
+      columns: ["Site", "People", say.heading("Average"), say.heading("Longest")],
+      rows: sites.map((site) => {
+        const own = peopleOf(site.name, site);
+        return [say.name(site.name, site), own.length, say.cell(averageTime(own)), say.cell(own[0]?.time, "up")];
+      }),
+    },
+    pins: sites.map((at, row) => ({ role: "site", name: say.name(at.name, at), at, row, facts: { provider: name } })),
+    trails: [],
+    crowd: { people: people.map((one) => namedReach(one, say)), missed: uncovered.length, facts: { provider: name } },
+    chart: shareChart(people, say),
+  };
+}
+
+function headlineOf({ providers }: CoverResult, { limit, cost }: Wording): string {
   const [best] = providers;
-  const worst = say.cost(best.worst ?? 0);
+  const worst = cost(best.worst ?? 0, "up");
   if (limit === undefined)
     return `${subject(best.name)} ${providers.length > 1 ? "is best: it " : ""}puts everybody within ${worst} of a site.`;
   const names = providers.filter(({ covers }) => covers).map(({ name }) => name);

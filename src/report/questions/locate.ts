@@ -1,49 +1,54 @@
-import { toSixPlaces } from "../../network/decimal.js";
-import type { Filling, LocateResult } from "../../questions/locate/result.js";
+import type { LocateResult } from "../../questions/locate/result.js";
+import type { Reach } from "../../questions/reach.js";
 import { counted, grouped, listed } from "../../words.js";
-import type { Pin, Report } from "../report.js";
-import { journeyOf, limitWords, namedReach, peopleGrid, pinsOf } from "./common.js";
+import { amountWords } from "../amounts.js";
+import type { Grid, Pin, Report, Scene } from "../report.js";
+import { cut } from "../text.js";
+import { pinsOf } from "./common.js";
+import { averageTime, journeyOf, namedReach, peopleBySite, peopleGrid, percentOf, shareChart } from "./crowd.js";
 import { type Wording, wordingOf } from "./wording.js";
 
+type Opened = LocateResult["opened"][0];
+
+/** Unless it lists all, text names this many of the people who are not covered, and of the sites that are forced. */
+const FEW = 10;
+
 export function locateReport(result: LocateResult): Report {
-  const { found, opened, assignments, uncovered, details } = result;
+  const { found, opened, assignments, uncovered } = result;
   const say = wordingOf(result);
   const isWeighted = assignments.some(({ weight }) => weight !== undefined);
   const isSplit = assignments.some(({ share }) => share !== undefined);
-  const pins = opened.map((site): Pin => {
-    const { existing, people, weight, worst, load, capacity, openingCost, ...at } = site;
-    const name = say.name(at.name, at) + (typeof capacity === "number" ? ` (${fullness(site)} full)` : "");
-    const facts = {
-      people,
-      weight,
-      worst,
-      ...(load !== undefined && { load, capacity }),
-      ...(openingCost !== undefined && { openingCost }),
+
+  const sitesGrid = (most: number): Grid => {
+    const { shown, more } = cut(opened, most);
+    const peopleOf = peopleBySite(servedIn(result));
+    const times = [say.heading("Average"), say.heading("Longest")];
+    return {
+      columns: ["Site", "At", "People", "Weight", "Load", "Capacity", "Full", "To open", ...times, ""],
+      rows: shown.map((site) => [
+        say.name(site.name, site),
+        say.beside(site.name, site),
+        site.people,
+        isWeighted ? site.weight : undefined,
+        site.load,
+        site.capacity ?? undefined,
+        typeof site.capacity === "number" ? { figure: percentOf(site.load ?? 0, site.capacity) } : undefined,
+        site.openingCost,
+        say.cell(averageTime(peopleOf(site.name, site))),
+        say.cell(site.worst, "up"),
+        site.existing ? "open already" : undefined,
+      ]),
+      more,
     };
-    return { role: existing ? "existing" : "site", name, at, facts };
-  });
+  };
+
   return {
     found,
     headline: say.reason ?? `${headlineOf(result, say)} ${proofOf(result, say)}`,
-    text: () => [
-      {
-        columns: ["Site", "At", "People", "Weight", "Load", "Capacity", "Full", "To open", say.heading("Longest"), ""],
-        rows: opened.map((site) => [
-          say.name(site.name, site),
-          say.beside(site.name, site),
-          site.people,
-          isWeighted ? site.weight : undefined,
-          site.load,
-          site.capacity ?? undefined,
-          typeof site.capacity === "number" ? { figure: fullness(site) } : undefined,
-          site.openingCost,
-          say.cell(site.worst),
-          site.existing ? "open already" : undefined,
-        ]),
-      },
-      forcedWords(result),
-      peopleGrid("Not covered:", uncovered, say),
-    ],
+    text: (most) => {
+      const few = most === Infinity ? most : FEW;
+      return [sitesGrid(most), forcedWords(result, few), peopleGrid("Not covered:", uncovered, few, say)];
+    },
     journeys: () => assignments.flatMap((reach) => journeyOf(reach, say)),
     csv: () => ({
       columns: ["person", "site", "time", "weight", ...(isSplit ? ["share"] : [])],
@@ -55,24 +60,47 @@ export function locateReport(result: LocateResult): Report {
         ...(isSplit ? [share] : []),
       ]),
     }),
-    scene: () => ({
-      legend: { site: "Site to open", existing: "Open already", unused: "Other candidate" },
-      backdrop: pinsOf("unused", details?.candidates, say),
-      views: [
-        {
-          name: "Plan",
-          pins,
-          trails: [],
-          crowd: { people: details?.people.map((one) => namedReach(one, say)) ?? [], missed: uncovered.length },
-        },
-      ],
-    }),
+    scene: () => sceneOf(result, sitesGrid(Infinity), say),
   };
 }
 
-/** Rounded down, so that only a full site has 100%. */
-function fullness({ load = 0, capacity }: Filling): string {
-  return `${capacity ? Math.floor((100 * load) / capacity + 1e-9) : 100}%`;
+/** The assignments within the limit. */
+function servedIn({ assignments, under = Infinity, within = Infinity }: LocateResult): Reach[] {
+  return assignments.filter(({ time }) => time !== null && time < under && time <= within);
+}
+
+/** The panel beside a map is narrow, and has no room for these. */
+const NOT_ON_MAP = ["At", "Load", "Capacity", "To open", ""];
+
+function sceneOf({ opened, uncovered, details }: LocateResult, sites: Grid, say: Wording): Scene {
+  const people = details?.people ?? [];
+  const hasRoom = (_: unknown, column: number): boolean => !NOT_ON_MAP.includes(sites.columns[column]);
+  return {
+    legend: { site: "Site to open", existing: "Open already", unused: "Other candidate" },
+    backdrop: pinsOf("unused", details?.candidates, say),
+    views: [
+      {
+        name: "Plan",
+        table: { columns: sites.columns.filter(hasRoom), rows: sites.rows.map((row) => row.filter(hasRoom)) },
+        pins: opened.map((site, row) => pinOf(site, row, say)),
+        trails: [],
+        crowd: { people: people.map((one) => namedReach(one, say)), missed: uncovered.length },
+        chart: shareChart(people, say),
+      },
+    ],
+  };
+}
+
+function pinOf(site: Opened, row: number, say: Wording): Pin {
+  const { existing, people, weight, worst, load, capacity, openingCost, ...at } = site;
+  return {
+    role: existing ? "existing" : "site",
+    name: say.name(at.name, at),
+    note: typeof capacity === "number" ? `${percentOf(load ?? 0, capacity)} full` : undefined,
+    at,
+    row,
+    facts: { people, weight, worst, load, capacity, openingCost },
+  };
 }
 
 function headlineOf(result: LocateResult, say: Wording): string {
@@ -86,38 +114,44 @@ function headlineOf(result: LocateResult, say: Wording): string {
         ? counted(fresh.length, "site")
         : listed(fresh);
   const kept = fresh.length < opened.length ? ` beside the ${opened.length - fresh.length} open already` : "";
+  const longest = say.cost(Math.max(0, ...opened.map(({ worst }) => worst ?? 0)), "up");
   const outcome = {
-    fewest: `with ${counted(value, "site")}, everybody is ${limitWords(result)}`,
-    total: `${say.cost(value)} of travel in all${weight > 0 ? `, ${say.cost(Number((value / weight).toPrecision(4)))} on average` : ""}`,
-    cost: `a cost of ${toSixPlaces(value)} in all, of which ${result.openingCost} is for opening`,
-    worst: `nobody is farther than ${say.cost(value)}`,
-    covered: `${value} of ${weight} are ${limitWords(result)}`,
+    fewest: `with ${counted(value, "site")}, everybody is ${say.limit}`,
+    total: `the average trip is ${say.cost(weight > 0 ? value / weight : 0)}, and the longest ${longest}`,
+    cost: `a cost of ${amountWords(value, {})} in all, of which ${grouped(result.openingCost ?? 0)} is for opening`,
+    worst: `nobody is farther than ${longest}`,
+    covered: `${amountWords(value, {})} of ${grouped(weight)} (${percentOf(value, weight)}) are ${say.limit}`,
   }[objective];
   return `Open ${names}${kept}: ${outcome}.`;
 }
 
-/** Text names this many forced sites. */
-const FORCED_SHOWN = 10;
-
-function forcedWords({ forced = [] }: LocateResult): string {
+function forcedWords({ forced = [] }: LocateResult, most: number): string {
   if (forced.length === 0) return "";
-  const sentences = forced
-    .slice(0, FORCED_SHOWN)
-    .map(({ site, people }) => `${site} is opened only because ${listed(people)} can reach no other site.`);
-  if (forced.length > FORCED_SHOWN) sentences.push(`--format json lists ${forced.length - FORCED_SHOWN} more.`);
-  return `${sentences.join(" ")} To plan without those who are cut off, add --skip-unreachable.`;
+  const { shown, more = [] } = cut(forced, most);
+  const sentences = shown.map(
+    ({ site, people }) => `${site} is opened only because ${listed(people)} can reach no other site.`,
+  );
+  return sentences.concat(more, "To plan without those who are cut off, add --skip-unreachable.").join(" ");
 }
 
 function proofOf(result: LocateResult, say: Wording): string {
-  const { optimal, objective, considered, timetable } = result;
+  const { optimal, considered } = result;
   if (optimal) return "No plan is better.";
   if (considered) {
     const { count, of, bound, gap } = considered;
     const among = proofOf({ ...result, considered: undefined, optimal: gap === 0, bound, gap }, say);
     return `Only ${grouped(count)} of the ${grouped(of)} places were tried, so one of the others may do better; --candidates chooses them. Among those: ${among[0].toLowerCase()}${among.slice(1)}`;
   }
-  const { bound, gap } = result;
-  const percent = Number((100 * (gap ?? 0)).toPrecision(2));
-  const isTime = timetable && (objective === "total" || objective === "worst");
-  return `Time ran out before a proof: no plan is ${objective === "covered" ? "above" : "below"} ${isTime ? say.cost(bound ?? 0) : bound}, a gap of ${percent}%.`;
+  return `Time ran out before a proof: ${boundWords(result, say)}, a gap of ${gapWords(result.gap ?? 0)}.`;
+}
+
+function boundWords({ objective, bound, weight }: LocateResult, say: Wording): string {
+  const least = bound ?? 0;
+  if (objective === "covered") return `no plan covers more than ${amountWords(least, {}, "up")}`;
+  if (objective === "total") return `no plan averages below ${say.cost(least / weight, "down")}`;
+  return `no plan is below ${objective === "worst" ? say.cost(least, "down") : amountWords(least, {}, "down")}`;
+}
+
+export function gapWords(gap: number): string {
+  return gap < 1e-5 ? "under 0.001%" : `${Number((100 * gap).toPrecision(2))}%`;
 }

@@ -1,9 +1,11 @@
 import type { MeetResult } from "../../questions/meet/meet.js";
 import type { Leg } from "../../questions/types.js";
 import { counted } from "../../words.js";
+import { costName, isWorded } from "../amounts.js";
 import { clocksOf } from "../itinerary.js";
-import type { Grid, Journey, Pin, Report, Scene, Trail, Value } from "../report.js";
-import { legCells, legColumns, legSheet, viaWords } from "./common.js";
+import type { Cell, Grid, Journey, Pin, Report, Scene, Trail } from "../report.js";
+import { cut } from "../text.js";
+import { legCells, legColumns, legSheet, lengthCell, lengthWords, viaWords } from "./common.js";
 import { type Wording, wordingOf } from "./wording.js";
 
 type Traveller = MeetResult["travellers"][0];
@@ -11,32 +13,23 @@ type Traveller = MeetResult["travellers"][0];
 const WAYS = ["there", "back"] as const;
 
 export function meetReport(result: MeetResult): Report {
-  const { found, travellers, alternatives, unit, timetable } = result;
+  const { found, travellers, timetable } = result;
   const say = wordingOf(result);
   const sheet = legSheet(result);
   const hasParties = travellers.some(({ party }) => party !== undefined);
   const quantities = [...(hasParties ? ["party"] : []), ...present(result.venueCost).map(() => "venue_cost")];
   const runnersUp: Grid = {
     columns: ["Runner-up", say.heading(result.objective === "total" ? "Total" : "Worst")],
-    rows: alternatives.map(({ place, cost, at }) => [say.title(place, at), say.cell(cost)]),
+    rows: runnersUpIn(result).map(({ place, cost, at }) => [say.title(place, at), say.cell(cost)]),
   };
   return {
     found,
     headline: say.reason ?? headlineOf(result, say),
-    text: () => [
-      timetable
-        ? departures(result, say)
-        : {
-            columns: [
-              "Traveller",
-              ...(hasParties ? ["Party", say.heading("Each")] : [say.heading("Total")]),
-              "Way",
-              ...legColumns(unit),
-            ],
-            rows: found ? travellers.flatMap(itineraryRows) : [],
-          },
-      runnersUp,
-    ],
+    text(most) {
+      const { shown, more } = cut(found ? travellers : [], most);
+      const grid = timetable ? departures({ ...result, travellers: [...shown] }, say) : tripsGrid(shown, say);
+      return [{ ...grid, more }, runnersUp];
+    },
     journeys: () => travellers.flatMap((one) => journeysOf(result, one, say)),
     csv: () => ({
       columns: ["place", "traveller", "way", ...sheet.columns, ...quantities],
@@ -61,18 +54,50 @@ function present(...values: (number | undefined)[]): number[] {
   return values.filter((value) => value !== undefined);
 }
 
-function headlineOf({ place, at, cost, total, venueCost, objective, travellers }: MeetResult, say: Wording): string {
+function runnersUpIn({ distinctAlternatives, alternatives }: MeetResult): MeetResult["alternatives"] {
+  return distinctAlternatives ?? alternatives;
+}
+
+function headlineOf(result: MeetResult, say: Wording): string {
+  const { place, at, cost, total, venueCost = 0, objective, travellers, landmark, unit } = result;
   const people = travellers.reduce((sum, { party = 1 }) => sum + party, 0);
   const venue = venueCost ? `, including ${say.cost(venueCost)} for the venue` : "";
   const sum = `${say.cost(total ?? 0)} in total for ${counted(people, "traveller")}${venue}`;
-  const price = objective === "total" ? sum : `at most ${say.cost(cost ?? 0)} each, and ${sum}`;
-  return `Meet at ${say.title(place ?? "", at)}: ${price}.`;
+  // A budget is spent as a whole, but a time is felt by each.
+  const average =
+    isWorded(unit) && people > 1 ? `${say.cost(((total ?? 0) - venueCost) / people)} each on average, ` : "";
+  const price = objective === "total" ? average + sum : `at most ${say.cost(cost ?? 0, "up")} each, and ${sum}`;
+  const near = landmark ? `, ${lengthWords(Math.max(1, landmark.distance))} from ${landmark.name}` : "";
+  return `Meet at ${say.title(place ?? "", at)}${near}: ${price}.`;
+}
+
+/** On streets, a line for each way; on a link table, one for each leg. */
+function tripsGrid(travellers: readonly Traveller[], say: Wording): Grid {
+  const isOnStreets = travellers.some(({ there }) => there[0]?.distance !== undefined);
+  const linesOfWay = (legs: readonly Leg[]): Cell[][] => {
+    if (!isOnStreets) return legs.map((leg) => legCells(leg, say));
+    const paid = legs.reduce((sum, { cost, free }) => (free ? sum : sum + cost), 0);
+    return legs.length === 0 ? [] : [[say.cell(paid), lengthCell(legs, say), viaWords(legs, 3)]];
+  };
+  const who = travellers[0]?.party === undefined ? [say.heading("Total")] : ["Party", say.heading("Each")];
+  const streetColumns = [costName(say.scale.unit), "Length", "Via"];
+  return {
+    columns: ["Traveller", ...who, "Way", ...(isOnStreets ? streetColumns : legColumns(say))],
+    rows: travellers.flatMap((traveller) => {
+      const rows = WAYS.flatMap((way) =>
+        linesOfWay(traveller[way]).map((cells, index) => [index === 0 ? way : undefined, ...cells]),
+      );
+      const [first = ["at home"], ...rest] = rows;
+      const own = [traveller.name, ...present(traveller.party), say.cell(traveller.cost)];
+      return [[...own, ...first], ...rest.map((row) => [...own.map(() => undefined), ...row])];
+    }),
+  };
 }
 
 /** When each traveller leaves and arrives, by timetable. */
-function departures({ found, travellers, timetable }: MeetResult, say: Wording): Grid {
+function departures({ travellers, timetable }: MeetResult, say: Wording): Grid {
   const isLatest = timetable?.arrive !== undefined && timetable.window === undefined;
-  const partyColumn = travellers[0].party === undefined ? [] : ["Party"];
+  const partyColumn = travellers[0]?.party === undefined ? [] : ["Party"];
   return {
     columns: [
       "Traveller",
@@ -84,7 +109,7 @@ function departures({ found, travellers, timetable }: MeetResult, say: Wording):
       "Time",
       "By",
     ],
-    rows: (found ? travellers : []).map(({ name, party, home, cost, there, back }) => {
+    rows: travellers.map(({ name, party, home, cost, there, back }) => {
       const [out, again] = [there, back].map(clocksOf);
       const by = linesOf({ there, back });
       return [
@@ -115,15 +140,6 @@ function journeysOf({ place, at }: MeetResult, { name, home, there, back }: Trav
   ];
 }
 
-function itineraryRows(traveller: Traveller): Value[][] {
-  const rows = WAYS.flatMap((way) =>
-    traveller[way].map((leg, index): Value[] => [index === 0 ? way : undefined, ...legCells(leg)]),
-  );
-  const [first = ["at home"], ...rest] = rows;
-  const who = [traveller.name, ...present(traveller.party), traveller.cost];
-  return [[...who, ...first], ...rest.map((row) => [...who.map(() => undefined), ...row])];
-}
-
 /** "ABE → ATL → DEN (free)". */
 function chain(way: string, legs: readonly Leg[]): string | undefined {
   if (legs.length === 0) return undefined;
@@ -136,7 +152,8 @@ function venueFacts(cost: number | null, venueCost: number | undefined): Pin["fa
 }
 
 function sceneOf(result: MeetResult, say: Wording): Scene {
-  const { place, at, cost, travellers, alternatives, stuck = [], objective, timetable } = result;
+  const { place, at, cost, travellers, stuck = [], objective, timetable } = result;
+  const alternatives = runnersUpIn(result);
   const isStuck = ({ name, home }: Traveller): boolean =>
     stuck.some((one) => one.name === name && one.place === home.place);
   const pins: Pin[] = [
@@ -182,7 +199,7 @@ function sceneOf(result: MeetResult, say: Wording): Scene {
     ...alternatives.map(({ place, cost, at }, rank) => [
       `Runner-up ${rank + 1}`,
       say.cell(cost),
-      `${objective} at ${say.name(place, at)}`,
+      `${objective === "worst" ? "worst, " : ""}at ${say.name(place, at)}`,
     ]),
   ];
   return {
@@ -197,7 +214,10 @@ function sceneOf(result: MeetResult, say: Wording): Scene {
     views: [
       {
         name: "Meeting",
-        table: { columns: ["Traveller", say.heading(timetable ? "Time" : "Cost"), at ? "Trip" : ""], rows },
+        table: {
+          columns: ["Traveller", say.heading(isWorded(result.unit) ? "Total" : "Cost"), at ? "Trip" : ""],
+          rows,
+        },
         pins,
         trails,
         journeys: timetable && travellers.map((one) => journeysOf(result, one, say)),

@@ -1,14 +1,17 @@
 import type { RouteResult } from "../../questions/route/route.js";
 import { counted } from "../../words.js";
+import { costName } from "../amounts.js";
 import { clocksOf, isRide } from "../itinerary.js";
 import type { Pin, Report, View } from "../report.js";
-import { legCells, legColumns, legSheet, viaWords } from "./common.js";
+import { legCells, legColumns, legSheet, lengthWords, viaWords } from "./common.js";
 import { wordingOf } from "./wording.js";
 
+const VERBS = { Time: "takes", Length: "is", Cost: "costs" };
+
 export function routeReport(result: RouteResult): Report {
-  const { found, from, to, legs, cost, unit, timetable } = result;
+  const { found, from, to, legs, cost, timetable } = result;
   const say = wordingOf(result);
-  const table = { columns: legColumns(unit), rows: legs.map(legCells) };
+  const table = { columns: legColumns(say), rows: legs.map((leg) => legCells(leg, say)) };
   const journey = { from: say.name(from.name, from), to: say.name(to.name, to), legs };
   const journeys = found ? [journey] : [];
   const sheet = legSheet(result);
@@ -36,7 +39,7 @@ export function routeReport(result: RouteResult): Report {
     found,
     headline:
       say.reason ??
-      `The best way from ${say.title(from.name, from)} to ${say.title(to.name, to)} ${timetable ? "takes" : "costs"} ${say.cost(cost ?? 0)}${extentOf(result)}.`,
+      `The best way from ${say.title(from.name, from)} to ${say.title(to.name, to)} ${VERBS[costName(result.unit)]} ${say.cost(cost ?? 0)}${extentOf(result)}.`,
     text: () => (timetable ? [] : [table]),
     journeys: () => journeys,
     csv: () => ({ columns: sheet.columns, rows: legs.map(sheet.cells) }),
@@ -49,7 +52,7 @@ export function routeReport(result: RouteResult): Report {
 
 function extentOf({ legs, distance, timetable }: RouteResult): string {
   if (!timetable)
-    return distance === null ? `, in ${counted(legs.length, "leg")}` : `, with ${distance} m along streets`;
+    return distance === null ? `, in ${counted(legs.length, "leg")}` : `, with ${lengthWords(distance)} along streets`;
   const { leave, arrive } = clocksOf(legs);
   const rides = legs.filter(isRide).length;
   return leave

@@ -1,16 +1,17 @@
 import type { OrderResult, SourceResult } from "../../questions/source/source.js";
 import { counted, grouped, listed, measured } from "../../words.js";
+import { amountHeading } from "../amounts.js";
+import type { Chart } from "../map/page/data.js";
 import type { Cell, Grid, Journey, Pin, Report, Value, View } from "../report.js";
+import { cut } from "../text.js";
 import { pinsOf, viaWords } from "./common.js";
-import { heading, wordingOf } from "./wording.js";
-
-/** Text lists this many orders. */
-export const LISTED_ORDERS = 250;
+import { wordingOf } from "./wording.js";
 
 /** `currency` is that of the prices, where the table showed one. */
 export function sourceReport(result: SourceResult, currency?: string, fewestParcels = false): Report {
-  const { orders, unit, details, timetable } = result;
+  const { orders, details, timetable } = result;
   const say = wordingOf(result);
+  const money = (amount: number): string => measured(grouped(amount), currency);
   const nameOf = ({ name, to }: OrderResult): string => say.name(name, to);
   const met = orders.filter(({ found }) => found);
   const slowest = met.reduce((most, { time }) => Math.max(most, time ?? 0), 0);
@@ -18,7 +19,7 @@ export function sourceReport(result: SourceResult, currency?: string, fewestParc
     const goods = lines
       ? listed(lines.map((line) => `${counted(line.quantity, "unit")} of ${line.product}`))
       : counted(quantity, "unit");
-    const terms = `in ${say.cost(time ?? 0)} for ${measured(cost ?? 0, currency)}`;
+    const terms = `in ${say.cost(time ?? 0)} ${currency ? "for" : "at a cost of"} ${money(cost ?? 0)}`;
     return (
       reason ??
       `${goods} can reach ${say.name(name, to)} ${terms}, from ${counted(parcels ?? purchases.length, "store")}.`
@@ -26,14 +27,14 @@ export function sourceReport(result: SourceResult, currency?: string, fewestParc
   };
   const tally = `${grouped(met.length)} of ${counted(orders.length, "order")} can be met${met.length > 0 ? `, the slowest in ${say.cost(slowest)}` : ""}.`;
   const time = say.heading("Time");
-  const cost = heading("Cost", currency);
-  const price = heading("Price", currency);
+  const cost = amountHeading("Cost", currency);
+  const price = amountHeading("Price", currency);
   const several = orders.length > 1;
   const hasProducts = orders.some(({ lines }) => lines);
   const ifProducts = <T>(cell: T): T[] => (hasProducts ? [cell] : []);
 
-  const text = (): (Grid | string)[] => {
-    const listedOrders = orders.slice(0, LISTED_ORDERS);
+  const text = (most: number): (Grid | string)[] => {
+    const { shown: listedOrders, more = "" } = cut(orders, most);
     const listedMet = listedOrders.filter(({ found }) => found);
     const purchases: Grid = {
       columns: [
@@ -75,11 +76,7 @@ export function sourceReport(result: SourceResult, currency?: string, fewestParc
       rows: several ? listedOrders.flatMap(({ name, reason }) => (reason ? [[name, reason]] : [])) : [],
     };
 
-    const rest =
-      orders.length > LISTED_ORDERS
-        ? `These are the first ${LISTED_ORDERS} orders. --format csv or json lists the other ${grouped(orders.length - LISTED_ORDERS)} too.`
-        : "";
-    return [purchases, savings, noSavings, unmet, rest];
+    return [purchases, savings, noSavings, unmet, more];
   };
 
   const journeysOf = (order: OrderResult): Journey[] =>
@@ -87,6 +84,23 @@ export function sourceReport(result: SourceResult, currency?: string, fewestParc
       const ends = { from: say.name(store, from), to: nameOf(order) };
       return { title: `${ends.from} to ${ends.to}`, ...ends, legs };
     });
+
+  /** The least cost at each time, from the answer on. */
+  const chartOf = (order: OrderResult): Chart => {
+    const steps = [order, ...(order.tradeoff ?? [])].map((step) => [step.time ?? 0, step.cost ?? 0] as const);
+    const [first, last] = [steps[0], steps[steps.length - 1]];
+    const ends = steps.length > 1 ? [first, last] : steps;
+    return {
+      summary:
+        steps.length > 1
+          ? `Waiting until ${say.cost(last[0])} brings the cost from ${money(first[1])} down to ${money(last[1])}.`
+          : "Waiting longer would cost no less.",
+      x: { title: "Time", ticks: ends.map(([at]) => [at, say.cost(at)]) },
+      y: { title: "Cost", ticks: ends.map(([, amount]) => [amount, money(amount)]) },
+      steps,
+      dots: steps.map(([at, amount]) => `${money(amount)} at ${say.cost(at)}`),
+    };
+  };
 
   const viewOf = (order: OrderResult): View => ({
     name: order.found ? nameOf(order) : `${nameOf(order)} (cannot be met)`,
@@ -129,21 +143,14 @@ export function sourceReport(result: SourceResult, currency?: string, fewestParc
       };
     }),
     journeys: timetable && journeysOf(order).map((journey) => [journey]),
-    chart: order.found
-      ? {
-          x: heading("Time", unit),
-          y: cost,
-          steps: [order, ...(order.tradeoff ?? [])].map((step) => [step.time ?? 0, step.cost ?? 0]),
-        }
-      : undefined,
+    chart: order.found ? chartOf(order) : undefined,
   });
 
   return {
     found: met.length > 0,
     headline: several ? tally : sentence(orders[0]),
     text,
-    journeys: () => orders.slice(0, LISTED_ORDERS).flatMap((order) => journeysOf(byParcel(order))),
-    hasOtherJourneys: orders.length > LISTED_ORDERS,
+    journeys: () => orders.flatMap((order) => journeysOf(byParcel(order))),
     csv: () => ({
       columns: [
         "order",

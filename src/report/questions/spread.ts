@@ -2,6 +2,7 @@ import type { SpreadResult } from "../../questions/spread/spread.js";
 import { counted, listed } from "../../words.js";
 import { clocksOf } from "../itinerary.js";
 import type { Grid, Journey, Pin, Report, Scene, Trail } from "../report.js";
+import { cut } from "../text.js";
 import { pinsOf, viaWords, walked } from "./common.js";
 import { type Wording, wordingOf } from "./wording.js";
 
@@ -10,31 +11,35 @@ export function spreadReport(result: SpreadResult): Report {
   const say = wordingOf(result);
   const slowest = (at: number): string | undefined => (at === time && time > 0 ? "slowest" : undefined);
   const held = `${counted(assignments.length, "site")} can be held in ${say.cost(time ?? 0)}`;
-  const table: Grid = {
-    columns: ["Team", "From", "Site", "At", say.heading("Time"), "Of it on foot", "Leave at", "Via", ""],
-    rows: assignments.map(({ team, from, site, to, time, legs }) => [
-      say.name(team, from),
-      say.beside(team, from),
-      say.name(site, to),
-      say.beside(site, to),
-      say.cell(time),
-      walked(legs),
-      clocksOf(legs).leave,
-      viaWords(legs),
-      slowest(time),
-    ]),
+  const table = (most: number): Grid => {
+    // A list that is cut leads with the trips that set the time.
+    const ordered = assignments.length > most ? assignments.toSorted((a, b) => b.time - a.time) : assignments;
+    const { shown, more } = cut(ordered, most);
+    return {
+      columns: ["Team", "From", "Site", "At", say.heading("Time"), "Of it on foot", "Leave at", "Via", ""],
+      rows: shown.map(({ team, from, site, to, time, legs }) => [
+        say.name(team, from),
+        say.beside(team, from),
+        say.name(site, to),
+        say.beside(site, to),
+        say.cell(time),
+        say.cell(walked(legs)),
+        clocksOf(legs).leave,
+        viaWords(legs),
+        slowest(time),
+      ]),
+      more,
+    };
   };
+  const stayers = found ? staying.map((team) => say.name(team.name, team)) : [];
+  const average = assignments.length > 1 ? `; the average trip is ${say.cost((total ?? 0) / assignments.length)}` : "";
   return {
     found,
-    headline: say.reason ?? `${held}, with ${say.cost(total ?? 0)} of travel in all.`,
-    text: () => [
-      table,
-      found && staying.length > 0
-        ? `Staying put: ${listed(
-            staying.map((team) => say.name(team.name, team)),
-            "and",
-            20,
-          )}.`
+    headline: say.reason ?? `${held}${average}.`,
+    text: (most) => [
+      table(most),
+      stayers.length > 0
+        ? `Staying put: ${listed(stayers, "and", most)}${stayers.length > most ? " (--all lists them)" : ""}.`
         : "",
     ],
     journeys: () => journeysOf(result, say),

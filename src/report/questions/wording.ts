@@ -1,15 +1,17 @@
 /** How a result's costs and places are put for a person. A timetable's are times to the second, and stops. */
 
 import type { Result, Spot } from "../../questions/types.js";
-import { measured } from "../../words.js";
-import { durationWords } from "../map/page/duration.js";
+import { amountCell, amountHeading, amountWords, type Rounding, type Scale } from "../amounts.js";
 import type { Cell } from "../report.js";
 
 export interface Wording {
+  readonly scale: Scale;
   /** Of a column of costs. */
   heading(name: string): string;
-  cell(cost: number | null | undefined): Cell;
-  cost(cost: number): string;
+  cell(cost: number | null | undefined, rounding?: Rounding): Cell;
+  cost(cost: number, rounding?: Rounding): string;
+  /** "within 15 min", if the question has such a limit. */
+  readonly limit: string | undefined;
   /** What to call a row that may have no name but its place. */
   name(name: string, at: Spot | null): string;
   /** The same, with its longer name if it has one. */
@@ -19,35 +21,41 @@ export interface Wording {
   readonly reason: string | undefined;
 }
 
-export function wordingOf({ unit, timetable, reason }: Result): Wording {
-  if (!timetable) {
-    return {
-      heading: (name) => heading(name, unit),
-      cell: (cost) => cost,
-      cost: (cost) => measured(cost, unit),
-      name: (name) => name,
-      title: (name, at) => (isUntitled(name, at) ? `${name} (${at?.title})` : name),
-      beside: (name, at) => placeBeside(name, at.place),
-      reason,
-    };
-  }
-  // Stops often share a name, so the id stays beside it.
-  const name = (name: string, at: Spot | null): string => (isUntitled(name, at) ? `${at?.title} (${name})` : name);
+export function wordingOf(result: Result & { under?: number; within?: number }): Wording {
+  const { unit, timetable, reason, under, within } = result;
+  const limit = under ?? within;
+  const scale = { unit, isTimetable: timetable !== undefined, limit };
+  const cost = (value: number, rounding?: Rounding): string => amountWords(value, scale, rounding);
   return {
-    heading: (name) => name,
-    cell: (cost) => (typeof cost === "number" ? { figure: durationWords(cost, true) } : cost),
-    cost: (cost) => durationWords(cost),
-    name,
-    title: name,
-    beside: (name, at) => (at.place === name ? undefined : placeBeside(name, at.title ?? at.place)),
-    reason: reason?.replace(/within (\d+\.\d{6}) min/g, (_, minutes) => `within ${durationWords(Number(minutes))}`),
+    scale,
+    heading: (name) => amountHeading(name, unit),
+    cell: (value, rounding) => (typeof value === "number" ? amountCell(value, scale, rounding) : value),
+    cost,
+    limit: limit === undefined ? undefined : `${under === undefined ? "within" : "under"} ${cost(limit, "exact")}`,
+    ...(timetable ? STOP_NAMES : PLACE_NAMES),
+    // A time that would do is rounded up, so that it still would.
+    reason: reason?.replace(/\b(within|under) ([\d.]+) (\w+)/g, (words, bound, value, own) =>
+      own === unit ? `${bound} ${cost(Number(value), Number(value) === limit ? "exact" : "up")}` : words,
+    ),
   };
 }
 
-/** A column's heading, with the unit if it is known. */
-export function heading(name: string, unit: string | undefined): string {
-  return unit === undefined ? name : `${name} (${unit})`;
-}
+type Naming = Pick<Wording, "name" | "title" | "beside">;
+
+const PLACE_NAMES: Naming = {
+  name: (name) => name,
+  title: (name, at) => (isUntitled(name, at) ? `${name} (${at?.title})` : name),
+  beside: (name, at) => placeBeside(name, at.place),
+};
+
+/** Stops often share a name, so the id stays beside it. */
+const stopName = (name: string, at: Spot | null): string => (isUntitled(name, at) ? `${at?.title} (${name})` : name);
+
+const STOP_NAMES: Naming = {
+  name: stopName,
+  title: stopName,
+  beside: (name, at) => (at.place === name ? undefined : placeBeside(name, at.title ?? at.place)),
+};
 
 /** Whether `name` is only the code of a place that has a longer one. */
 function isUntitled(name: string, at: Spot | null): boolean {

@@ -33,7 +33,7 @@ function expectSamePlans({ graph }, question) {
   if (question.venueSeed !== undefined) task.venueCosts = Float64Array.from(task.candidates, () => roll(500));
   const solve = (tuning) => {
     const solver = new MeetSolver(graph, task, tuning);
-    const meetings = solver.best();
+    const { meetings } = solver.best();
     return [meetings, meetings[0] && task.travellers.map((_, traveller) => solver.itinerary(traveller, meetings[0]))];
   };
   const plain = solve({ leastSaving: Infinity });

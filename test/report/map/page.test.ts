@@ -1,13 +1,15 @@
+import { readFileSync, statSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { CHROMIUM, launch } from "../../support/browser.js";
-import { file, scratch, whereto } from "../../support/files.js";
+import { data, example, file, SHARED, scratch, whereto } from "../../support/files.js";
 
 describe.skipIf(!CHROMIUM)("the map page", () => {
   let browser: Browser;
   let page: Page;
   let troubles = [];
+  const path = `${scratch}/map.html`;
 
   beforeAll(async () => {
     browser = await launch();
@@ -20,9 +22,8 @@ describe.skipIf(!CHROMIUM)("the map page", () => {
 
   /** Opens the page of a command, and returns the command's own first line. No request ever leaves the browser. */
   async function open(args, options) {
-    const path = `${scratch}/map.html`;
     const { stdout, stderr } = whereto([...(Array.isArray(args) ? args : args.split(" ")), "--map", path]);
-    expect(stderr).toBe("");
+    expect(stderr.replace(/.* skipped .*\n/g, "")).toBe("");
     troubles = [];
     page = await browser.newPage({ reducedMotion: "reduce", ...options });
     page.on("console", (message) => troubles.push(message.text()));
@@ -55,7 +56,7 @@ describe.skipIf(!CHROMIUM)("the map page", () => {
       0,
     );
 
-    await page.locator("tbody tr").first().click();
+    await page.locator("tbody").last().locator("tr").first().click();
     expect([await count("#map path.route.chosen"), await count("tr.chosen")]).toEqual([chosen, 1]);
   });
 
@@ -135,11 +136,65 @@ describe.skipIf(!CHROMIUM)("the map page", () => {
     expect([await count("img"), await count("script")]).toEqual([0, 2]);
   });
 
-  test("online tiles are fetched only once the reader asks, and are credited", async () => {
+  test("online tiles are offered only where the page is served, fetched only once asked for, and credited", async () => {
     await open(meeting);
-    await Promise.all([page.waitForResponse(/tile/), page.getByLabel("Online map").check()]);
+    expect(await count(".tiles")).toBe(0);
+    await page.route("http://localhost/", (route) =>
+      route.fulfill({ contentType: "text/html", body: readFileSync(path) }),
+    );
+    await page.goto("http://localhost/");
+    expect(troubles).toEqual([]);
+    const [tile] = await Promise.all([page.waitForRequest(/tile/), page.getByLabel("Online map").check()]);
+    expect(tile.headers().referer).toBe("http://localhost/");
     expect(await textOf(".leaflet-control-attribution")).toContain("OpenStreetMap contributors");
     await page.getByLabel("Online map").uncheck();
     troubles = troubles.filter((url) => !url.startsWith("https://tile.openstreetmap.org/"));
+  });
+
+  test("locate leads with its sites and a chart, and a site's people can be picked out", async () => {
+    await open(`locate ${roads} --people examples/staff.csv --candidates examples/depots.csv --open 2 --capacities`);
+    const people = () => page.locator('[aria-label="The people"] tbody td:nth-child(2)').allTextContents();
+    expect(await textOf('[aria-label="The sites"] tbody tr >> nth=1')).toMatch(/^West 2 23 92%/);
+    expect([await textOf("figcaption"), (await people()).length]).toEqual([expect.stringContaining("Half"), 6]);
+    await page.getByRole("button", { name: "West" }).click();
+    expect(await people()).toEqual(["West", "West"]);
+  });
+
+  test.skipIf(!SHARED).each([1200, 380])("on a city at %d pixels, no label covers another or a pin", async (width) => {
+    const question = "--mode foot --teams osm:amenity=bank --sites osm:amenity=pharmacy --at-least 5".split(" ");
+    await open(["spread", data("osm/helsinki.osm.pbf"), ...question], { viewport: { width, height: 800 } });
+    const boxesOf = (selector) =>
+      page.$$eval(selector, (all) => all.map((one) => one.getBoundingClientRect().toJSON()));
+    const labels = await boxesOf(".leaflet-tooltip:not(.crowded), .name > span");
+    const marks = [...labels, ...(await boxesOf("#map .pin"))];
+    const overlap = (a, b) => a !== b && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+    expect(labels.length).toBeGreaterThan(6);
+    expect(labels.filter((label) => marks.some((mark) => overlap(label, mark)))).toEqual([]);
+  });
+
+  test.skipIf(!SHARED)("a large crowd is sampled, so that its page stays light", async () => {
+    const question = "--mode foot --sites osm:shop=supermarket --people osm:building".split(" ");
+    await open(["cover", data("osm/monaco-osrm.osm.pbf"), ...question]);
+    expect(await textOf(".summary")).toMatch(/shows [\d,]+ of the 23,379 people/);
+    expect(statSync(path).size).toBeLessThan(3e6);
+  });
+
+  test("names from an extract stay text", async () => {
+    const name = "<img src=x onerror=alert(1)></script>";
+    const town = readFileSync(example("town.osm"), "utf8");
+    const escaped = name.replaceAll("<", "&lt;");
+    const hostile = file(town.replace(/Quayside|West Road|Café Margot|The Copper Kettle/g, escaped), "town.osm");
+    await open([
+      "meet",
+      hostile,
+      "--from",
+      "5 North Street",
+      "--from",
+      "Town Library",
+      "--candidates",
+      "osm:amenity=cafe",
+    ]);
+    expect(await page.locator(".name").allTextContents()).toContain(name);
+    expect([await textOf("h1"), await count("img")]).toEqual([expect.stringContaining(name), 0]);
   });
 });

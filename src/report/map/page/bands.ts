@@ -1,6 +1,5 @@
-import type { Crowd, PageData } from "./data.js";
-import { brief } from "./dom.js";
-import { durationWords } from "./duration.js";
+import { amountWords, type Scale } from "../../amounts.js";
+import type { Crowd } from "./data.js";
 
 /** The times of the people who are near enough, cut into bands that each have a shade. */
 export class Bands {
@@ -11,7 +10,7 @@ export class Bands {
   constructor({ times, missed }: Crowd) {
     const longest = times[missed] ?? 0;
     const usual = times[missed + Math.floor((times.length - missed) / 8)] ?? 0;
-    const width = Number((usual / 3).toPrecision(2));
+    const width = Number((usual / 3).toPrecision(1));
     this.ends = [...[1, 2, 3].map((band) => band * width).filter((end) => end > 0 && end < longest), longest];
   }
 
@@ -19,7 +18,7 @@ export class Bands {
     return this.ends.findIndex((end) => time <= end);
   }
 
-  labels({ unit, isTimetable }: PageData): string[] {
-    return this.ends.map((end) => `≤ ${isTimetable ? durationWords(end) : `${brief(end)} ${unit ?? ""}`.trim()}`);
+  labels(scale: Scale): string[] {
+    return this.ends.map((end) => `≤ ${amountWords(end, scale, "up")}`);
   }
 }

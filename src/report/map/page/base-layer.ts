@@ -1,19 +1,22 @@
-/** Streets and countries, painted into tiles as the map asks for them, so that panning costs almost nothing. */
+/** Countries, scenery and streets, painted into tiles as the map asks for them, so that panning costs almost nothing. */
 
 import { type Coords, CRS, GridLayer, latLng } from "leaflet";
 import type { Base } from "./data.js";
 import { colour, html } from "./dom.js";
-import { decodeLines, OUTLINE_PRECISION, type Points } from "./lines.js";
+import { eachLine, OUTLINE_PRECISION, type Points } from "./lines.js";
+import type { Painter, Work } from "./painter.js";
 
 const TILE = 512;
 /** The width of the world at zoom 0, in which shapes are kept. */
 const WORLD = 256;
 /** The outlines are good to about a kilometre, and would only mislead from closer than this. */
 const LAST_COUNTRY_ZOOM = 11;
+/** So many lines are decoded, or drawn, between two pauses. */
+const BATCH = 500;
 
 interface Shape {
   /** x and y by turns. */
-  readonly points: Float64Array;
+  readonly points: number[];
   readonly left: number;
   readonly top: number;
   readonly right: number;
@@ -21,92 +24,111 @@ interface Shape {
 }
 
 function shapeOf(line: Points): Shape {
-  const points = new Float64Array(2 * line.length);
+  const points: number[] = [];
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const [at, [lon, lat]] of line.entries()) {
+  for (const [lon, lat] of line) {
     const { x, y } = CRS.EPSG3857.latLngToPoint(latLng(lat, lon), 0);
-    points.set([x, y], 2 * at);
+    points.push(x, y);
     [left, top, right, bottom] = [Math.min(left, x), Math.min(top, y), Math.max(right, x), Math.max(bottom, y)];
   }
   return { points, left, top, right, bottom };
 }
 
-export class BaseLayer extends GridLayer {
-  private readonly countries: Shape[];
-  private readonly streets: Shape[][];
-  private readonly closed: Shape[];
+type Part = "countries" | "street" | "road" | "closed" | keyof NonNullable<Base["scenery"]>;
 
-  constructor({ streets, closed = "", countries = "", credit }: Base) {
-    super({ tileSize: TILE, attribution: html("span", {}, credit).outerHTML, maxZoom: 20 });
-    this.countries = decodeLines(countries, OUTLINE_PRECISION).map(shapeOf);
-    this.closed = decodeLines(closed).map(shapeOf);
-    this.streets = streets.map((lines) => decodeLines(lines).map(shapeOf));
+export class BaseLayer extends GridLayer {
+  private readonly shapes = new Map<Part, Shape[]>();
+
+  constructor(
+    base: Base,
+    private readonly painter: Painter,
+  ) {
+    super({ tileSize: TILE, attribution: html("span", {}, base.credit).outerHTML, maxZoom: 20 });
+    painter.add(this.decode(base));
+  }
+
+  private *decode({ streets: [street, road], closed, countries, scenery }: Base): Work {
+    for (const [part, text] of Object.entries({ countries, ...scenery, street, road, closed })) {
+      const shapes: Shape[] = [];
+      for (const line of eachLine(text ?? "", part === "countries" ? OUTLINE_PRECISION : undefined))
+        if (shapes.push(shapeOf(line)) % BATCH === 0) yield;
+      this.shapes.set(part as Part, shapes);
+    }
   }
 
   protected override createTile(tile: Coords): HTMLElement {
     const density = Math.min(2, devicePixelRatio);
     const canvas = html("canvas", { width: TILE * density, height: TILE * density });
-    const context = canvas.getContext("2d");
-    if (!context) return canvas;
-    context.scale(density, density);
+    const context = canvas.getContext("2d", { willReadFrequently: true });
+    context?.scale(density, density);
+    if (context) this.painter.add(this.paint(context, tile));
+    return canvas;
+  }
+
+  private *paint(context: CanvasRenderingContext2D, tile: Coords): Work {
+    const outlined = this.shapes.get("countries")?.length && tile.z <= LAST_COUNTRY_ZOOM;
+    const inTile = (part: Part, shift = 0): Shape[] => visible(this.shapes.get(part) ?? [], tile, shift);
+    const fill = (shapes: readonly Shape[], name: string, rule?: CanvasFillRule, shift?: number): void => {
+      trace(context, shapes, tile, shift);
+      context.fillStyle = colour(name);
+      context.fill(rule);
+    };
     context.lineCap = "round";
     context.lineJoin = "round";
-
-    const outlined = this.countries.length > 0 && tile.z <= LAST_COUNTRY_ZOOM;
     context.fillStyle = colour(outlined ? "sea" : "land");
     context.fillRect(0, 0, TILE, TILE);
-    if (outlined) {
-      context.fillStyle = colour("land");
+    // A country that crosses the date line runs on into the next copy of the world.
+    for (const shift of outlined ? [-WORLD, 0, WORLD] : []) {
+      fill(inTile("countries", shift), "land", "nonzero", shift);
       context.strokeStyle = colour("border");
       context.lineWidth = 0.7;
-      // A country that crosses the date line runs on into the next copy of the world.
-      trace(context, this.countries, tile, [-WORLD, 0, WORLD]);
-      context.fill();
       context.stroke();
     }
+    if (!outlined) fill(inTile("sea"), "water", "evenodd");
+    for (const part of ["park", "water"] as const) fill(inTile(part), part);
+
     const width = Math.max(0.6, Math.min(7, 2 ** (0.62 * (tile.z - 14))));
-    for (const [rank, shapes] of this.streets.entries()) {
-      context.strokeStyle = colour(rank === 0 ? "street" : "road");
-      context.lineWidth = rank === 0 ? width : 1.7 * width;
-      trace(context, shapes, tile, [0]);
-      context.stroke();
+    const hollow = Math.max(1, 0.7 * width);
+    const strokes = [
+      ["river", "water", 2 * width],
+      ["coast", "water", 2 * width],
+      ["street", "street", 0.8 * width],
+      ["road", "road", 1.5 * width],
+      ["rail", "rail", Math.min(width, 1.2)],
+      // A hollow line, which no route is, and wide enough for a single roadblock to show.
+      ["closed", "closed", hollow + 5],
+      ["closed", "halo", hollow],
+    ] as const;
+    for (const [part, name, lineWidth] of strokes) {
+      const shapes = inTile(part);
+      Object.assign(context, { strokeStyle: colour(name), lineWidth }).setLineDash(part === "rail" ? [5, 4] : []);
+      for (let first = 0; first < shapes.length; first += BATCH) {
+        trace(context, shapes.slice(first, first + BATCH), tile);
+        context.stroke();
+        // Reading a pixel makes the browser draw now, and not everything at the next frame.
+        context.getImageData(0, 0, 1, 1);
+        yield;
+      }
     }
-    // A hollow line, which no route is, and wide enough for a single roadblock to show.
-    trace(context, this.closed, tile, [0]);
-    for (const [name, extra] of [
-      ["closed", 5],
-      ["halo", 0],
-    ] as const) {
-      context.strokeStyle = colour(name);
-      context.lineWidth = Math.max(1, 0.7 * width) + extra;
-      context.stroke();
-    }
-    return canvas;
   }
 }
 
-function trace(
-  context: CanvasRenderingContext2D,
-  shapes: readonly Shape[],
-  { x, y, z }: Coords,
-  shifts: readonly number[],
-): void {
+function visible(shapes: readonly Shape[], { x, y, z }: Coords, shift: number): Shape[] {
+  const [size, margin] = [TILE / 2 ** z, 8 / 2 ** z];
+  const [west, north] = [x * size + shift - margin, y * size - margin];
+  const [east, south] = [west + size + 2 * margin, north + size + 2 * margin];
+  return shapes.filter(
+    ({ left, top, right, bottom }) => right >= west && left <= east && bottom >= north && top <= south,
+  );
+}
+
+function trace(context: CanvasRenderingContext2D, shapes: readonly Shape[], { x, y, z }: Coords, shift = 0): void {
   const scale = 2 ** z;
-  const [size, margin] = [TILE / scale, 8 / scale];
+  const [west, north] = [(x * TILE) / scale + shift, (y * TILE) / scale];
   context.beginPath();
-  for (const shift of shifts) {
-    const [west, north] = [x * size + shift, y * size];
-    for (const { points, left, top, right, bottom } of shapes) {
-      if (
-        right < west - margin ||
-        left > west + size + margin ||
-        bottom < north - margin ||
-        top > north + size + margin
-      )
-        continue;
-      context.moveTo((points[0] - west) * scale, (points[1] - north) * scale);
-      for (let at = 2; at < points.length; at += 2)
-        context.lineTo((points[at] - west) * scale, (points[at + 1] - north) * scale);
-    }
+  for (const { points } of shapes) {
+    context.moveTo((points[0] - west) * scale, (points[1] - north) * scale);
+    for (let at = 2; at < points.length; at += 2)
+      context.lineTo((points[at] - west) * scale, (points[at + 1] - north) * scale);
   }
 }

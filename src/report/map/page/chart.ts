@@ -1,40 +1,38 @@
-import type { Chart } from "./data.js";
-import { brief, html, svg } from "./dom.js";
+import type { Axis, Chart } from "./data.js";
+import { html, svg } from "./dom.js";
 
-const [WIDTH, HEIGHT] = [360, 150];
-const [LEFT, RIGHT, TOP, BOTTOM] = [52, 340, 14, 116];
+const [WIDTH, HEIGHT] = [360, 130];
+const [LEFT, RIGHT, TOP, BOTTOM] = [62, 340, 12, 96];
 /** Beyond this many, the steps are a line without a dot each. */
 const DOTTED = 40;
 
-/** The least cost at each time, as a falling staircase from the answer on. */
-export function chartOf({ x, y, steps }: Chart): HTMLElement {
-  const [[firstTime, firstCost], [lastTime, lastCost]] = [steps[0], steps[steps.length - 1]];
-  const across = (time: number): number =>
-    LEFT + 12 + ((RIGHT - LEFT - 36) * (time - firstTime)) / (lastTime - firstTime || 1);
-  const down = (cost: number): number => TOP + ((BOTTOM - TOP - 12) * (firstCost - cost)) / (firstCost - lastCost || 1);
-  const ends = steps.length > 1 ? [steps[0], steps[steps.length - 1]] : steps;
-  const summary =
-    steps.length > 1
-      ? `Waiting until ${lastTime} brings the cost from ${firstCost} down to ${lastCost}.`
-      : "Waiting longer would cost no less.";
+/** From an axis's values to pixels: its first tick is at `start`, and its last at `end`. */
+function scaleOf({ ticks }: Axis, start: number, end: number): (value: number) => number {
+  const [least, most] = [Math.min, Math.max].map((pick) => pick(...ticks.map(([value]) => value)));
+  return (value) => start + ((end - start) * (value - least)) / (most - least || 1);
+}
 
-  const stairs = `M${across(firstTime)},${TOP}${steps.map(([time, cost]) => `H${across(time)}V${down(cost)}`).join("")}H${RIGHT}`;
+export function chartOf({ summary, x, y, steps, dots = [], limit }: Chart): HTMLElement {
+  const caption = html("figcaption", {}, summary);
+  if (steps.length < 2) return html("figure", { class: "chart" }, caption);
+  const inset = dots.length > 0 ? 12 : 0;
+  const across = scaleOf(x, LEFT + inset, RIGHT - 16);
+  const up = scaleOf(y, BOTTOM - inset, TOP);
+  const stairs = steps.map(([at, value]) => `H${across(at)}V${up(value)}`).join("");
   const picture = svg(
     "svg",
     { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": summary },
     svg("path", { class: "axis", d: `M${LEFT},${TOP - 8}V${BOTTOM}H${RIGHT}` }),
-    svg("path", { class: "stairs", d: stairs }),
-    ...steps.slice(0, steps.length > DOTTED ? 1 : undefined).map(([time, cost], at) => {
-      return svg(
-        "circle",
-        { cx: across(time), cy: down(cost), r: at === 0 ? 5 : 3, class: at === 0 ? "first" : undefined },
-        svg("title", {}, `${cost} at ${time}`),
-      );
+    limit !== undefined && svg("path", { class: "limit", d: `M${across(limit)},${TOP - 8}V${BOTTOM}` }),
+    svg("path", { class: "stairs", d: `M${across(steps[0][0])},${up(steps[0][1])}${stairs}H${RIGHT}` }),
+    ...dots.slice(0, dots.length > DOTTED ? 1 : undefined).map((title, step) => {
+      const size = step === 0 ? { r: 5, class: "first" } : { r: 3 };
+      return svg("circle", { cx: across(steps[step][0]), cy: up(steps[step][1]), ...size }, svg("title", {}, title));
     }),
-    ...ends.map(([time]) => svg("text", { x: across(time), y: BOTTOM + 15, "text-anchor": "middle" }, brief(time))),
-    ...ends.map(([, cost]) => svg("text", { x: LEFT - 6, y: down(cost) + 4, "text-anchor": "end" }, brief(cost))),
-    svg("text", { x: (LEFT + RIGHT) / 2, y: HEIGHT - 4, "text-anchor": "middle" }, x),
-    svg("text", { transform: `translate(12,${(TOP + BOTTOM) / 2}) rotate(-90)`, "text-anchor": "middle" }, y),
+    ...x.ticks.map(([at, label]) => svg("text", { x: across(at), y: BOTTOM + 15, "text-anchor": "middle" }, label)),
+    ...y.ticks.map(([at, label]) => svg("text", { x: LEFT - 6, y: up(at) + 4, "text-anchor": "end" }, label)),
+    svg("text", { x: (LEFT + RIGHT) / 2, y: HEIGHT - 4, "text-anchor": "middle" }, x.title),
+    svg("text", { transform: `translate(12,${(TOP + BOTTOM) / 2}) rotate(-90)`, "text-anchor": "middle" }, y.title),
   );
-  return html("figure", { class: "chart" }, html("figcaption", {}, summary), picture);
+  return html("figure", { class: "chart" }, caption, picture);
 }

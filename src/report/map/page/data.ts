@@ -1,12 +1,17 @@
-/** What the command hands to the page's script. Both sides compile against this file, so it imports nothing. */
+/** What the command hands to the page's script. Both sides compile against this file. */
+
+import type { Scale } from "../../amounts.js";
+
+/** A latitude and longitude, which are kept on one line. */
+export const COORDINATES = /(\(?-?\d{1,2}\.\d{3,}, ?-?\d{1,3}\.\d{3,}\)?)/;
 
 export type PinRole = "answer" | "start" | "site" | "existing" | "runner-up" | "staying" | "unused" | "stuck";
 export type TrailRole = "there" | "back" | "slowest";
 
 export interface PageData {
-  readonly unit?: string;
-  /** Times are minutes to the second. */
-  readonly isTimetable?: boolean;
+  readonly scale: Scale;
+  /** What each name was taken to be, as sentences. */
+  readonly matched: readonly string[];
   /** What the views are views of. */
   readonly choice?: string;
   readonly legend: Partial<Record<PinRole | TrailRole, string>>;
@@ -27,15 +32,21 @@ export interface Base {
   readonly closed?: string;
   /** Closed lines at OUTLINE_PRECISION. */
   readonly countries?: string;
+  /** At STREET_PRECISION. The first three are areas; the coast is drawn only where the sea could not be filled. */
+  readonly scenery?: Readonly<Record<"sea" | "water" | "park" | "river" | "rail" | "coast", string>>;
+  readonly labels: readonly Label[];
   readonly credit: string;
 }
+
+/** A district's name; or a street's, with its slope in degrees, shown once it takes no more than so many metres. */
+export type Label = readonly [text: string, lon: number, lat: number, angle?: number, metres?: number];
 
 export interface PageView {
   readonly name: string;
   readonly summary?: string;
   readonly columns: readonly string[];
   readonly rows: readonly (readonly PageCell[])[];
-  /** On a timetable: the trips of the first so many rows. */
+  /** On a timetable: the trips of the first so many rows or, in a crowd, people. */
   readonly itineraries?: readonly (readonly Itinerary[])[];
   readonly pins: readonly PagePin[];
   readonly trails: readonly PageTrail[];
@@ -58,6 +69,7 @@ export type Itinerary = readonly (readonly [clock: string, words: string, colour
 export interface PagePin {
   readonly role: PinRole;
   readonly spot: number;
+  readonly note?: string;
   readonly row?: number;
 }
 
@@ -93,9 +105,20 @@ export interface Crowd {
   readonly missed: number;
 }
 
-/** A value that falls in steps. */
+/** A value that changes in steps. */
 export interface Chart {
-  readonly x: string;
-  readonly y: string;
+  readonly summary: string;
+  readonly x: Axis;
+  readonly y: Axis;
   readonly steps: readonly (readonly [x: number, y: number])[];
+  /** What to say of each step, if they are to be marked. */
+  readonly dots?: readonly string[];
+  /** A place on the x axis to mark. */
+  readonly limit?: number;
+}
+
+/** It runs from its least tick to its greatest. */
+export interface Axis {
+  readonly title: string;
+  readonly ticks: readonly (readonly [value: number, label: string])[];
 }

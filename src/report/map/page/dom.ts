@@ -1,6 +1,8 @@
 /** Elements are built from nodes and never from markup, so a user's text can only ever be text. */
 
-type Child = Node | string | undefined | false;
+import { COORDINATES } from "./data.js";
+
+export type Child = Node | string | undefined | false;
 type Attributes = Readonly<Record<string, string | number | undefined>>;
 
 function filled<T extends Element>(element: T, attributes: Attributes, children: readonly Child[]): T {
@@ -15,7 +17,14 @@ export function html<Tag extends keyof HTMLElementTagNameMap>(
   attributes: Attributes = {},
   ...children: Child[]
 ): HTMLElementTagNameMap[Tag] {
-  return filled(document.createElement(tag), attributes, children);
+  return filled(document.createElement(tag), attributes, children.flatMap(withWholeCoordinates));
+}
+
+function withWholeCoordinates(child: Child): Child[] {
+  if (typeof child !== "string") return [child];
+  return child
+    .split(COORDINATES)
+    .map((part, at) => (at % 2 === 0 ? part : filled(document.createElement("span"), { class: "short" }, [part])));
 }
 
 export function svg(tag: keyof SVGElementTagNameMap, attributes: Attributes = {}, ...children: Child[]): SVGElement {
@@ -25,9 +34,4 @@ export function svg(tag: keyof SVGElementTagNameMap, attributes: Attributes = {}
 /** A colour of the style sheet, for a canvas, which cannot use its variables. */
 export function colour(name: string): string {
   return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
-}
-
-/** A number for reading: no more than four digits that matter, but never rounded into its whole part. */
-export function brief(value: number): string {
-  return String(value >= 1000 ? Math.round(value) : Number(value.toPrecision(4)));
 }

@@ -33,6 +33,10 @@ export class DotsLayer extends GridLayer {
     this.spacing = dots.length < 50 ? Infinity : Math.sqrt((4 * width * height) / dots.length);
   }
 
+  get people(): Dot[] {
+    return this.placed.filter(({ row }) => row !== undefined);
+  }
+
   /** The dot under a pointer, if any. */
   dotAt(map: LeafletMap, pointer: LatLng): Dot | undefined {
     const { x, y } = CRS.EPSG3857.latLngToPoint(pointer.wrap(), 0);

@@ -1,6 +1,7 @@
 import { Bands } from "./bands.js";
 import type { PageData, PageView, PieceKind } from "./data.js";
 import { html, svg } from "./dom.js";
+import type { Ground } from "./ground.js";
 
 const PIECES: Partial<Record<PieceKind, string>> = {
   free: "Free leg",
@@ -13,16 +14,15 @@ const PIECES: Partial<Record<PieceKind, string>> = {
 const MOST_LINES = 12;
 
 /** The marks that this view uses, and no others. */
-export function legendOf(data: PageData, { pins, trails, crowd }: PageView): HTMLElement {
-  const { legend, backdrop, base, isTimetable } = data;
+export function legendOf(data: PageData, { pins, trails, crowd }: PageView, ground: Ground | undefined): HTMLElement {
+  const { legend, backdrop, scale } = data;
   const item = (mark: Element, text: string | undefined): HTMLElement | undefined =>
     text ? html("li", {}, mark, text) : undefined;
-  const line = (classes: string, colour?: string): SVGElement =>
-    svg(
-      "svg",
-      { width: 28, height: 12, "aria-hidden": "true" },
-      svg("line", { x1: 4, x2: 26, y1: 6, y2: 6, class: `sample ${classes}`, style: colour && `--mark: ${colour}` }),
-    );
+  const line = (classes: string, colour?: string): SVGElement => {
+    const sample = svg("line", { x1: 4, x2: 26, y1: 6, y2: 6, class: `sample ${classes}` });
+    if (colour) sample.style.setProperty("--mark", colour);
+    return svg("svg", { width: 28, height: 12, "aria-hidden": "true" }, sample);
+  };
   const dot = (classes: string): HTMLElement => html("span", { class: `dot ${classes}` });
 
   const kinds = new Set(
@@ -35,21 +35,21 @@ export function legendOf(data: PageData, { pins, trails, crowd }: PageView): HTM
     trails.flatMap(({ pieces }) => pieces.flatMap(({ name, colour }) => (name ? [[name, colour]] : []))),
   );
   // By timetable a colour stands for a line, and only the dashes of the way back need telling.
-  const roles = new Set(trails.map(({ role }) => role).filter((role) => !isTimetable || role === "back"));
-  const hasNear = base && crowd && crowd.missed < crowd.people.length;
+  const roles = new Set(trails.map(({ role }) => role).filter((role) => !scale.isTimetable || role === "back"));
+  const hasNear = ground && crowd && crowd.missed < crowd.people.length;
   const items = [
     ...[...new Set(pins.map(({ role }) => role))]
       .reverse()
       .map((role) =>
-        base || role === "stuck" ? item(html("span", { class: `pin ${role}` }), legend[role]) : undefined,
+        ground || role === "stuck" ? item(html("span", { class: `pin ${role}` }), legend[role]) : undefined,
       ),
-    base && backdrop.length > 0 && item(dot("unused"), legend.unused),
+    ground && backdrop.length > 0 && item(dot("unused"), legend.unused),
     ...[...roles].map((role) => item(line(role), legend[role])),
     ...(rides.size > MOST_LINES ? [] : [...rides]).map(([name, colour]) => item(line("ride", colour), name)),
     ...[...kinds].map((kind) => item(line(kind), PIECES[kind])),
-    base?.closed !== undefined && item(html("span", { class: "closed" }), "Closed"),
+    ground?.hasClosures && item(html("span", { class: "closed" }), "Closed"),
     crowd && crowd.missed > 0 && item(dot("missed"), "Missed"),
-    ...(hasNear ? new Bands(crowd).labels(data) : []).map((label, band) => item(dot(`band-${band}`), label)),
+    ...(hasNear ? new Bands(crowd).labels(scale) : []).map((label, band) => item(dot(`band-${band}`), label)),
   ];
   return html("ul", { class: "legend", "aria-label": "Legend" }, ...items);
 }

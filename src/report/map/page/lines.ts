@@ -23,14 +23,18 @@ export function encodeLines(lines: readonly Points[], precision = STREET_PRECISI
 }
 
 export function decodeLines(text: string, precision = STREET_PRECISION): Points[] {
+  return [...eachLine(text, precision)];
+}
+
+export function* eachLine(text: string, precision = STREET_PRECISION): Generator<Points> {
   const last = [0, 0];
-  return (text === "" ? [] : text.split(" ")).map((line) => {
+  for (let at = 0; at < text.length; at++) {
     const points: Points = [];
-    for (let at = 0; at < line.length; ) {
+    while (at < text.length && text[at] !== " ") {
       for (const axis of [0, 1]) {
         let bits = 0;
         for (let shift = 0, more = true; more; shift += 5) {
-          const digit = line.charCodeAt(at++) - OFFSET;
+          const digit = text.charCodeAt(at++) - OFFSET;
           bits |= (digit & 31) << shift;
           more = digit >= 32;
         }
@@ -38,6 +42,6 @@ export function decodeLines(text: string, precision = STREET_PRECISION): Points[
       }
       points.push([last[0] / precision, last[1] / precision]);
     }
-    return points;
-  });
+    yield points;
+  }
 }

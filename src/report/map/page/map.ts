@@ -2,93 +2,84 @@
 
 import * as L from "leaflet";
 import { Bands } from "./bands.js";
-import { BaseLayer } from "./base-layer.js";
-import type { Base, PageData, PagePin, PageView, Piece } from "./data.js";
+import type { PageData, PagePin, PageSpot, PageView, Piece } from "./data.js";
 import { html } from "./dom.js";
 import { type Dot, DotsLayer } from "./dots-layer.js";
+import type { Ground } from "./ground.js";
 import { decodeLines } from "./lines.js";
-import { partyClass, type Stage } from "./stage.js";
+import { type Choice, partyClass, peopleOf, type Stage } from "./stage.js";
 
-const TILES = "https://tile.openstreetmap.org/{z}/{x}/{y}.png";
-const TILES_CREDIT = 'Tiles © <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors';
-/** Pins keep their names in view if each has this many pixels of the map's width. The answer always does. */
-const ROOM_FOR_A_NAME = 60;
+/** Up to so many pins keep their names in view, where those fit. The answer always does. */
+const MOST_NAMED = 30;
+/** A pin shows where it is, so its label need not. */
+const TRAILING_POSITION = / \(-?\d+\.\d+, -?\d+\.\d+\)$/;
 /** Points that leave no wider a stretch of the globe empty are shown on the usual map of the world. */
 const NARROW_GAP = 45;
 /** In-between zooms fit a plan better but scale every tile, which with this many dots halves the frames without a GPU. */
 const MANY_SPOTS = 2000;
 
 export class MapStage implements Stage {
+  onChoose: Stage["onChoose"] = () => {};
+  /** Hears of a click on nothing of the plan. */
+  onGround: (at: L.LatLng) => void = () => {};
   private readonly map: L.Map;
-  private readonly base: BaseLayer;
   private readonly plan = L.layerGroup();
   private readonly chosen = L.layerGroup();
   private readonly hint = L.tooltip({ direction: "top", offset: [0, -6] });
   private dots = new DotsLayer([]);
+  private spots: readonly PageSpot[] = [];
+  private backdrop: readonly PagePin[] = [];
   private view: PageView | undefined;
   private drawn: { row: number | undefined; layer: L.Polyline | L.Marker }[] = [];
+  /** The pins, by their claim to a label. */
+  private named: L.Marker[] = [];
+  private ring: L.Marker | undefined;
   private whole = L.latLngBounds([]);
   /** Everything is drawn in the copy of the world around this longitude, so that a plan across the date line is whole. */
   private middle = 0;
 
-  constructor(
-    element: HTMLElement,
-    private readonly data: PageData,
-    base: Base,
-    private readonly onChoose: (row: number) => void,
-  ) {
-    const still = matchMedia("(prefers-reduced-motion: reduce)").matches;
-    this.map = L.map(element, {
-      zoomSnap: data.spots.length > MANY_SPOTS ? 1 : 0.25,
-      minZoom: 0.5,
-      maxZoom: 19,
-      zoomAnimation: !still,
-      fadeAnimation: false,
-      renderer: L.svg({ padding: 0.5 }),
-    });
-    element.classList.toggle("at-sea", base.countries !== undefined);
-    this.map.attributionControl.setPrefix(false);
-    this.base = new BaseLayer(base).addTo(this.map);
-    this.map
-      .addLayer(this.plan)
-      .addLayer(this.chosen)
-      .addControl(L.control.scale({ imperial: false }))
-      .addControl(this.tileSwitch());
+  constructor(readonly ground: Ground) {
+    this.map = ground.map.addLayer(this.plan).addLayer(this.chosen);
     this.map.on("mousemove", ({ latlng, originalEvent }) => originalEvent.buttons === 0 && this.pointAt(latlng));
     this.map.on("click", ({ latlng }) => {
-      const row = this.pointAt(latlng)?.row;
-      if (row !== undefined) onChoose(row);
+      const person = this.pointAt(latlng)?.row;
+      if (person === undefined) this.onGround(latlng);
+      else this.onChoose({ person });
     });
-    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => {
-      for (const layer of [this.base, this.dots]) layer.redraw();
-    });
+    this.map.on("moveend", () => this.arrangeLabels());
   }
 
-  show(view: PageView): void {
-    this.view = view;
-    this.plan.clearLayers();
-    this.drawn = [];
+  clear(): void {
+    for (const group of [this.plan, this.chosen]) group.clearLayers();
+    [this.drawn, this.named, this.ring, this.view, this.dots] = [[], [], undefined, undefined, new DotsLayer([])];
+  }
+
+  show(data: PageData, view: PageView, inPlace: boolean): void {
+    this.clear();
+    [this.view, this.spots, this.backdrop] = [view, data.spots, data.backdrop];
+    this.map.options.zoomSnap = data.spots.length > MANY_SPOTS ? 1 : 0.25;
     const spots = [...view.pins.map(({ spot }) => spot), ...(view.crowd?.people ?? [])];
     const lines = view.trails.flatMap(({ pieces }) => pieces.flatMap(({ line }) => decodeLines(line)[0]));
-    this.middle = middleOf([...spots.flatMap((spot) => this.data.spots[spot][1] ?? []), ...lines.map(([lon]) => lon)]);
+    this.middle = middleOf([...spots.flatMap((spot) => this.spots[spot][1] ?? []), ...lines.map(([lon]) => lon)]);
     this.whole = L.latLngBounds(spots.flatMap((spot) => this.positionOf(spot) ?? []));
 
-    for (const { role, row, party, pieces } of view.trails) {
+    const slowestLast = view.trails.toSorted((a, b) => Number(a.role === "slowest") - Number(b.role === "slowest"));
+    for (const { role, row, party, pieces } of slowestLast) {
       for (const line of this.linesOf(pieces, `${role} ${partyClass(party)}`)) this.draw(row, line);
     }
     const parties = new Map(view.trails.map(({ row, party }) => [row, party]));
-    for (const pin of view.pins)
-      this.drawPin(pin, parties.get(pin.row ?? -1), view.pins.length * ROOM_FOR_A_NAME <= this.map.getSize().x);
-    this.dots = new DotsLayer(this.dotsOf(view));
-    this.plan.addLayer(this.dots);
+    for (const pin of view.pins) this.drawPin(pin, parties.get(pin.row ?? -1), view.pins.length <= MOST_NAMED);
+    this.drawDots(view, undefined);
     if (!this.whole.isValid())
-      this.whole = L.latLngBounds(this.data.spots.flatMap((_, spot) => this.positionOf(spot) ?? []));
-    this.fit(this.whole, false);
+      this.whole = L.latLngBounds(this.spots.flatMap((_, spot) => this.positionOf(spot) ?? []));
+    if (!inPlace) this.ground.fit(this.whole, false);
+    this.arrangeLabels();
   }
 
-  choose(row: number | undefined): void {
+  choose({ row, person }: Choice): void {
     this.chosen.clearLayers();
-    const bounds = L.latLngBounds([]);
+    this.ring = undefined;
+    let bounds = L.latLngBounds([]);
     for (const drawn of this.drawn) {
       const isChosen = row !== undefined && drawn.row === row;
       const isDim = row !== undefined && drawn.row !== undefined && !isChosen;
@@ -103,20 +94,28 @@ export class MapStage implements Stage {
       if (drawn.layer instanceof L.Marker && !drawn.layer.getTooltip()?.options.permanent)
         drawn.layer[isChosen ? "openTooltip" : "closeTooltip"]();
     }
-    if (row !== undefined) this.drawPerson(row, bounds);
+    if (this.view?.crowd) this.drawDots(this.view, row);
+    if (person !== undefined) bounds = this.drawPerson(person);
+    else if (row !== undefined) for (const { at } of this.dots.people) bounds.extend(at);
     // A lone pin says little; it is shown among the rest.
     const isSpot = !bounds.isValid() || bounds.getNorthEast().equals(bounds.getSouthWest());
-    this.fit(isSpot ? this.whole : bounds, true);
+    this.ground.fit(isSpot ? this.whole : bounds, true);
+    this.arrangeLabels();
+  }
+
+  private arrangeLabels(): void {
+    const routes = this.drawn.flatMap(({ layer }) => (layer instanceof L.Polyline ? layer : []));
+    this.ground.labels.arrange(this.ring ? [this.ring, ...this.named] : this.named, routes);
   }
 
   private draw(row: number | undefined, layer: L.Polyline | L.Marker): void {
-    if (row !== undefined) layer.on("click", () => this.onChoose(row));
+    if (row !== undefined) layer.on("click", () => this.onChoose({ row }));
     if (layer instanceof L.Polyline) this.whole.extend(layer.getBounds());
     this.plan.addLayer(layer);
     this.drawn.push({ row, layer });
   }
 
-  private drawPin({ role, spot, row }: PagePin, party: number | undefined, labelled: boolean): void {
+  private drawPin({ role, spot, row, note }: PagePin, party: number | undefined, labelled: boolean): void {
     const at = this.positionOf(spot);
     if (!at) return;
     const icon = L.divIcon({
@@ -131,21 +130,17 @@ export class MapStage implements Stage {
       zIndexOffset: role === "answer" || role === "stuck" ? 1000 : 0,
     });
     const permanent = role === "answer" || (labelled && role !== "runner-up");
-    const direction = role === "start" || role === "runner-up" ? "bottom" : "top";
-    marker.bindTooltip(html("span", {}, this.data.spots[spot][0]), {
-      permanent,
-      direction,
-      offset: [0, direction === "top" ? -6 : 4],
-      className: `label-${role}`,
-    });
+    const label = html("span", {}, this.spots[spot][0].replace(TRAILING_POSITION, ""), note && ` (${note})`);
+    marker.bindTooltip(label, { permanent, direction: "top", offset: [0, -4], className: `label-${role}` });
+    this.named.splice(role === "answer" ? 0 : this.named.length, 0, marker);
     this.draw(row, marker);
   }
 
-  /** A person's way to their site: its route if the page has it, or else a straight line. */
-  private drawPerson(row: number, bounds: L.LatLngBounds): void {
+  /** A person's way to their site: its route if the page has it, or else a straight line. Returns what it spans. */
+  private drawPerson(row: number): L.LatLngBounds {
     const crowd = this.view?.crowd;
     const person = crowd && this.positionOf(crowd.people[row]);
-    if (!crowd || !person) return;
+    if (!crowd || !person) return L.latLngBounds([]);
     const site = crowd.sites[row] < 0 ? undefined : this.positionOf(crowd.sites[row]);
     const route = L.featureGroup(
       crowd.routes[row]?.length
@@ -154,32 +149,30 @@ export class MapStage implements Stage {
     );
     // The route may have been drawn in the next copy of the world.
     person.lng += 360 * Math.round((route.getBounds().getCenter().lng - person.lng) / 360);
-    const ring = L.marker(person, {
+    this.ring = L.marker(person, {
       icon: L.divIcon({ className: "marker", iconSize: [24, 24], html: html("span", { class: "pin person" }) }),
       keyboard: false,
-    });
-    ring.bindTooltip(html("span", {}, this.data.spots[crowd.people[row]][0]), {
-      permanent: true,
-      direction: "bottom",
-      offset: [0, 6],
-    });
-    this.chosen.addLayer(route).addLayer(ring);
-    bounds.extend(route.getBounds());
+    }).bindTooltip(html("span", {}, this.spots[crowd.people[row]][0]), { permanent: true });
+    this.chosen.addLayer(route).addLayer(this.ring);
+    return route.getBounds();
   }
 
-  private dotsOf({ crowd }: PageView): Dot[] {
+  /** With the row of a `site`, only its people are shaded. */
+  private drawDots(view: PageView, site: number | undefined): void {
     const dotOf = (spot: number, more: Pick<Dot, "shade" | "missed" | "row">): Dot[] => {
       const at = this.positionOf(spot);
-      return at ? [{ at, name: this.data.spots[spot][0], ...more }] : [];
+      return at ? [{ at, name: this.spots[spot][0], ...more }] : [];
     };
-    const backdrop = this.data.backdrop.flatMap(({ spot }) => dotOf(spot, { shade: "unused" }));
-    if (!crowd) return backdrop;
-    const bands = new Bands(crowd);
-    const people = crowd.people.flatMap((spot, row) => {
-      const missed = row < crowd.missed;
-      return dotOf(spot, { row, missed, shade: missed ? "missed" : `band-${bands.of(crowd.times[row] ?? 0)}` });
+    const { people = [], times = [], missed = 0 } = view.crowd ?? {};
+    const bands = view.crowd && new Bands(view.crowd);
+    const own = peopleOf(view, site).flatMap((row) => {
+      const shade = row < missed ? "missed" : `band-${bands?.of(times[row] ?? 0)}`;
+      return dotOf(people[row], { row, missed: row < missed, shade });
     });
-    return [...backdrop, ...people.reverse()];
+    const faint = site === undefined ? this.backdrop.map(({ spot }) => spot) : people;
+    this.plan.removeLayer(this.dots);
+    this.dots = new DotsLayer([...faint.flatMap((spot) => dotOf(spot, { shade: "unused" })), ...own.reverse()]);
+    this.plan.addLayer(this.dots);
   }
 
   private pointAt(pointer: L.LatLng): Dot | undefined {
@@ -209,31 +202,12 @@ export class MapStage implements Stage {
   }
 
   private positionOf(spot: number): L.LatLng | undefined {
-    const [, lon, lat] = this.data.spots[spot];
+    const [, lon, lat] = this.spots[spot];
     return lon === undefined || lat === undefined ? undefined : L.latLng(lat, lon + this.shiftOf(lon));
   }
 
   private shiftOf(lon: number): number {
     return 360 * Math.round((this.middle - lon) / 360);
-  }
-
-  private fit(bounds: L.LatLngBounds, animate: boolean): void {
-    const padding = Math.min(56, this.map.getSize().x / 10);
-    const isPoint = bounds.getNorthEast().equals(bounds.getSouthWest());
-    this.map.fitBounds(bounds, {
-      padding: [padding, padding],
-      maxZoom: isPoint && this.data.base?.countries ? 5 : 17,
-      animate: animate && this.map.options.zoomAnimation,
-    });
-  }
-
-  private tileSwitch(): L.Control {
-    const tiles = L.tileLayer(TILES, { attribution: TILES_CREDIT, maxZoom: 19, zIndex: 2 });
-    const box = html("input", { type: "checkbox" });
-    box.addEventListener("change", () => (box.checked ? tiles.addTo(this.map) : tiles.remove()));
-    const label = html("label", { class: "tiles" }, box, "Online map");
-    L.DomEvent.disableClickPropagation(label);
-    return Object.assign(new L.Control({ position: "topright" }), { onAdd: () => label });
   }
 }
 

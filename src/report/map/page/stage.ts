@@ -1,10 +1,23 @@
-import type { PageView } from "./data.js";
+import type { PageData, PageView } from "./data.js";
+
+/** What is brought out: a row of the plan and, in a crowd, whose rows are sites, one of the people. */
+export interface Choice {
+  readonly row?: number;
+  readonly person?: number;
+}
 
 /** Something that draws a view: the map, or the diagram. */
 export interface Stage {
-  show(view: PageView): void;
-  /** Brings out one row of the plan, or none. */
-  choose(row: number | undefined): void;
+  show(data: PageData, view: PageView, inPlace: boolean): void;
+  choose(choice: Choice): void;
+  /** Hears of what the reader clicks. */
+  onChoose: (choice: Choice) => void;
+}
+
+/** The people of a crowd who go to the site in `row`; without one, all of them. */
+export function peopleOf({ crowd, pins }: PageView, row: number | undefined): number[] {
+  const site = pins.find((pin) => pin.row === row)?.spot;
+  return (crowd?.sites ?? []).flatMap((own, person) => (row === undefined || own === site ? person : []));
 }
 
 const COLOURS = 6;

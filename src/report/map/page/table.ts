@@ -1,93 +1,126 @@
+import { grouped } from "../../../words.js";
+import { amountCell, amountHeading } from "../../amounts.js";
 import type { Itinerary, PageCell, PageData, PageView } from "./data.js";
 import { html } from "./dom.js";
-import { durationWords } from "./duration.js";
-import { partyClass } from "./stage.js";
+import { partyClass, peopleOf } from "./stage.js";
 
-/** Rows are added so many at a time, as ten thousand would make the page slow. */
-const BATCH = 100;
 /** Text shorter than this is never broken over two lines. */
 const SHORT = 10;
 
-/** The plan as a table. Each row has a button, so that it can be chosen with a keyboard; arrows move between them. */
+/** What a table lists. */
+export interface Listing {
+  readonly label: string;
+  readonly columns: readonly string[];
+  readonly rows: readonly number[];
+  /** Rows are added so many at a time, as ten thousand would make the page slow. */
+  readonly batch: number;
+  cellsOf(row: number): readonly PageCell[];
+  markOf(row: number): HTMLElement | undefined;
+  readonly itineraries?: PageView["itineraries"];
+  /** Only the chosen row has its itineraries listed. */
+  readonly isFolded?: boolean;
+}
+
+/** The view's own rows. Those of sites come a few at a time, to leave room for what follows. */
+export function rowListing({ columns, rows, trails, crowd, itineraries }: PageView): Listing {
+  const parties = new Map(trails.map(({ row, party }) => [row, party]));
+  return {
+    label: crowd ? "The sites" : "The plan",
+    columns,
+    rows: [...rows.keys()],
+    batch: crowd ? 12 : 100,
+    cellsOf: (row) => rows[row],
+    markOf: (row) =>
+      parties.get(row) === undefined ? undefined : html("span", { class: `dot ${partyClass(parties.get(row))}` }),
+    itineraries: crowd ? undefined : itineraries,
+  };
+}
+
+/** The people of a crowd, or those of the site in one row. */
+export function peopleListing({ spots, scale }: PageData, view: PageView, site: number | undefined): Listing {
+  const { people = [], sites = [], times = [], missed = 0 } = view.crowd ?? {};
+  return {
+    label: "The people",
+    columns: ["Person", "Site", amountHeading("Time", scale.unit)],
+    rows: peopleOf(view, site),
+    batch: 100,
+    cellsOf(row) {
+      const time = times[row];
+      return [
+        spots[people[row]][0],
+        spots[sites[row]]?.[0] ?? "none in reach",
+        time === null ? "" : amountCell(time, scale),
+      ];
+    },
+    markOf: (row) =>
+      row < missed ? html("span", { class: "dot missed", role: "img", "aria-label": "Missed:" }) : undefined,
+    itineraries: view.itineraries,
+    isFolded: true,
+  };
+}
+
+/** Each row has a button, so that it can be chosen with a keyboard; arrows move between them. */
 export class PlanTable {
   readonly element: HTMLElement;
   private readonly body = html("tbody");
   private readonly more = html("button", { type: "button", class: "more" });
-  private readonly count: number;
-  private readonly parties: Map<number, number | undefined>;
   private shown = 0;
   /** A chosen row that lies beyond those shown, and stands at the top for the time being. */
   private guest: HTMLElement | undefined;
-  /** In a crowd, only the chosen person has their itinerary listed. */
-  private steps: HTMLElement | undefined;
+  private unfolded: HTMLElement | undefined;
 
   constructor(
-    private readonly data: PageData,
-    private readonly view: PageView,
+    private readonly listing: Listing,
     private readonly onChoose: (row: number) => void,
   ) {
-    const columns = view.crowd
-      ? ["Person", "Nearest site", data.unit && !data.isTimetable ? `Time (${data.unit})` : "Time"]
-      : view.columns;
-    this.count = view.crowd?.people.length ?? view.rows.length;
-    this.parties = new Map(view.trails.map(({ row, party }) => [row, party]));
+    const { label, columns, rows, batch } = listing;
     const isNumeric = (column: number): boolean =>
-      view.crowd ? column === 2 : view.rows.some((cells) => isNumber(cells[column]));
-    const head = html(
-      "tr",
-      {},
-      ...columns.map((name, column) =>
-        html("th", { scope: "col", class: isNumeric(column) ? "number" : undefined }, name),
-      ),
+      rows.slice(0, batch).some((row) => isNumber(listing.cellsOf(row)[column]));
+    const headings = columns.map((name, column) =>
+      html("th", { scope: "col", class: isNumeric(column) ? "number" : undefined }, name),
     );
-    this.element = html(
-      "div",
-      { class: "plan" },
-      this.count > 0 && html("table", { "aria-label": "The plan" }, html("thead", {}, head), this.body),
-      this.more,
-    );
+    const table = html("table", { "aria-label": label }, html("thead", {}, html("tr", {}, ...headings)), this.body);
+    this.element = html("div", { class: "plan" }, rows.length > 0 && table, this.more);
     this.more.addEventListener("click", () => this.extend());
     this.body.addEventListener("keydown", (event) => this.step(event));
     this.extend();
   }
 
-  choose(row: number | undefined): void {
+  choose(row: number | undefined, scrolls: boolean): void {
+    const { rows, isFolded } = this.listing;
     this.guest?.remove();
-    this.guest = row !== undefined && row >= this.shown ? this.rowOf(row) : undefined;
+    this.guest = row !== undefined && rows.indexOf(row) >= this.shown ? this.rowOf(row) : undefined;
     if (this.guest) this.body.prepend(this.guest);
-    this.steps?.remove();
+    this.unfolded?.remove();
     for (const line of this.body.querySelectorAll<HTMLElement>("tr[data-row]")) {
       const isChosen = line.dataset.row === String(row);
       line.classList.toggle("chosen", isChosen);
       line.querySelector("button")?.setAttribute("aria-pressed", String(isChosen));
       if (!isChosen) continue;
-      this.steps = this.view.crowd && this.stepsOf(Number(row));
-      if (this.steps) line.after(this.steps);
-      for (const part of [this.steps, line]) part?.scrollIntoView({ block: "nearest" });
+      this.unfolded = isFolded ? this.stepsOf(Number(row)) : undefined;
+      if (this.unfolded) line.after(this.unfolded);
+      for (const part of scrolls ? [this.unfolded, line] : []) part?.scrollIntoView({ block: "nearest" });
     }
   }
 
   private extend(): void {
-    for (const end = Math.min(this.count, this.shown + BATCH); this.shown < end; this.shown++)
-      this.body.append(this.rowOf(this.shown), (!this.view.crowd && this.stepsOf(this.shown)) || "");
-    this.more.hidden = this.shown === this.count;
-    this.more.textContent = `Show more (${this.count - this.shown} left)`;
+    const { rows, batch, isFolded } = this.listing;
+    for (const row of rows.slice(this.shown, this.shown + batch))
+      this.body.append(this.rowOf(row), (!isFolded && this.stepsOf(row)) || "");
+    this.shown = Math.min(rows.length, this.shown + batch);
+    this.more.hidden = this.shown === rows.length;
+    this.more.textContent = `Show more (${rows.length - this.shown} left)`;
   }
 
   private rowOf(row: number): HTMLElement {
-    const { crowd } = this.view;
-    const party = this.parties.get(row);
-    const isMissed = crowd !== undefined && row < crowd.missed;
-    const mark = isMissed
-      ? html("span", { class: "dot missed", role: "img", "aria-label": "Missed:" })
-      : party !== undefined && html("span", { class: `dot ${partyClass(party)}` });
-    const [first, ...rest] = this.cellsOf(row);
-    const button = html("button", { type: "button", "aria-pressed": "false" }, mark, String(first));
+    const [first, ...rest] = this.listing.cellsOf(row);
+    const name = html("span", {}, String(first));
+    const button = html("button", { type: "button", "aria-pressed": "false" }, this.listing.markOf(row), name);
     const cells = rest.map((cell) =>
       html(
         "td",
         { class: isNumber(cell) ? "number" : String(cell).length < SHORT ? "short" : undefined },
-        typeof cell === "object" ? cell.figure : String(cell),
+        typeof cell === "object" ? cell.figure : typeof cell === "number" ? grouped(cell) : cell,
       ),
     );
     const line = html("tr", { "data-row": row }, html("td", {}, button), ...cells);
@@ -96,23 +129,12 @@ export class PlanTable {
   }
 
   private stepsOf(row: number): HTMLElement | undefined {
-    const itineraries = this.view.itineraries?.[row];
+    const itineraries = this.listing.itineraries?.[row];
     if (!itineraries?.length) return undefined;
-    const cell = html("td", { colspan: this.view.crowd ? 3 : this.view.columns.length }, ...itineraries.map(listOf));
+    const cell = html("td", { colspan: this.listing.columns.length }, ...itineraries.map(listOf));
     const line = html("tr", { class: "steps" }, cell);
     line.addEventListener("click", () => this.onChoose(row));
     return line;
-  }
-
-  private cellsOf(row: number): readonly PageCell[] {
-    const { crowd, rows } = this.view;
-    if (!crowd) return rows[row];
-    const time = crowd.times[row];
-    return [
-      this.data.spots[crowd.people[row]][0],
-      this.data.spots[crowd.sites[row]]?.[0] ?? "none in reach",
-      time !== null && this.data.isTimetable ? { figure: durationWords(time, true) } : (time ?? ""),
-    ];
   }
 
   private step(event: KeyboardEvent): void {
@@ -133,8 +155,10 @@ function isNumber(cell: PageCell | undefined): boolean {
 }
 
 function listOf(itinerary: Itinerary): HTMLElement {
-  const items = itinerary.map(([clock, words, colour]) =>
-    html("li", {}, html("span", {}, clock), html("span", { style: colour && `border-color: ${colour}` }, words)),
-  );
+  const items = itinerary.map(([clock, words, colour = ""]) => {
+    const step = html("span", {}, words);
+    step.style.borderColor = colour;
+    return html("li", {}, html("span", {}, clock), step);
+  });
   return html("ol", {}, ...items);
 }

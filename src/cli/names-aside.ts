@@ -1,0 +1,22 @@
+/** The names of a large extract take half as long to read as its streets, so another thread reads them meanwhile. */
+
+import { statSync } from "node:fs";
+import { join } from "node:path";
+import type { Gazetteer } from "../network/gazetteer/gazetteer.js";
+import { type NameArrays, Names } from "../network/names.js";
+
+/** A smaller file does not repay the start of a thread. */
+const LARGE = 2 << 20;
+
+/** Undefined if `path` is not worth a thread. The promise gives nothing if the thread fails. */
+export function namesAside(path: string): Promise<Gazetteer | undefined> | undefined {
+  if (!/\.pbf$/i.test(path) || (statSync(path, { throwIfNoEntry: false })?.size ?? 0) < LARGE) return undefined;
+  const { Worker } = process.getBuiltinModule("node:worker_threads");
+  const thread = new Worker(join(import.meta.dirname, "names-thread.cjs"), { workerData: path });
+  return new Promise((resolve) => {
+    thread.once("message", (sent?: Omit<Gazetteer, "words"> & { words: NameArrays }) =>
+      resolve(sent && { ...sent, words: Names.fromArrays(sent.words) }),
+    );
+    for (const event of ["error", "exit"]) thread.once(event, () => resolve(undefined));
+  });
+}

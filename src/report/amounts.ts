@@ -1,0 +1,102 @@
+/** Times, lengths and other costs as a person would say them. The map page's script uses these too. */
+
+import { grouped, measured } from "../words.js";
+
+export interface Scale {
+  readonly unit?: string;
+  /** A timetable's times are true to the second, and are said so. */
+  readonly isTimetable?: boolean;
+  /** A rounded amount stays on its own side of this. */
+  readonly limit?: number;
+}
+
+export type Rounding = "nearest" | "up" | "down" | "exact";
+
+const SECONDS: Readonly<Record<string, number>> = { s: 1, min: 60, h: 3600 };
+const METRES: Readonly<Record<string, number>> = { m: 1, km: 1000 };
+/** Far less than the last decimal of any cost, and more than a double's error in it. */
+const NOISE = 1e-8;
+
+/** Whether amounts in this unit are put in words of their own, such as "1 h 58 min" or "5.6 km". */
+export function isWorded(unit: string | undefined): boolean {
+  return costName(unit) !== "Cost";
+}
+
+export function amountWords(value: number, scale: Scale, rounding: Rounding = "nearest"): string {
+  const { unit = "", isTimetable, limit } = scale;
+  if (isTimetable) return durationWords(Math.round(60 * value));
+  if (!isWorded(unit)) return measured(grouped(roundedAmount(value, scale, rounding)), scale.unit);
+  const isTime = unit in SECONDS;
+  const factor = SECONDS[unit] ?? METRES[unit];
+  const amount = value * factor;
+  for (const step of isTime ? stepsOfTime(amount) : stepsOfLength(amount)) {
+    const shown = rounded(amount, step, rounding);
+    if (!isFaithful(shown / factor, value, limit, rounding)) continue;
+    if (!isTime) return shown < 1000 ? `${shown} m` : `${grouped(shown / 1000)} km`;
+    return step === 6 ? `${shown / 60} min` : durationWords(shown);
+  }
+  return measured(grouped(value), unit);
+}
+
+/** A cost that has no words of its own. Cents are kept; of further decimals, only those among its first six digits. */
+export function roundedAmount(value: number, { limit }: Scale, rounding: Rounding = "nearest"): number {
+  const decimals = Math.max(value < 1e6 ? 2 : 0, 5 - Math.floor(Math.log10(value)));
+  if (decimals > 6 || Number(value.toFixed(2)) === value) return value;
+  const shown = Number(rounded(value, 10 ** -decimals, rounding).toFixed(decimals));
+  return isFaithful(shown, value, limit, rounding) ? shown : value;
+}
+
+/** What seconds may be rounded to, the coarsest first. A short time that a table gave in tenths of a minute is kept. */
+function stepsOfTime(seconds: number): number[] {
+  const isMultiple = (step: number): boolean => Math.abs(rounded(seconds, step, "nearest") - seconds) < NOISE;
+  if (seconds < 60) return [1];
+  if (seconds < 600 || (seconds < 5400 && isMultiple(6) && !isMultiple(60))) return [6, 1];
+  return seconds < 100 * 3600 ? [60, 1] : [3600, 60, 1];
+}
+
+function stepsOfLength(metres: number): number[] {
+  return [1000, 100, 10, 1].slice([1e5, 1000, 100, 0].findIndex((least) => metres >= least));
+}
+
+function rounded(value: number, step: number, rounding: Rounding): number {
+  if (rounding === "up") return step * Math.ceil(value / step - NOISE);
+  return step * (rounding === "down" ? Math.floor(value / step + NOISE) : Math.round(value / step));
+}
+
+/** Whether `shown` may stand for `value`: it is 0 only if that is, and lies on the same side of the limit. */
+function isFaithful(shown: number, value: number, limit: number | undefined, rounding: Rounding): boolean {
+  if (Math.abs(shown - value) < NOISE) return true;
+  const sideOf = (amount: number): number => Math.sign(Math.round((amount - (limit ?? 0)) / NOISE));
+  return rounding !== "exact" && shown > 0 && sideOf(shown) === sideOf(value);
+}
+
+/** "1 h 58 min", "13 min 59 s", "40 s". */
+function durationWords(seconds: number): string {
+  const parts = { h: Math.floor(seconds / 3600), min: Math.floor(seconds / 60) % 60, s: seconds % 60 };
+  const words = Object.entries(parts).flatMap(([unit, count]) => (count > 0 ? `${grouped(count)} ${unit}` : []));
+  return words.join(" ") || "0 min";
+}
+
+/** Minutes to the second, so that they line up in a column: "14 min 00 s". */
+export function paddedDuration(minutes: number): string {
+  const seconds = Math.round(60 * minutes);
+  const hours = seconds >= 3600 ? `${grouped(Math.floor(seconds / 3600))} h ` : "";
+  return `${hours}${Math.floor(seconds / 60) % 60} min ${String(seconds % 60).padStart(2, "0")} s`;
+}
+
+/** An amount in a column of them: in words, or as a number under a heading that has the unit. */
+export function amountCell(value: number, scale: Scale, rounding?: Rounding): number | { figure: string } {
+  if (scale.isTimetable) return { figure: paddedDuration(value) };
+  return isWorded(scale.unit) ? { figure: amountWords(value, scale, rounding) } : roundedAmount(value, scale, rounding);
+}
+
+/** What a trip's cost in this unit is called. */
+export function costName(unit = ""): "Time" | "Length" | "Cost" {
+  if (Object.hasOwn(SECONDS, unit)) return "Time";
+  return Object.hasOwn(METRES, unit) ? "Length" : "Cost";
+}
+
+/** The heading of such a column. */
+export function amountHeading(name: string, unit: string | undefined): string {
+  return unit === undefined || isWorded(unit) ? name : `${name} (${unit})`;
+}

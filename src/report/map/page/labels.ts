@@ -1,0 +1,89 @@
+/** Lays out the names on the map so that none covers another, or a pin: first those of pins, then of districts and streets. */
+
+import * as L from "leaflet";
+import type { Label } from "./data.js";
+import { html } from "./dom.js";
+
+const SIDES = { top: [0, -1], bottom: [0, 1], right: [1, 0], left: [-1, 0] } as const;
+/** In pixels: what is kept clear round a name of the base, and how far apart two of one name must be. */
+const [CLEAR, REPEAT] = [10, 320];
+const MOST_SHOWN = 30;
+/** Names keep off the routes, unless there are more than this. */
+const FEW_ROUTES = 100;
+const EQUATOR = 40_075_000;
+
+export class Labels {
+  private readonly shown = L.layerGroup();
+  private readonly ruler = html("canvas").getContext("2d");
+  names: readonly Label[] = [];
+
+  constructor(private readonly map: L.Map) {
+    // Above the base, and below the routes.
+    map.createPane("names").style.zIndex = "350";
+    map.addLayer(this.shown);
+  }
+
+  /** `pins` come in the order of their claim to a label. The answer keeps its own whatever it covers. */
+  arrange(pins: readonly L.Marker[], routes: readonly L.Polyline[]): void {
+    const container = this.map.getContainer();
+    const frame = boundsOf(container);
+    const obstacles = [...container.querySelectorAll(".pin, .leaflet-control")];
+    const taken = obstacles.map(boundsOf).filter((bounds) => frame.intersects(bounds));
+    for (const pin of pins) {
+      const tooltip = pin.getTooltip();
+      const element = tooltip?.getElement();
+      if (!tooltip || !element?.isConnected || element.classList.contains("dim")) continue;
+      const reach = (pin.getElement()?.firstElementChild?.getBoundingClientRect().width ?? 0) / 2 - 4;
+      const placed = (side: keyof typeof SIDES): L.Bounds => {
+        Object.assign(tooltip.options, { direction: side, offset: L.point([...SIDES[side]]).multiplyBy(reach) });
+        tooltip.update();
+        return boundsOf(element);
+      };
+      const isClear = (bounds: L.Bounds): boolean => !taken.some((other) => other.overlaps(bounds));
+      const sides = Object.keys(SIDES) as (keyof typeof SIDES)[];
+      const side =
+        sides.find((one) => isClear(placed(one)) && frame.contains(boundsOf(element))) ?? (element.classList.contains("label-answer") && "top");
+      element.classList.toggle("crowded", !side);
+      if (side) taken.push(placed(side));
+    }
+    const onScreen = (at: L.LatLng): L.Point => this.map.latLngToContainerPoint(at).add(frame.getTopLeft());
+    const lines =
+      routes.length > FEW_ROUTES ? [] : routes.map((route) => (route.getLatLngs() as L.LatLng[]).map(onScreen));
+    this.addNames(frame, taken, lines);
+  }
+
+  private addNames(frame: L.Bounds, taken: L.Bounds[], lines: readonly L.Point[][]): void {
+    const { map, ruler } = this;
+    this.shown.clearLayers();
+    if (!ruler) return;
+    ruler.font = "12px system-ui, sans-serif";
+    const metresPerPixel = (EQUATOR * Math.cos((map.getCenter().lat * Math.PI) / 180)) / (256 * 2 ** map.getZoom());
+    const placed: { text: string; at: L.Point }[] = [];
+    for (const [text, lon, lat, angle, metres = Infinity] of this.names) {
+      const at = map.latLngToContainerPoint([lat, lon]).add(frame.getTopLeft());
+      if (placed.length === MOST_SHOWN || !frame.contains(at)) continue;
+      if (placed.some((other) => other.text === text && other.at.distanceTo(at) < REPEAT)) continue;
+      const width = ruler.measureText(text).width * (angle === undefined ? 1.3 : 1);
+      const [cos, sin] = [Math.cos, Math.sin].map((side) => Math.abs(side(((angle ?? 0) * Math.PI) / 180)));
+      const half = L.point(width * cos + 16 * sin + CLEAR, width * sin + 16 * cos + CLEAR).divideBy(2);
+      const bounds = L.bounds(at.subtract(half), at.add(half));
+      if (width > metres / metresPerPixel || !frame.contains(bounds)) continue;
+      if (taken.some((other) => other.overlaps(bounds))) continue;
+      if (
+        lines.some((line) => line.some((end, at) => at > 0 && L.LineUtil.clipSegment(line[at - 1], end, bounds, false)))
+      )
+        continue;
+      taken.push(bounds);
+      placed.push({ text, at });
+      const name = html("span", { class: angle === undefined ? "district" : "street" }, text);
+      name.style.rotate = `${angle ?? 0}deg`;
+      const icon = L.divIcon({ className: "name", iconSize: [0, 0], html: name });
+      this.shown.addLayer(L.marker([lat, lon], { icon, pane: "names", interactive: false, keyboard: false }));
+    }
+  }
+}
+
+function boundsOf(element: Element): L.Bounds {
+  const { left, top, right, bottom } = element.getBoundingClientRect();
+  return L.bounds([left, top], [right, bottom]);
+}

@@ -1,0 +1,102 @@
+/** The panel beside the map: the legend, a chart and the tables. It keeps them and the stages showing the same thing. */
+
+import { chartOf } from "./chart.js";
+import type { PageData, PageView } from "./data.js";
+import { DiagramStage } from "./diagram.js";
+import { html } from "./dom.js";
+import type { Ground } from "./ground.js";
+import { legendOf } from "./legend.js";
+import { MapStage } from "./map.js";
+import type { Choice, Stage } from "./stage.js";
+import { PlanTable, peopleListing, rowListing } from "./table.js";
+
+/** With more places off the map than this, their names are folded away. */
+const UNPLACED_IN_VIEW = 12;
+
+export class Panel {
+  private readonly switcher = html("div");
+  private readonly about = html("div", { "aria-live": "polite" });
+  private readonly details = html("div");
+  private readonly stages: Stage[];
+  private readonly ground: Ground | undefined;
+  private view: PageView | undefined;
+  private choice: Choice = {};
+  private onChoice = (_before: Choice): void => {};
+
+  /** Without a map, the diagram takes its place in the element `stage`. */
+  constructor(element: HTMLElement, stage: MapStage | HTMLElement) {
+    const diagram = stage instanceof MapStage ? html("div") : stage;
+    this.ground = stage instanceof MapStage ? stage.ground : undefined;
+    this.stages = [new DiagramStage(diagram, !this.ground), ...(stage instanceof MapStage ? [stage] : [])];
+    for (const one of this.stages) one.onChoose = (choice) => this.toggle(choice);
+    element.replaceChildren(this.switcher, this.about, this.details, this.ground ? diagram : "");
+    document.addEventListener("keydown", ({ key }) => key === "Escape" && element.isConnected && this.choose({}));
+  }
+
+  /** It stays with the view of the same name, if there is one. With `inPlace`, the map does not move. */
+  show(data: PageData, inPlace = false): void {
+    const select = html("select", {}, ...data.views.map(({ name }) => html("option", {}, name)));
+    select.selectedIndex = Math.max(
+      0,
+      data.views.findIndex(({ name }) => name === this.view?.name),
+    );
+    select.addEventListener("change", () => this.showView(data, data.views[select.selectedIndex], false));
+    this.switcher.replaceChildren(data.views.length > 1 ? html("label", { class: "switch" }, data.choice, select) : "");
+    this.showView(data, data.views[select.selectedIndex], inPlace);
+  }
+
+  private showView(data: PageData, view: PageView, inPlace: boolean): void {
+    this.view = view;
+    this.choice = {};
+    const rows = new PlanTable(rowListing(view), (row) => this.toggle({ row }));
+    const peopleAt = (row?: number): PlanTable =>
+      new PlanTable(peopleListing(data, view, row), (person) => this.toggle({ person }));
+    let people = peopleAt();
+    this.onChoice = (before) => {
+      const { row, person } = this.choice;
+      if (view.crowd && row !== before.row) {
+        const old = people;
+        people = peopleAt(row);
+        old.element.replaceWith(people.element);
+      }
+      rows.choose(row, person === undefined);
+      people.choose(person, true);
+    };
+
+    const legend = [legendOf(data, view, this.ground), this.unplacedNote(view)];
+    const chart = view.chart ? chartOf(view.chart) : "";
+    this.about.replaceChildren(view.summary ? html("p", { class: "summary" }, view.summary) : "");
+    if (view.crowd) this.details.replaceChildren(rows.element, chart, ...legend, matchedNote(data), people.element);
+    else this.details.replaceChildren(...legend, chart, rows.element, matchedNote(data));
+    for (const stage of this.stages) stage.show(data, view, inPlace);
+  }
+
+  /** Choosing what is chosen shows the whole plan again. A person is chosen among the people of the chosen site. */
+  private toggle({ row, person }: Choice): void {
+    const now = this.choice;
+    if (person === undefined) this.choose(row === now.row ? {} : { row });
+    else this.choose({ row: now.row, person: person === now.person ? undefined : person });
+  }
+
+  private choose(choice: Choice): void {
+    const before = this.choice;
+    if (choice.row === before.row && choice.person === before.person) return;
+    this.choice = choice;
+    for (const stage of this.stages) stage.choose(choice);
+    this.onChoice(before);
+  }
+
+  private unplacedNote({ unplaced }: PageView): HTMLElement | string {
+    if (!this.ground || unplaced.length === 0) return "";
+    if (unplaced.length <= UNPLACED_IN_VIEW)
+      return html("p", { class: "note" }, `Not on the map, for lack of a position: ${unplaced.join(", ")}.`);
+    const summary = html("summary", {}, `${unplaced.length} places are not on the map, for lack of a position`);
+    return html("details", { class: "note" }, summary, unplaced.join(", "));
+  }
+}
+
+function matchedNote({ matched }: PageData): HTMLElement | string {
+  if (matched.length === 0) return "";
+  const notes = matched.map((note) => html("p", {}, note));
+  return html("details", { class: "note" }, html("summary", {}, "What the names were taken to be"), ...notes);
+}

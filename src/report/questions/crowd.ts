@@ -1,0 +1,92 @@
+/** What the reports of cover and locate share: people and their sites. */
+
+import { addTo } from "../../network/arrays.js";
+import type { Reach } from "../../questions/reach.js";
+import type { Spot } from "../../questions/types.js";
+import { journeyBetween } from "../itinerary.js";
+import type { Chart } from "../map/page/data.js";
+import type { Grid, Journey } from "../report.js";
+import { cut } from "../text.js";
+import type { Wording } from "./wording.js";
+
+export function namedReach(reach: Reach, say: Wording): Reach {
+  const { person, from, site, to } = reach;
+  return { ...reach, person: say.name(person, from), site: site && say.name(site, to) };
+}
+
+/** Nothing for somebody who can reach no site. */
+export function journeyOf(reach: Reach, say: Wording): Journey[] {
+  const { person, site, time } = namedReach(reach, say);
+  if (site === null) return [];
+  return [{ title: `${person}, ${say.cost(time ?? 0)}`, ...journeyBetween({ ...reach, person, site }) }];
+}
+
+/** At most so many people, farthest first. */
+export function peopleGrid(title: string, people: readonly Reach[], most: number, say: Wording): Grid {
+  const { shown, more } = cut(people, most);
+  const rows = shown
+    .map((reach) => namedReach(reach, say))
+    .map(({ person, site, time }) => [person, site ?? "(none in reach)", say.cell(time)]);
+  return { title, columns: ["Person", "Nearest site", say.heading("Time")], rows, more };
+}
+
+export const weightOf = ({ weight = 1, share = 1 }: Reach): number => weight * share;
+
+export function weightIn(people: readonly Reach[]): number {
+  return people.reduce((sum, one) => sum + weightOf(one), 0);
+}
+
+/** The weighted mean time of people who all have one. Undefined if they weigh nothing. */
+export function averageTime(people: readonly Reach[]): number | undefined {
+  const weight = weightIn(people);
+  return weight > 0 ? people.reduce((sum, one) => sum + weightOf(one) * (one.time ?? 0), 0) / weight : undefined;
+}
+
+/** Gives those of `people` who go to a site. */
+export function peopleBySite(people: readonly Reach[]): (name: string, at: Spot) => Reach[] {
+  const keyOf = (name: string, { place, lat, lon }: Spot): string => `${lat},${lon},${name.length}:${name}${place}`;
+  const lists = new Map<string, Reach[]>();
+  for (const one of people) if (one.site !== null && one.to) addTo(lists, keyOf(one.site, one.to), one);
+  return (name, at) => lists.get(keyOf(name, at)) ?? [];
+}
+
+/** A chart has about this many steps at most. */
+const STEPS = 50;
+
+/** The share of the weight that is within each time. `people` come farthest first. */
+export function shareChart(people: readonly Reach[], say: Wording): Chart | undefined {
+  const all = weightIn(people);
+  const steps: [number, number][] = [];
+  let [reached, half] = [0, Infinity];
+  for (const one of people.toReversed()) {
+    if (one.time === null || all === 0) break;
+    reached += weightOf(one);
+    if (2 * reached >= all) half = Math.min(half, one.time);
+    if (steps.length > 1 && reached / all - steps[steps.length - 2][1] < 1 / STEPS) steps.pop();
+    steps.push([one.time, reached / all]);
+  }
+  const longest = steps.at(-1)?.[0];
+  if (!longest) return undefined;
+  const { limit } = say.scale;
+  const end = Math.max(longest, limit ?? 0);
+  const near = weightIn(people.filter(({ time }) => time !== null && time <= (limit ?? Infinity)));
+  const sentences = [
+    half < Infinity && `Half of the people are within ${say.cost(half, "up")}.`,
+    say.limit?.startsWith("within") && `${percentOf(near, all)} are ${say.limit}.`,
+  ];
+  return {
+    summary: sentences.filter(Boolean).join(" "),
+    x: {
+      title: "Time to the site",
+      ticks: [0, end / 2, end].map((time) => [time, say.cost(Number(time.toPrecision(4)))]),
+    },
+    y: { title: "People", ticks: [0, 0.5, 1].map((share) => [share, `${100 * share}%`]) },
+    steps: [[0, 0], ...steps.map(([time, share]) => [time, Number(share.toFixed(3))] as const)],
+    limit,
+  };
+}
+
+/** Rounded down, so that only the whole is 100%. */
+export function percentOf(part: number, whole: number): string {
+  return `${whole > 0 ? Math.floor((100 * part) / whole + 1e-9) : 100}%`;
+}
