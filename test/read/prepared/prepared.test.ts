@@ -57,6 +57,13 @@ test("version 2 opens, whole", async () => {
   // The left turn at (300, 0) is banned, and the short way round is for destinations only.
   const streets = await loadNetwork(fixture("streets", 2));
   expect(route(streets, { from: at(100, 0), to: at(300, 200) }).distance).toBeCloseTo(1800, -1);
+
+  const town = await loadNetwork(example("town.osm"), { mode: "foot", names: true });
+  const byName = {
+    travellers: [{ place: "the old church" }, { place: "2 Orchard Close" }],
+    candidates: [{ place: "osm:amenity=cafe" }],
+  };
+  expect(meet(await loadNetwork(fixture("names", 2), { names: true }), byName)).toEqual(meet(town, byName));
 });
 
 /** Every node in the core, with no neighbours. */

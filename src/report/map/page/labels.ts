@@ -42,7 +42,8 @@ export class Labels {
       const isClear = (bounds: L.Bounds): boolean => !taken.some((other) => other.overlaps(bounds));
       const sides = Object.keys(SIDES) as (keyof typeof SIDES)[];
       const side =
-        sides.find((one) => isClear(placed(one)) && frame.contains(boundsOf(element))) ?? (element.classList.contains("label-answer") && "top");
+        sides.find((one) => isClear(placed(one)) && frame.contains(boundsOf(element))) ??
+        (element.classList.contains("label-answer") && "top");
       element.classList.toggle("crowded", !side);
       if (side) taken.push(placed(side));
     }
