@@ -183,7 +183,10 @@ describe.skipIf(!CHROMIUM)("the map page", () => {
     const name = "<img src=x onerror=alert(1)></script>";
     const town = readFileSync(example("town.osm"), "utf8");
     const escaped = name.replaceAll("<", "&lt;");
-    const hostile = file(town.replace(/Quayside|West Road|Café Margot|The Copper Kettle/g, escaped), "town.osm");
+    const hostile = file(
+      town.replace(/Northfield|Quayside|Mill Lane|West Road|Café Margot|The Copper Kettle/g, escaped),
+      "town.osm",
+    );
     await open([
       "meet",
       hostile,
