@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
-import { InputError } from "../../errors.js";
-import { locate } from "../../questions/locate/locate.js";
+import { locate, TIME_LIMIT } from "../../questions/locate/locate.js";
 import { LOCATE_OBJECTIVES, type LocateOptions } from "../../questions/locate/task.js";
+import { columnsForLocate, requireColumns } from "../../read/rows/agreement.js";
 import { locateReport } from "../../report/questions/locate.js";
 import { answer, reachOf } from "../answer.js";
 import { questionCommand, type ReachFlags, reachOptions, single } from "../flags.js";
@@ -32,18 +32,12 @@ export function addLocate(program: Command): void {
   ]).action(async (path: string, flags: Flags) => {
     const { objective, capacities, split } = flags;
     const options = { open: wholeFlag("--open", flags.open, 1), objective, capacities, split };
-    const wanted = [...(capacities ? ["capacity", "load"] : []), ...(objective === "cost" ? ["opening_cost"] : [])];
-    const seconds = amountFlag("--time-limit", flags.timeLimit, "s") ?? 60;
+    const wanted = columnsForLocate(flags);
+    const seconds = amountFlag("--time-limit", flags.timeLimit, "s") ?? TIME_LIMIT;
     const inputs = new Inputs(flags);
     const people = await inputs.rows(flags.people, "people", wanted);
     const candidates = await inputs.rows(flags.candidates, "candidates", wanted);
-
-    for (const field of wanted.filter((one) => one !== "load")) {
-      if (inputs.readings.some(({ columns }) => columns.some((column) => column.field === field))) continue;
-      throw new InputError(
-        `No candidate has its ${field}. Give --candidates with that column, or name it with --column ${field}=HEADER.`,
-      );
-    }
+    requireColumns(wanted, inputs.readings);
 
     await answer(path, flags, inputs, {
       ask: (network, common, plan) => {
@@ -59,7 +53,7 @@ export function addLocate(program: Command): void {
           timeLimit,
         });
       },
-      report: locateReport,
+      report: (result) => locateReport(result),
     });
   });
 }

@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { InputError } from "../../errors.js";
 import { MEET_OBJECTIVES, type MeetOptions, type MeetResult, meet } from "../../questions/meet/meet.js";
-import { unitsAgree } from "../../read/table/units.js";
+import { checkVenueCosts } from "../../read/rows/agreement.js";
 import { meetReport } from "../../report/questions/meet.js";
 import { answer } from "../answer.js";
 import { type AnswerFlags, questionCommand, repeated, single } from "../flags.js";
@@ -61,11 +61,7 @@ export function addMeet(program: Command): void {
 
     await answer<MeetResult>(path, flags, inputs, {
       ask: (network, common) => {
-        if (!unitsAgree(candidates?.currency, network.unit)) {
-          throw new InputError(
-            `The venue costs in ${flags.candidates} are in ${candidates?.currency}, but the network's costs are in ${network.unit}. Convert them to ${network.unit}, as the two are added.`,
-          );
-        }
+        if (candidates) checkVenueCosts({ ...candidates, name: String(flags.candidates) }, network.unit);
         return meet(network, { ...common, ...options, top: top ?? (flags.map ? TOP_ON_MAP : 1) });
       },
       report: meetReport,

@@ -4,7 +4,8 @@ import { LegCache } from "../../questions/legs.js";
 import { namesProducts } from "../../questions/source/catalogue.js";
 import { planSource, type SourcePlan, type SourceResult, withLegs } from "../../questions/source/source.js";
 import type { Order, Store } from "../../questions/types.js";
-import { unitsAgree } from "../../read/table/units.js";
+import { checkBudgets, NAME_A_PRODUCT, productsWarning } from "../../read/rows/agreement.js";
+import type { RowTable } from "../../read/rows/row-table.js";
 import { WrittenRow } from "../../report/json.js";
 import { sourceReport } from "../../report/questions/source.js";
 import { answer, mostListed } from "../answer.js";
@@ -48,9 +49,19 @@ export function addSource(program: Command): void {
     new Option("--tradeoff", "list each later time at which the cost falls"),
   ]).action(async (path: string, flags: Flags) => {
     const inputs = new Inputs(flags);
-    const { rows: stores, currency } = await inputs.table(flags.stores, "stores");
-    const orders = await ordersOf(flags, inputs, currency);
-    checkProducts(stores, orders, flags);
+    const sold = { ...(await inputs.table(flags.stores, "stores")), name: flags.stores };
+    const ordered =
+      flags.orders === undefined
+        ? { rows: [singleOrder(flags, inputs, sold)], name: "the order" }
+        : { ...(await inputs.table(flags.orders, "orders")), name: flags.orders };
+    checkBudgets(sold, ordered);
+    const warning = productsWarning(
+      sold,
+      ordered,
+      flags.orders === undefined ? "Choose one with --product." : undefined,
+    );
+    if (warning) tell(warning);
+    const [{ rows: stores, currency }, { rows: orders }] = [sold, ordered];
     const { sharedStock, fewestParcels } = flags;
     const tradeoff = flags.tradeoff || flags.map !== undefined;
     let plan: SourcePlan | undefined;
@@ -75,44 +86,17 @@ function* tracedInTurn({ result, graph, routed }: SourcePlan): Generator<object>
   for (const index of result.orders.keys()) yield routed(index, (steps) => cache.legsOf(steps));
 }
 
-/** Products count only if both tables name them, and lines join only by name: says so where that may surprise. */
-function checkProducts(stores: readonly Store[], orders: readonly Order[], flags: Flags): void {
-  const [areSold, areOrdered] = [namesProducts(stores), namesProducts(orders)];
-  if (flags.product !== undefined && !areOrdered)
-    throw new InputError("--product is blank. Name one, or leave it out.");
-  if (areOrdered && !areSold) {
-    const remedy = 'Add a "product" column to it, or name one with --column product=HEADER.';
-    if (flags.product !== undefined)
-      throw new InputError(`--product is given, but ${flags.stores} names none. ${remedy}`);
-    tell(`${flags.stores} names no products, so any stock serves any row of ${flags.orders}. ${remedy}`);
-  } else if (!areOrdered && new Set(stores.map(({ product }) => product)).size > 1) {
-    const remedy =
-      flags.orders === undefined ? "Choose one with --product." : `Add a "product" column to ${flags.orders}.`;
-    tell(`${flags.stores} has several products, but no order names one, so they all count as the same. ${remedy}`);
-  } else if (areOrdered && orders.length > 1 && orders.every(({ name }) => name === undefined)) {
-    tell(
-      `the rows of ${flags.orders} have no name, so each is an order of its own. To join lines, add --column name=HEADER.`,
-    );
-  }
-}
-
-async function ordersOf(flags: Flags, inputs: Inputs, currency: string | undefined): Promise<Order[]> {
-  if (flags.orders !== undefined) {
-    const orders = await inputs.table(flags.orders, "orders");
-    if (unitsAgree(orders.currency, currency)) return orders.rows;
-    throw new InputError(
-      `The budgets in ${flags.orders} are in ${orders.currency}, but the prices in ${flags.stores} are in ${currency}. Convert them to one currency.`,
-    );
-  }
+/** The order that the flags give. */
+function singleOrder(flags: Flags, inputs: Inputs, stores: RowTable<Store>): Order {
+  const { to, product } = flags;
   const quantity = wholeFlag("--quantity", flags.quantity);
-  if (flags.to === undefined || quantity === undefined)
+  if (to === undefined || quantity === undefined)
     throw new InputError("source needs an order. Give --to and --quantity, or --orders FILE.");
-  return [
-    {
-      ...inputs.place(flags.to, "--to"),
-      product: flags.product,
-      quantity,
-      budget: plainFlag("--budget", flags.budget, currency),
-    },
-  ];
+  const budget = plainFlag("--budget", flags.budget, stores.currency);
+  const order = { ...inputs.place(to, "--to"), product, quantity, budget };
+  if (product !== undefined && !namesProducts([order]))
+    throw new InputError("--product is blank. Name one, or leave it out.");
+  if (product !== undefined && !namesProducts(stores.rows))
+    throw new InputError(`--product is given, but ${flags.stores} names none. ${NAME_A_PRODUCT}`);
+  return order;
 }

@@ -37,6 +37,8 @@ const OPTIONS = [
   "details",
 ] as const;
 
+/** In seconds, unless another is given. */
+export const TIME_LIMIT = 60;
 /** The share of the time limit that is kept for a solver to stop in. */
 const RESERVE = 0.04;
 /** The seconds that are kept for each person, to name them and write them out, and more if they get their legs. */
@@ -45,7 +47,8 @@ const PER_PERSON = { listed: 1e-5, routed: 3e-4 };
 /** Which sites to open, with a bound that proves how good the choice is. */
 export async function locate(network: Network, options: LocateOptions): Promise<LocateResult> {
   const placing = new Placing(network, "locate", options, OPTIONS);
-  const seconds = options.timeLimit === Infinity ? Infinity : checkAmount(options.timeLimit ?? 60, "locate: timeLimit");
+  const seconds =
+    options.timeLimit === Infinity ? Infinity : checkAmount(options.timeLimit ?? TIME_LIMIT, "locate: timeLimit");
   const clock = new Clock(
     seconds * (1 - RESERVE),
     (value, bound) => `Best so far ${inOwnTerms(value)}, bound ${inOwnTerms(bound)}`,

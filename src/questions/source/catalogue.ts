@@ -31,9 +31,9 @@ export interface Catalogue {
   productOf(row: Placed<Store | Order>): number;
 }
 
-const hasProduct = ({ product }: Store | Order): boolean => (product ?? "") !== "";
+const hasProduct = ({ product }: Pick<Store | Order, "product">): boolean => (product ?? "") !== "";
 
-export function namesProducts(rows: readonly (Store | Order)[]): boolean {
+export function namesProducts(rows: readonly Pick<Store | Order, "product">[]): boolean {
   return rows.some(hasProduct);
 }
 
