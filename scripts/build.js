@@ -1,11 +1,12 @@
-/** Builds dist/: the library as plain modules, the command as bundles, and the files that a map page inlines. */
+/** Builds dist/: the library as plain modules, the command as bundles, the files that a map page inlines, and the app. */
 
 import { execFileSync } from "node:child_process";
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
+import { zipSync } from "fflate";
 import { feature } from "topojson-client";
 
 process.chdir(join(import.meta.dirname, ".."));
@@ -47,6 +48,28 @@ const selfContained = {
     bundler.onLoad({ filter: /./, namespace: "unused" }, () => ({ contents: "" }));
   },
 };
+const highsInside = {
+  bundle: true,
+  format: "esm",
+  minify: true,
+  // HiGHS's loader then never takes its branch for Node, whose imports would stop a bundler for browsers.
+  define: { "globalThis.process": "undefined", "import.meta.url": '""' },
+  plugins: [selfContained],
+  metafile: true,
+};
+const forPage = {
+  bundle: true,
+  minify: true,
+  target: "es2022",
+  loader: { ".png": "empty" },
+  legalComments: "inline",
+  metafile: true,
+};
+const builtHighs = {
+  name: "built-highs",
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^\.\/highs\.js$/ }, () => ({ path: resolve("scripts/highs-bundle.js") })),
+};
 const results = await Promise.all([
   build({
     ...command,
@@ -57,26 +80,17 @@ const results = await Promise.all([
   }),
   build({ ...command, entryPoints: ["src/cli/program.ts"], outfile: "dist/program.cjs" }),
   build({ ...command, entryPoints: ["src/cli/names-thread.ts"], outfile: "dist/names-thread.cjs" }),
+  build({ ...highsInside, entryPoints: ["scripts/highs-bundle.js"], outfile: "dist/questions/locate/highs.js" }),
+  build({ ...forPage, entryPoints: ["src/report/map/page/page.ts"], outdir: "dist/page" }),
+  build({ ...forPage, entryPoints: { app: "src/app/page/main.ts" }, outdir: "dist/app", format: "esm" }),
+  // HiGHS and each format's library are files of their own, which the worker loads when it needs them.
   build({
-    entryPoints: ["scripts/highs-bundle.js"],
-    outfile: "dist/questions/locate/highs.js",
-    bundle: true,
-    format: "esm",
-    minify: true,
-    // The loader then never takes its branch for Node, whose imports would stop a bundler for browsers.
-    define: { "globalThis.process": "undefined", "import.meta.url": '""' },
-    plugins: [selfContained],
-    metafile: true,
-  }),
-  build({
-    entryPoints: ["src/report/map/page/page.ts"],
-    outdir: "dist/page",
-    bundle: true,
-    minify: true,
-    target: "es2022",
-    loader: { ".png": "empty" },
-    legalComments: "inline",
-    metafile: true,
+    ...highsInside,
+    entryPoints: ["src/app/worker/worker.ts"],
+    outdir: "dist/app",
+    splitting: true,
+    chunkNames: "worker/[name]-[hash]",
+    plugins: [builtHighs, selfContained],
   }),
 ]);
 chmodSync("dist/whereto.cjs", 0o755);
@@ -86,7 +100,12 @@ writeFileSync(
 );
 
 writeFileSync("dist/page/countries.txt", await countryOutlines());
-writeFileSync("dist/THIRD-PARTY.txt", licences(results));
+for (const folder of ["dist", "dist/app"]) writeFileSync(`${folder}/THIRD-PARTY.txt`, licences(results));
+
+cpSync("src/app/page/index.html", "dist/app/index.html");
+for (const name of ["town.osm", "flights.csv", "cities.csv"]) cpSync(`examples/${name}`, `dist/app/examples/${name}`);
+const feed = readdirSync("examples/town-gtfs").map((name) => [name, readFileSync(`examples/town-gtfs/${name}`)]);
+writeFileSync("dist/app/examples/town-gtfs.zip", zipSync(Object.fromEntries(feed), { mtime: new Date(2026, 0) }));
 
 /** Each ring runs on across the date line without a jump. Antarctica, which circles a pole, is left out. */
 async function countryOutlines() {
@@ -104,20 +123,15 @@ async function countryOutlines() {
   return encodeLines(rings, OUTLINE_PRECISION);
 }
 
-/** The licences of the packages that dist/ holds copies of. */
+/** The licences of the packages that dist/ holds copies of. One that ships no text has its terms named. */
 function licences(builds) {
   const paths = builds.flatMap(({ metafile }) => Object.keys(metafile.inputs));
-  const names = new Set(["world-atlas", ...paths.flatMap((path) => /^node_modules\/([^/]+)/.exec(path)?.[1] ?? [])]);
-  const textOf = (folder) =>
-    readFileSync(
-      join(
-        folder,
-        readdirSync(folder).find((file) => /^licen[cs]e/i.test(file)),
-      ),
-      "utf8",
-    );
-  return [...names]
-    .sort()
-    .map((name) => `${name}\n\n${textOf(join("node_modules", name))}`)
-    .join("\n\n");
+  const folders = paths.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []);
+  const noticeOf = (folder) => {
+    const { name, license, author } = readJson(join(folder, "package.json"));
+    const file = readdirSync(folder).find((one) => /^licen[cs]e/i.test(one));
+    const text = file ? readFileSync(join(folder, file), "utf8") : `${license} licence, by ${author?.name ?? author}\n`;
+    return `${name}\n\n${text}`;
+  };
+  return [...new Set(["node_modules/world-atlas", ...folders])].sort().map(noticeOf).join("\n\n");
 }

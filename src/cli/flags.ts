@@ -106,13 +106,16 @@ export function addOptions(command: Command, group: string, options: readonly Op
 export function networkCommand(
   program: Command,
   name: string,
-  about: { summary: string; example: string },
+  about: { summary: string; example: string; isOptional?: boolean },
   own: readonly Option[],
 ): Command {
   const command = program
     .command(name)
     .description(about.summary)
-    .argument("<network>", 'a link table, matrix, map extract, GTFS feed or prepared network; "-" for stdin')
+    .argument(
+      about.isOptional ? "[network]" : "<network>",
+      'a link table, matrix, map extract, GTFS feed or prepared network; "-" for stdin',
+    )
     .addHelpText("after", `\nExample:\n  whereto ${name} ${about.example}`);
   addOptions(command, "Options:", own);
   addOptions(command, "Reading tables:", [

@@ -9,7 +9,7 @@ import type { Where } from "../questions/types.js";
 import type { StoredFile } from "../read/bytes/stored.js";
 import { refuseUnusedColumns } from "../read/check-options.js";
 import { type LoadedNetwork, readNamesAlone, readNetworkFiles, SIDE_TABLES, type SideTable } from "../read/network.js";
-import type { ReadOptions } from "../read/options.js";
+import type { NetworkReadOptions, ReadOptions } from "../read/options.js";
 import { Reading } from "../read/reading.js";
 import { type RowTable, type RowTypes, readRowTable } from "../read/rows/row-table.js";
 import { FIELD_NAMES, TABLES, type TableName } from "../read/table/fields.js";
@@ -32,7 +32,7 @@ export class Inputs {
   constructor(private readonly flags: NetworkFlags) {
     const { encoding, decimal } = flags;
     this.options = {
-      columns: columnsOf(flags.column ?? []),
+      columns: columnsOf(flags),
       encoding,
       decimal,
       onWarning: tell,
@@ -51,7 +51,7 @@ export class Inputs {
     }
     const file = await this.open(path);
     makeRoomForRows(file.size);
-    const table = await readRowTable(file, name, { ...this.options, sheet: this.sheetFor(name) }, wanted);
+    const table = await readRowTable(file, name, { ...this.options, sheet: sheetFor(this.flags, name) }, wanted);
     this.readings.push(table.reading);
     this.names ||= table.rows.some(isName);
     return table;
@@ -74,19 +74,7 @@ export class Inputs {
 
   /** The network, which is read last. */
   async network(path: string): Promise<LoadedNetwork> {
-    const { directed, twoWay, stopovers, od, countLegs, mode, by, traffic, avoid } = this.flags;
-    const options = {
-      ...this.options,
-      sheet: this.sheetFor("network"),
-      directed: twoWay ? false : directed,
-      stopovers,
-      od,
-      countLegs,
-      mode,
-      by,
-      traffic,
-      avoid,
-    };
+    const options = { ...this.options, ...networkOptions(this.flags), sheet: sheetFor(this.flags, "network") };
     const sides: Partial<Record<SideTable, StoredFile>> = {};
     for (const table of SIDE_TABLES) {
       if (this.flags[table] !== undefined) sides[table] = await this.open(this.flags[table]);
@@ -97,7 +85,7 @@ export class Inputs {
       file: await this.open(path, openFileOrFeed),
       timetables,
       ...sides,
-      sheetOf: (table: SideTable) => this.sheetFor(table),
+      sheetOf: (table: SideTable) => sheetFor(this.flags, table),
     };
     const aside = this.names ? namesAside(path) : undefined;
     const wanted = aside ? {} : { names: this.names, landmarks: this.landmarks };
@@ -140,14 +128,19 @@ export class Inputs {
     this.paths.push(path);
     return opener(path);
   }
+}
 
-  private sheetFor(table: TableName): string | undefined {
-    const sheets = this.flags.sheet ?? [];
-    const general = sheets.filter((sheet) => !Object.keys(TABLES).some((name) => sheet.startsWith(`${name}=`)));
-    if (general.length > 1)
-      throw new InputError(`--sheet is given twice. Say which table each is for, as in --sheet network=${general[0]}.`);
-    return sheets.find((sheet) => sheet.startsWith(`${table}=`))?.slice(table.length + 1) ?? general[0];
-  }
+/** The library's options for a network, but for those that every table has. */
+export function networkOptions(flags: NetworkFlags): Omit<NetworkReadOptions, keyof ReadOptions> {
+  const { directed, twoWay, stopovers, od, countLegs, mode, by, traffic, avoid } = flags;
+  return { directed: twoWay ? false : directed, stopovers, od, countLegs, mode, by, traffic, avoid };
+}
+
+export function sheetFor({ sheet: sheets = [] }: NetworkFlags, table: TableName): string | undefined {
+  const general = sheets.filter((sheet) => !Object.keys(TABLES).some((name) => sheet.startsWith(`${name}=`)));
+  if (general.length > 1)
+    throw new InputError(`--sheet is given twice. Say which table each is for, as in --sheet network=${general[0]}.`);
+  return sheets.find((sheet) => sheet.startsWith(`${table}=`))?.slice(table.length + 1) ?? general[0];
 }
 
 /** Whether a row, if it is on streets, needs the extract's names. */
@@ -155,7 +148,7 @@ function isName({ place, lat }: Where): boolean {
   return lat === undefined && typeof place === "string" && /[^-\d]/.test(place) && !parsePoint(place);
 }
 
-function columnsOf(choices: readonly string[]): Record<string, string[]> {
+export function columnsOf({ column: choices = [] }: NetworkFlags): Record<string, string[]> {
   const columns: Record<string, string[]> = {};
   for (const choice of choices) {
     const [, name = "", header] = /^([^=]*)=(.+)$/s.exec(choice) ?? [];

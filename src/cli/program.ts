@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Command, CommanderError } from "commander";
+import { addApp } from "./commands/app.js";
 import { addCover } from "./commands/cover.js";
 import { addFind } from "./commands/find.js";
 import { addInfo } from "./commands/info.js";
@@ -43,6 +44,7 @@ export async function run(argv: readonly string[]): Promise<void> {
     addLocate,
     addRoute,
     addMatrix,
+    addApp,
     addFind,
     addInfo,
     addPrepare,

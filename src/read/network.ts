@@ -157,7 +157,7 @@ async function readGraph(
   return readNetworkTable(samplesOf(content, reading.file), reading, options);
 }
 
-function isPbf(source: Source): boolean {
+export function isPbf(source: Source): boolean {
   return source.startsWith("\0\0", 0) && latin1(source.head, 4, 64).includes("OSM");
 }
 
@@ -171,7 +171,7 @@ export async function readNamesAlone(file: StoredFile, onProgress?: Progress): P
   return readGazetteer(passOver(source, pbfParser(source), onProgress), new Reading(file.name));
 }
 
-function isOverpass(value: unknown): value is JsonObject {
+export function isOverpass(value: unknown): value is JsonObject {
   if (!isObject(value) || !Array.isArray(value.elements)) return false;
   return (
     "osm3s" in value || value.elements.some((element) => isObject(element) && /^(node|way)$/.test(String(element.type)))

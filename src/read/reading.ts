@@ -24,6 +24,7 @@ export class Reading {
   readonly skipped: Skipped[] = [];
   /** The reasons that are worth a warning. An empty row is not. */
   readonly #notable = new Set<Skipped>();
+  #sheets: readonly string[] = [];
   readonly #onWarning: ((message: string) => void) | undefined;
 
   constructor(
@@ -31,6 +32,15 @@ export class Reading {
     onWarning?: (message: string) => void,
   ) {
     this.#onWarning = onWarning;
+  }
+
+  /** Those of a workbook, or the layers of an archive, that there are to choose from. */
+  get sheets(): readonly string[] {
+    return this.#sheets;
+  }
+
+  set sheets(names: readonly string[]) {
+    this.#sheets = names;
   }
 
   warn(message: string): void {

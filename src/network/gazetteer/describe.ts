@@ -27,6 +27,28 @@ export function kindOf(tags: FeatureTags): string {
   return `${main}=${tags.get(main) ?? "yes"}`;
 }
 
+const kinds = new WeakMap<Gazetteer, Map<string, number>>();
+
+/** How many features have each main key, such as "shop", and each of its values, such as "shop=bakery". */
+export function kindsIn(gazetteer: Gazetteer): ReadonlyMap<string, number> {
+  const known = kinds.get(gazetteer);
+  if (known) return known;
+  const { tagSet, tagStart, tags, words } = gazetteer;
+  const sizes = new Int32Array(tagStart.length - 1);
+  for (const set of tagSet) sizes[set]++;
+  const mainKeys = new Map(MAIN_KEYS.map((key) => [words.find(key), key]));
+  const counts = new Map<string, number>();
+  for (const [set, size] of sizes.entries()) {
+    for (let at = tagStart[set]; at < tagStart[set + 1]; at += 2) {
+      const key = mainKeys.get(tags[at]);
+      if (key === undefined) continue;
+      for (const kind of [key, `${key}=${words.at(tags[at + 1])}`]) counts.set(kind, (counts.get(kind) ?? 0) + size);
+    }
+  }
+  kinds.set(gazetteer, counts);
+  return counts;
+}
+
 /** `key` is the tag by which it was chosen, if any. */
 export function placeOf(gazetteer: Gazetteer, feature: number, key?: string): Place {
   const tags = tagsOf(gazetteer, feature);

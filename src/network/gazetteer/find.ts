@@ -86,7 +86,7 @@ export function whyNoneNamed(gazetteer: Gazetteer, text: string): string {
 const spellings = new WeakMap<Gazetteer, Map<string, string>>();
 
 /** Every name and address, by its spelling. */
-function spellingsOf(gazetteer: Gazetteer): Map<string, string> {
+export function spellingsOf(gazetteer: Gazetteer): Map<string, string> {
   let all = spellings.get(gazetteer);
   if (!all) {
     all = new Map();

@@ -29,17 +29,14 @@ export function layerIn(
     const held = entries.length === 0 ? "nothing" : listed(entries.map(({ path }) => quote(path)));
     throw new InputError(`${file} is a zip archive of ${held}. Unpack it, and give the table or the extract.`);
   }
+  reading.sheets = layers.map(stemOf);
   const called = (name: string): ZipEntry | undefined =>
     ranks.flat().find((entry) => [entry.path, stemOf(entry)].map(folded).includes(folded(name)));
   const usual = layers.length === 1 ? layers[0] : (called(table) ?? called("doc.kml"));
   const chosen =
     wanted === undefined || layers.length === 1 ? usual : (called(String(wanted)) ?? layers[Number(wanted) - 1]);
   if (!chosen) {
-    const names = listed(
-      layers.map((layer) => quote(stemOf(layer))),
-      "or",
-      20,
-    );
+    const names = listed(reading.sheets.map(quote), "or", 20);
     const trouble = wanted === undefined ? "has several layers" : `has no layer ${quote(wanted)}`;
     throw new InputError(
       `${file} ${trouble}. Choose ${names} for the ${table}, with --sheet NAME or --sheet ${table}=NAME.`,

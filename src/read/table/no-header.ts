@@ -65,7 +65,7 @@ export function noHeader(
 }
 
 /** The first row that is about as full as any, as a title is not. */
-function likeliestHeader(rows: readonly SampleRow[]): SampleRow {
+export function likeliestHeader(rows: readonly SampleRow[]): SampleRow {
   const filledIn = ({ cells }: SampleRow): number => cells.filter((cell) => cell !== "").length;
   const most = Math.max(...rows.map(filledIn));
   return rows.slice(0, HEADER_WITHIN).find((row) => 4 * filledIn(row) >= 3 * most) ?? rows[0];

@@ -13,7 +13,8 @@ type Opened = LocateResult["opened"][0];
 /** Unless it lists all, text names this many of the people who are not covered, and of the sites that are forced. */
 const FEW = 10;
 
-export function locateReport(result: LocateResult): Report {
+/** With `isInterim`, the search goes on, and its time has not run out. */
+export function locateReport(result: LocateResult, isInterim = false): Report {
   const { found, opened, assignments, uncovered } = result;
   const say = wordingOf(result);
   const isWeighted = assignments.some(({ weight }) => weight !== undefined);
@@ -44,7 +45,7 @@ export function locateReport(result: LocateResult): Report {
 
   return {
     found,
-    headline: say.reason ?? `${headlineOf(result, say)} ${proofOf(result, say)}`,
+    headline: say.reason ?? `${headlineOf(result, say)} ${proofOf(result, say, isInterim)}`,
     text: (most) => {
       const few = most === Infinity ? most : FEW;
       return [sitesGrid(most), forcedWords(result, few), peopleGrid("Not covered:", uncovered, few, say)];
@@ -134,15 +135,16 @@ function forcedWords({ forced = [] }: LocateResult, most: number): string {
   return sentences.concat(more, "To plan without those who are cut off, add --skip-unreachable.").join(" ");
 }
 
-function proofOf(result: LocateResult, say: Wording): string {
+function proofOf(result: LocateResult, say: Wording, isInterim: boolean): string {
   const { optimal, considered } = result;
   if (optimal) return "No plan is better.";
   if (considered) {
     const { count, of, bound, gap } = considered;
-    const among = proofOf({ ...result, considered: undefined, optimal: gap === 0, bound, gap }, say);
+    const among = proofOf({ ...result, considered: undefined, optimal: gap === 0, bound, gap }, say, isInterim);
     return `Only ${grouped(count)} of the ${grouped(of)} places were tried, so one of the others may do better; --candidates chooses them. Among those: ${among[0].toLowerCase()}${among.slice(1)}`;
   }
-  return `Time ran out before a proof: ${boundWords(result, say)}, a gap of ${gapWords(result.gap ?? 0)}.`;
+  const state = isInterim ? "Not proved yet" : "Time ran out before a proof";
+  return `${state}: ${boundWords(result, say)}, a gap of ${gapWords(result.gap ?? 0)}.`;
 }
 
 function boundWords({ objective, bound, weight }: LocateResult, say: Wording): string {
@@ -152,6 +154,6 @@ function boundWords({ objective, bound, weight }: LocateResult, say: Wording): s
   return `no plan is below ${objective === "worst" ? say.cost(least, "down") : amountWords(least, {}, "down")}`;
 }
 
-export function gapWords(gap: number): string {
+function gapWords(gap: number): string {
   return gap < 1e-5 ? "under 0.001%" : `${Number((100 * gap).toPrecision(2))}%`;
 }

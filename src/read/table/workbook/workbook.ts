@@ -35,6 +35,7 @@ export async function workbookSheet(
   const called = (name: string): Tab | undefined =>
     tabs.find((tab) => tab.name === name) ?? tabs.find((tab) => folded(tab.name.trim()) === folded(name));
   const worksheets = tabs.filter(({ path }) => path !== undefined);
+  reading.sheets = worksheets.map(({ name }) => name);
 
   let chosen = wanted === undefined ? undefined : (called(String(wanted)) ?? tabs[Number(wanted) - 1]);
   let choices = worksheets;

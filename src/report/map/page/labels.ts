@@ -50,7 +50,9 @@ export class Labels {
     const onScreen = (at: L.LatLng): L.Point => this.map.latLngToContainerPoint(at).add(frame.getTopLeft());
     const lines =
       routes.length > FEW_ROUTES ? [] : routes.map((route) => (route.getLatLngs() as L.LatLng[]).map(onScreen));
-    this.addNames(frame, taken, lines);
+    // A marker may be wider than its pin.
+    const markers = [...container.querySelectorAll(".marker")].map(boundsOf);
+    this.addNames(frame, [...taken, ...markers], lines);
   }
 
   private addNames(frame: L.Bounds, taken: L.Bounds[], lines: readonly L.Point[][]): void {

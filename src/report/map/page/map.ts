@@ -20,8 +20,8 @@ const MANY_SPOTS = 2000;
 
 export class MapStage implements Stage {
   onChoose: Stage["onChoose"] = () => {};
-  /** Hears of a click on nothing of the plan. */
-  onGround: (at: L.LatLng) => void = () => {};
+  /** If it is set, a click beside the pins is for this, and chooses nobody. */
+  onGround: ((at: L.LatLng) => void) | undefined;
   private readonly map: L.Map;
   private readonly plan = L.layerGroup();
   private readonly chosen = L.layerGroup();
@@ -43,8 +43,8 @@ export class MapStage implements Stage {
     this.map.on("mousemove", ({ latlng, originalEvent }) => originalEvent.buttons === 0 && this.pointAt(latlng));
     this.map.on("click", ({ latlng }) => {
       const person = this.pointAt(latlng)?.row;
-      if (person === undefined) this.onGround(latlng);
-      else this.onChoose({ person });
+      if (this.onGround) this.onGround(latlng);
+      else if (person !== undefined) this.onChoose({ person });
     });
     this.map.on("moveend", () => this.arrangeLabels());
   }
@@ -74,6 +74,11 @@ export class MapStage implements Stage {
       this.whole = L.latLngBounds(this.spots.flatMap((_, spot) => this.positionOf(spot) ?? []));
     if (!inPlace) this.ground.fit(this.whole, false);
     this.arrangeLabels();
+  }
+
+  /** Moves the map if some of the plan is out of sight. */
+  reveal(): void {
+    if (this.whole.isValid() && !this.map.getBounds().contains(this.whole)) this.ground.fit(this.whole, false);
   }
 
   choose({ row, person }: Choice): void {

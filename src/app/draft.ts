@@ -1,0 +1,118 @@
+/** All that a user has set in the app. It never changes in place, so a change can be undone, and it is what is saved. */
+
+import type { Where } from "../questions/types.js";
+import type { DecimalMark } from "../read/options.js";
+
+export const QUESTIONS = ["meet", "spread", "source", "cover", "locate", "route"] as const;
+export type QuestionName = (typeof QUESTIONS)[number];
+
+export type Value = string | number | boolean | readonly string[];
+
+/** As the library names them. */
+export type Options = Readonly<Record<string, Value | undefined>>;
+
+export type Row = Readonly<Omit<Where, "cite">> & Options;
+
+/** The answers to what a reader would ask. */
+export interface HowToRead {
+  readonly columns?: Readonly<Record<string, readonly string[] | undefined>>;
+  /** By table. */
+  readonly sheets?: Readonly<Record<string, string | undefined>>;
+  readonly encoding?: string;
+  readonly decimal?: DecimalMark;
+}
+
+/** Files are known by their names. */
+export interface NetworkChoice {
+  readonly files: {
+    readonly network: string;
+    readonly places?: string;
+    readonly speeds?: string;
+    readonly closed?: string;
+  };
+  readonly timetable: readonly string[];
+  readonly read: HowToRead;
+  readonly options: Options;
+}
+
+export interface TableFile {
+  readonly name: string;
+  readonly read: HowToRead;
+  readonly count: number;
+  /** The table's rows are a copy of the file's. Otherwise they come after those, which stay in the file. */
+  readonly isCopied: boolean;
+}
+
+export interface Table {
+  readonly rows: readonly Row[];
+  readonly file?: TableFile;
+  readonly currency?: string;
+}
+
+export interface Question {
+  readonly tables: Readonly<Record<string, Table | undefined>>;
+  readonly options: Options;
+}
+
+export interface Draft {
+  readonly question: QuestionName;
+  readonly network: NetworkChoice;
+  /** The options of a timetable, which all questions share. */
+  readonly timing: Options;
+  readonly questions: Readonly<Partial<Record<QuestionName, Question>>>;
+}
+
+/** What `whereto app` tells its page, in start.json. */
+export interface Start {
+  readonly network?: NetworkChoice;
+  /** The address of each of its files, by name. */
+  readonly files: Readonly<Record<string, string>>;
+}
+
+const BLANK: Question = { tables: {}, options: {} };
+const EMPTY: Table = { rows: [] };
+
+export function questionOf({ question, questions }: Draft): Question {
+  return questions[question] ?? BLANK;
+}
+
+export function tableOf(draft: Draft, name: string): Table {
+  return questionOf(draft).tables[name] ?? EMPTY;
+}
+
+export function isEmpty({ rows, file }: Table): boolean {
+  return rows.length === 0 && !file;
+}
+
+/** The file that a table's first rows are still in, if any. */
+export function attachedTo({ file }: Table): TableFile | undefined {
+  return file?.isCopied ? undefined : file;
+}
+
+export function withQuestion(draft: Draft, change: Partial<Question>): Draft {
+  return { ...draft, questions: { ...draft.questions, [draft.question]: { ...questionOf(draft), ...change } } };
+}
+
+export function withTable(draft: Draft, name: string, table: Table): Draft {
+  return withQuestion(draft, { tables: { ...questionOf(draft).tables, [name]: table } });
+}
+
+export function withRows(draft: Draft, name: string, rows: readonly Row[]): Draft {
+  const table = tableOf(draft, name);
+  const edited = { ...table, rows, file: attachedTo(table) };
+  return withTable(draft, name, isEmpty(edited) ? EMPTY : edited);
+}
+
+export function networkOf(file: string, options: Options = {}): NetworkChoice {
+  return { files: { network: file }, timetable: [], read: {}, options };
+}
+
+export function filesOf({ files, timetable }: NetworkChoice): string[] {
+  return [...Object.values(files), ...timetable].filter((name) => name !== undefined);
+}
+
+/** A shapefile's other parts, which go where it goes. */
+export function partsOf(name: string): string[] {
+  if (!/\.shp$/i.test(name)) return [];
+  return ["dbf", "prj", "cpg", "DBF", "PRJ", "CPG"].map((extension) => name.slice(0, -3) + extension);
+}

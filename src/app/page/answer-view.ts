@@ -1,0 +1,80 @@
+/** The answer in words, or what stands in its way; and the ways to take it along. */
+
+import { type Child, html } from "../../report/map/page/dom.js";
+import type { Answer, Format } from "../service.js";
+import { button, FaultNote, refill } from "./widgets.js";
+import { inAppWords } from "./words.js";
+
+const FORMATS: Readonly<Record<Format, string>> = { csv: "CSV", geojson: "GeoJSON", html: "Map page" };
+const COPY = "Copy command";
+
+export class AnswerView {
+  readonly head = html("header", { "aria-live": "polite" });
+  readonly actions = html("div", { class: "take", hidden: "" });
+  readonly fault = new FaultNote();
+  onDownload: (format: Format) => void = () => {};
+  readonly notes = html("p", { class: "note" });
+  private readonly command = html("textarea", { readonly: "", rows: 5, "aria-label": "Command", spellcheck: "false" });
+  private readonly fold = html("details", {}, html("summary", {}, "The same as a command"), this.command);
+  private readonly copy = button(COPY, () => this.copyCommand());
+  private answer: Answer | undefined;
+
+  constructor() {
+    const downloads = Object.entries(FORMATS).map(([format, label]) =>
+      button(label, () => this.onDownload(format as Format), { "aria-label": `Download ${label}` }),
+    );
+    this.actions.append(html("div", { class: "buttons" }, ...downloads, this.copy), this.fault.element, this.fold);
+    this.fold.addEventListener("toggle", () => this.showCommand());
+  }
+
+  show(answer: Answer): void {
+    const [first, rest] = answer.headline;
+    this.say(first, rest !== "" && html("p", { class: "rest" }, inAppWords(rest)));
+    this.head.classList.toggle("not-found", !answer.found);
+    this.answer = answer;
+    this.actions.hidden = false;
+    this.notes.textContent = answer.notes.map(inAppWords).join(" ");
+    this.copy.textContent = COPY;
+    this.fault.show(undefined);
+    this.showCommand();
+  }
+
+  /** In place of an answer. */
+  say(headline: string, ...more: Child[]): void {
+    this.answer = undefined;
+    this.actions.hidden = true;
+    this.notes.textContent = "";
+    this.head.classList.remove("not-found");
+    refill(this.head, html("h1", {}, headline), ...more);
+  }
+
+  /** `cause` is where the error is also shown. */
+  refuse(message: string, cause: FaultNote | undefined): void {
+    const reveal = (): void => {
+      const place = cause?.element.parentElement;
+      place?.scrollIntoView({ block: "center" });
+      place?.querySelector<HTMLElement>("input:not([hidden]), select, button")?.focus();
+    };
+    const [first, ...more] = message.split("\n");
+    const text = cause ? first : [first, ...more].join(" ");
+    this.say("No answer yet.", html("p", { class: "rest" }, inAppWords(text)), cause && button("Show where", reveal));
+    this.head.classList.add("not-found");
+  }
+
+  /** A long one takes time to lay out, so it waits until it is looked at. */
+  private showCommand(): void {
+    if (this.fold.open) this.command.value = this.answer?.command ?? "";
+  }
+
+  private async copyCommand(): Promise<void> {
+    try {
+      await navigator.clipboard.writeText(this.answer?.command ?? "");
+      this.copy.textContent = "Copied";
+    } catch {
+      // The browser keeps its clipboard from this page, so the user must copy.
+      this.fold.open = true;
+      this.showCommand();
+      this.command.select();
+    }
+  }
+}

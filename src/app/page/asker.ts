@@ -1,0 +1,113 @@
+/** Keeps the answer in step with the draft. */
+
+import type { InputError } from "../../errors.js";
+import { html } from "../../report/map/page/dom.js";
+import { attachedTo, type Draft, filesOf, isEmpty, tableOf } from "../draft.js";
+import { FORMS, isSingle, type TableForm } from "../forms.js";
+import type { Answer, Format } from "../service.js";
+import type { AnswerView } from "./answer-view.js";
+import { isAborted, Latest } from "./engine.js";
+import type { PlanView } from "./plan-view.js";
+import { button, type FaultNote, saveFile } from "./widgets.js";
+import { asInputError } from "./words.js";
+import type { Workspace } from "./workspace.js";
+
+/** locate is first given a second, and then so many times as long each time, so that there is soon a plan to look at. */
+const GROWTH = 4;
+
+export class Asker {
+  /** Shows an error beside its cause, if it can find that. */
+  blame: (draft: Draft, error: InputError) => FaultNote | undefined = () => undefined;
+  onAnswer: (draft: Draft) => void = () => {};
+  private readonly latest = new Latest();
+  private shown: { draft: Draft; answer: Answer } | undefined;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly words: AnswerView,
+    private readonly plan: PlanView,
+  ) {
+    words.onDownload = (format) => this.download(format);
+  }
+
+  async ask(draft: Draft, hasMap: boolean): Promise<void> {
+    const { engine, shelf } = this.workspace;
+    const { tables } = FORMS[draft.question];
+    const needed = tables.find((form) => !form.blank && isEmpty(tableOf(draft, form.name)));
+    if (needed) return this.stop(...invitation(needed, hasMap));
+    if (this.shown?.draft.question !== draft.question) this.stop("Working…");
+
+    const signal = this.latest.next();
+    const attached = tables.flatMap(({ name }) => attachedTo(tableOf(draft, name))?.name ?? []);
+    this.setBusy(true);
+    try {
+      const files = await shelf.get([...filesOf(draft.network), ...attached]);
+      for (let seconds = 1, isFinal = false; !isFinal; ) {
+        const started = performance.now();
+        const answer = await engine.call("ask", { draft, files, seconds }, signal);
+        this.show(draft, answer);
+        isFinal = answer.isFinal;
+        seconds = GROWTH * Math.max(seconds, (performance.now() - started) / 1000);
+      }
+    } catch (error) {
+      if (signal.aborted) return;
+      if (isAborted(error)) this.afterCancel(draft, hasMap);
+      else this.refuse(asInputError(error).message, this.blame(draft, asInputError(error)));
+    }
+  }
+
+  /** Drops the answer and any work on it. */
+  stop(headline: string, hint?: string): void {
+    this.latest.next();
+    this.shown = undefined;
+    this.plan.clear();
+    this.words.say(headline, hint && html("p", { class: "rest" }, hint));
+    this.setBusy(false);
+  }
+
+  refuse(message: string, cause: FaultNote | undefined): void {
+    this.stop("");
+    this.words.refuse(message, cause);
+  }
+
+  private show(draft: Draft, answer: Answer): void {
+    this.shown = { draft, answer };
+    this.words.show(answer);
+    this.plan.show(answer.page);
+    this.setBusy(false);
+    this.onAnswer(draft);
+  }
+
+  /** The best plan so far stays, but not the answer to an earlier draft. */
+  private afterCancel(draft: Draft, hasMap: boolean): void {
+    if (this.shown?.draft !== draft) this.stop("Cancelled.");
+    const again = button("Start again", () => {
+      again.remove();
+      this.ask(draft, hasMap);
+    });
+    this.words.head.append(again);
+  }
+
+  private setBusy(isBusy: boolean): void {
+    this.words.head.ariaBusy = String(isBusy);
+  }
+
+  private async download(format: Format): Promise<void> {
+    const { engine, shelf } = this.workspace;
+    if (!this.shown) return;
+    const { draft, answer } = this.shown;
+    try {
+      const files = await shelf.get(filesOf(draft.network));
+      const content = await engine.call("download", { draft, files, result: answer.result, format });
+      saveFile(content, `${draft.question}.${format}`);
+    } catch (error) {
+      if (!isAborted(error)) this.words.fault.show(asInputError(error).message);
+    }
+  }
+}
+
+function invitation(form: TableForm, hasMap: boolean): [headline: string, hint: string] {
+  const ways = hasMap ? "Click the map or search by name" : "Search by name";
+  if (isSingle(form)) return [`Where is the ${form.noun.toLowerCase()}?`, `${ways}.`];
+  return [`Add the ${form.title.toLowerCase()}.`, `${ways}, or drop a table.`];
+}

@@ -1,0 +1,140 @@
+/**
+ * The page's side of the worker. Solvers cannot be interrupted, so work is stopped by ending the worker, and the next one
+ * must read the network again. Unwanted work is therefore first given as long to finish as that would take.
+ */
+
+import { InputError } from "../../errors.js";
+import type { Call, Reply, Service } from "../service.js";
+
+export interface Activity {
+  readonly task: string;
+  readonly share?: number;
+}
+
+interface Job extends Call {
+  readonly signal: AbortSignal | undefined;
+  resolve(value: unknown): void;
+  reject(error: unknown): void;
+}
+
+/** In milliseconds. */
+const LEAST_PATIENCE = 500;
+const TASKS: Partial<Record<keyof Service, string>> = { ask: "Answering", download: "Writing", search: "Searching" };
+
+/** Whether work ended only because it was no longer wanted. */
+export function isAborted(error: unknown): boolean {
+  return error instanceof DOMException && error.name === "AbortError";
+}
+
+/** The signal for one kind of work, of which only the latest is wanted. */
+export class Latest {
+  private controller = new AbortController();
+
+  /** Aborts the work so far. */
+  next(): AbortSignal {
+    this.controller.abort();
+    this.controller = new AbortController();
+    return this.controller.signal;
+  }
+}
+
+export class Engine {
+  onActivity: (activity: Activity | undefined) => void = () => {};
+  private worker: Worker | undefined;
+  private waiting: Job[] = [];
+  private running: { job: Job; since: number } | undefined;
+  private patience = LEAST_PATIENCE;
+  private timer: number | undefined;
+
+  call<Method extends keyof Service>(
+    method: Method,
+    request: Parameters<Service[Method]>[0],
+    signal?: AbortSignal,
+  ): ReturnType<Service[Method]> {
+    return new Promise((resolve, reject) => {
+      signal?.throwIfAborted();
+      signal?.addEventListener("abort", () => {
+        reject(signal.reason);
+        this.advance();
+      });
+      this.waiting.push({ method, request, signal, resolve, reject });
+      this.advance();
+    }) as ReturnType<Service[Method]>;
+  }
+
+  /** Stops all work at once. */
+  cancel(): void {
+    const jobs = [this.running?.job, ...this.waiting];
+    this.waiting = [];
+    this.endWorker();
+    for (const job of jobs) job?.reject(new DOMException("Cancelled.", "AbortError"));
+    this.advance();
+  }
+
+  private advance(): void {
+    this.waiting = this.waiting.filter(({ signal }) => !signal?.aborted);
+    if (!this.running) this.startNext();
+    else if (this.isInTheWay(this.running.job)) this.timer ??= setTimeout(() => this.interrupt(), this.patience);
+  }
+
+  /** A long answer gives way to a search or a download, and starts again after it. */
+  private isInTheWay({ method, signal }: Job): boolean {
+    return signal?.aborted || (method === "ask" && this.waiting.length > 0);
+  }
+
+  private interrupt(): void {
+    const job = this.running?.job;
+    this.timer = undefined;
+    if (!job || !this.isInTheWay(job)) return;
+    this.endWorker();
+    this.waiting.push(job);
+    this.advance();
+  }
+
+  private startNext(): void {
+    const job = this.waiting.shift();
+    this.onActivity(job && { task: TASKS[job.method] ?? "Reading" });
+    if (!job) return;
+    this.running = { job, since: performance.now() };
+    this.worker ??= this.newWorker();
+    this.worker.postMessage({ method: job.method, request: job.request } satisfies Call);
+    this.advance();
+  }
+
+  private newWorker(): Worker {
+    const worker = new Worker("worker.js", { type: "module" });
+    worker.onmessage = ({ data }: MessageEvent<Reply>) => worker === this.worker && this.hear(data);
+    worker.onerror = () => {
+      this.running?.job.reject(new InputError("The app's worker stopped. Check that its server is still running."));
+      this.endWorker();
+      this.advance();
+    };
+    return worker;
+  }
+
+  private hear(reply: Reply): void {
+    if (!this.running) return;
+    const { job, since } = this.running;
+    if ("progress" in reply) {
+      this.onActivity(reply.progress);
+      return;
+    }
+    if ("fault" in reply) job.reject(new InputError(reply.fault.message, reply.fault));
+    else job.resolve(reply.value);
+    if (job.method === "open" && "value" in reply) this.patience = Math.max(LEAST_PATIENCE, performance.now() - since);
+    this.endJob();
+    // The caller goes first: what it now knows may make the waiting jobs idle.
+    setTimeout(() => this.advance());
+  }
+
+  private endWorker(): void {
+    this.worker?.terminate();
+    this.worker = undefined;
+    this.endJob();
+  }
+
+  private endJob(): void {
+    clearTimeout(this.timer);
+    this.running = this.timer = undefined;
+  }
+}

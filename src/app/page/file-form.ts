@@ -1,0 +1,72 @@
+/** How a file was understood, with a control for each thing that a reader might ask. */
+
+import { TABLES } from "../../read/table/fields.js";
+import { html } from "../../report/map/page/dom.js";
+import type { Control } from "../controls.js";
+import type { HowToRead } from "../draft.js";
+import type { FileFacts } from "../service.js";
+import { Field } from "./fields.js";
+import { fieldLabel, shortName } from "./words.js";
+
+const ENCODINGS = Object.entries({
+  "windows-1250": "Central European",
+  "windows-1251": "Cyrillic",
+  "windows-1253": "Greek",
+  "windows-1254": "Turkish",
+  "windows-1255": "Hebrew",
+  "windows-1256": "Arabic",
+  "windows-1257": "Baltic",
+  shift_jis: "Japanese",
+  gbk: "Simplified Chinese",
+  big5: "Traditional Chinese",
+  "euc-kr": "Korean",
+});
+const MARKS = Object.entries({ point: "Point", comma: "Comma" });
+
+export function fileForm(facts: FileFacts, read: HowToRead, onChange: (read: HowToRead) => void): HTMLElement {
+  const { table, sheets, headers, taken, story = [] } = facts;
+  const fields: Field[] = [];
+  const ask = (
+    [name, label, automatic = "Automatic"]: string[],
+    choices: NonNullable<Control["choices"]>,
+    value: string | undefined,
+    change: (value: string | undefined) => HowToRead,
+  ): void => {
+    const control: Control = {
+      name: `${table} ${name}`,
+      label,
+      kind: "choice",
+      choices: [[undefined, automatic], ...choices],
+    };
+    fields.push(new Field(control, (chosen) => onChange({ ...read, ...change(chosen?.toString()) })).show(value));
+  };
+
+  if (sheets.length > 1) {
+    const choices = sheets.map((sheet) => [sheet, sheet] as const);
+    ask(["sheet", "Sheet"], choices, read.sheets?.[table], (sheet) => ({
+      sheets: { ...read.sheets, [table]: sheet },
+      columns: undefined,
+    }));
+  }
+  for (const field of headers.length > 0 ? Object.keys(TABLES[table]) : []) {
+    const [chosen] = read.columns?.[field] ?? [];
+    const automatic = taken && chosen === undefined ? `(${taken[field] ?? "none"})` : "Automatic";
+    ask([`column ${field}`, fieldLabel(field), automatic], headers, chosen, (header) => ({
+      columns: { ...read.columns, [field]: header === undefined ? undefined : [header] },
+    }));
+  }
+  if (headers.length > 0) {
+    ask(["encoding", "Encoding"], ENCODINGS, read.encoding, (encoding) => ({ encoding }));
+    ask(["decimal", "Decimal mark"], MARKS, read.decimal, (decimal) => ({ decimal }) as HowToRead);
+  }
+  const lines = story.flatMap(([label, value]) => [
+    html("dt", {}, label),
+    html("dd", {}, label === "File" ? shortName(value) : value),
+  ]);
+  return html(
+    "div",
+    { class: "reading" },
+    html("dl", {}, ...lines),
+    html("div", { class: "fields" }, ...fields.map(({ element }) => element)),
+  );
+}

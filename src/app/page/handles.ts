@@ -1,0 +1,121 @@
+/** A grip on the map for each row, which a pointer drags and the arrow keys move. */
+
+import * as L from "leaflet";
+import type { Position } from "../../network/globe.js";
+import { html } from "../../report/map/page/dom.js";
+import type { TableForm } from "../forms.js";
+
+export interface Grip {
+  readonly form: TableForm;
+  readonly index: number;
+  readonly label: string;
+  readonly at: Position;
+}
+
+export interface GripListener {
+  /** `gesture` is the same throughout one drag. */
+  move(grip: Grip, to: L.LatLng, gesture: unknown): void;
+  remove(grip: Grip): void;
+  choose(grip: Grip): void;
+}
+
+/** The answer follows a drag once it has rested so many milliseconds. */
+const REST = 120;
+const SIZE = 34;
+/** In pixels. */
+const STEP = 12;
+const ARROWS: Readonly<Record<string, [number, number]>> = {
+  ArrowLeft: [-STEP, 0],
+  ArrowRight: [STEP, 0],
+  ArrowUp: [0, -STEP],
+  ArrowDown: [0, STEP],
+};
+
+class Handle {
+  readonly marker: L.Marker;
+  /** While it is being moved: the gesture, and whether the listener has yet to hear where it is. */
+  private move: { timer?: number } | undefined;
+
+  constructor(
+    private readonly map: L.Map,
+    private grip: Grip,
+    private readonly listener: GripListener,
+  ) {
+    const icon = L.divIcon({
+      className: "marker handle",
+      iconSize: [SIZE, SIZE],
+      html: html("span", { class: `grip ${grip.form.side}` }),
+    });
+    this.marker = L.marker([0, 0], { icon, draggable: true, autoPan: true, zIndexOffset: 5000 }).addTo(map);
+    this.marker.on("drag", () => this.follow(false));
+    this.marker.on("dragend", () => this.settle(true));
+    this.marker.on("click", () => listener.choose(this.grip));
+    this.marker.getElement()?.addEventListener("keydown", (event) => this.press(event));
+    this.marker.getElement()?.addEventListener("blur", () => this.settle(true));
+  }
+
+  show(grip: Grip): void {
+    this.grip = grip;
+    const { lat, lon } = grip.at;
+    const turns = Math.round((this.map.getCenter().lng - lon) / 360);
+    if (!this.move) this.marker.setLatLng([lat, lon + 360 * turns]);
+    const hint = "Drag it or use the arrow keys; Delete removes it.";
+    Object.assign(this.marker.getElement() ?? {}, { title: grip.label, ariaLabel: `${grip.label}. ${hint}` });
+  }
+
+  private press(event: KeyboardEvent): void {
+    const step = ARROWS[event.key];
+    if (step) {
+      this.marker.setLatLng(this.map.unproject(this.map.project(this.marker.getLatLng()).add(step)));
+      this.follow(true);
+    } else if (event.key === "Delete" || event.key === "Backspace") this.listener.remove(this.grip);
+    else if (event.key === "Enter") this.listener.choose(this.grip);
+    else return;
+    event.preventDefault();
+    event.stopPropagation();
+  }
+
+  private follow(endsAtRest: boolean): void {
+    this.move ??= {};
+    clearTimeout(this.move.timer);
+    this.move.timer = setTimeout(() => this.settle(endsAtRest), REST);
+  }
+
+  private settle(isOver: boolean): void {
+    const { move } = this;
+    if (isOver) this.move = undefined;
+    if (move?.timer === undefined) {
+      this.show(this.grip);
+      return;
+    }
+    clearTimeout(move.timer);
+    move.timer = undefined;
+    this.listener.move(this.grip, this.marker.getLatLng(), move);
+  }
+}
+
+export class Handles {
+  private handles = new Map<string, Handle>();
+
+  constructor(
+    private readonly map: L.Map,
+    private readonly listener: GripListener,
+  ) {}
+
+  /** Those that stay keep their elements, and so their focus and any drag. */
+  show(grips: readonly Grip[]): void {
+    const before = this.handles;
+    this.handles = new Map();
+    for (const grip of grips) {
+      const key = `${grip.form.name} ${grip.index}`;
+      const handle = before.get(key) ?? new Handle(this.map, grip, this.listener);
+      before.delete(key);
+      this.handles.set(key, handle);
+      handle.show(grip);
+    }
+    for (const { marker } of before.values()) {
+      if (marker.getElement() === document.activeElement) this.map.getContainer().focus();
+      marker.remove();
+    }
+  }
+}

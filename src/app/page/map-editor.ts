@@ -1,0 +1,134 @@
+/** Rows on the map: a click adds one, and its handle moves it. */
+
+import type * as L from "leaflet";
+import type { Position } from "../../network/globe.js";
+import { html } from "../../report/map/page/dom.js";
+import type { MapStage } from "../../report/map/page/map.js";
+import { printable } from "../../report/printable.js";
+import { type Draft, filesOf, isEmpty, type Row, tableOf } from "../draft.js";
+import { FORMS, isSingle, type TableForm } from "../forms.js";
+import { Latest } from "./engine.js";
+import { type Grip, Handles } from "./handles.js";
+import type { OpenNetwork } from "./network-section.js";
+import { labelOf, withAdded, withChanged, withRemoved } from "./rows.js";
+import { button, refill } from "./widgets.js";
+import type { Workspace } from "./workspace.js";
+
+/** About ten centimetres. */
+const DECIMALS = 6;
+
+export class MapEditor {
+  /** It chooses the table that a click adds to. */
+  readonly bar = html("div", { class: "adds", role: "group", "aria-label": "A click on the map adds to" });
+  onChoose: (grip: Grip) => void = () => {};
+  /** The draft that the last change made on the map gave. */
+  edited: Draft | undefined;
+  private readonly handles: Handles;
+  private readonly latest = new Latest();
+  private network: OpenNetwork | undefined;
+  private target: TableForm | undefined;
+  /** Of the rows that give a name, by side and name. */
+  private positions = new Map<string, Position | undefined>();
+
+  constructor(
+    private readonly workspace: Workspace,
+    stage: MapStage,
+  ) {
+    const { map } = stage.ground;
+    const { session } = workspace;
+    this.handles = new Handles(map, {
+      move: (grip, to, gesture) => this.move(grip, to, gesture),
+      remove: ({ form, index }) => this.change(withRemoved(session.draft, form, index)),
+      choose: (grip) => this.onChoose(grip),
+    });
+    stage.onGround = (at) => this.add(at);
+    map.doubleClickZoom.disable();
+    const container = map.getContainer();
+    container.ariaLabel += " Enter adds a point at the middle.";
+    container.addEventListener("keydown", ({ key, target }) => {
+      if (key === "Enter" && target === container) this.add(map.getCenter());
+    });
+  }
+
+  show(draft: Draft, network: OpenNetwork): void {
+    if (network !== this.network) this.positions = new Map();
+    this.network = network;
+    const { tables } = FORMS[draft.question];
+    const needed = tables.find((form) => !form.blank && isEmpty(tableOf(draft, form.name)));
+    const target = this.target && tables.includes(this.target) ? this.target : (needed ?? tables[0]);
+    this.aimAt(isSingle(target) ? (needed ?? target) : target, tables);
+    this.showHandles(draft, network);
+  }
+
+  private aimAt(target: TableForm, tables: readonly TableForm[]): void {
+    this.target = target;
+    const choices = tables.map((form) =>
+      button(form.title, () => this.aimAt(form, tables), { name: form.name, "aria-pressed": String(form === target) }),
+    );
+    refill(this.bar, html("span", {}, isSingle(target) ? "A click sets" : "A click adds to"), ...choices);
+  }
+
+  private async showHandles(draft: Draft, { choice: network, context, map }: OpenNetwork): Promise<void> {
+    const { engine, shelf } = this.workspace;
+    const signal = this.latest.next();
+    const rows = (map ? FORMS[draft.question].tables : []).flatMap((form) =>
+      tableOf(draft, form.name).rows.map((row, index) => {
+        const { place, lat, lon } = row;
+        const isPoint = lat !== undefined && lon !== undefined && (context.hasStreets || place === undefined);
+        const own = isPoint ? { lat, lon } : undefined;
+        return { form, index, label: printable(labelOf(row)), own, place: String(place), key: `${form.side} ${place}` };
+      }),
+    );
+    const unknown = rows.filter(({ own, key }) => !own && !this.positions.has(key));
+    if (unknown.length > 0) {
+      const places = unknown.map(({ place, form }) => [place, form.side] as const);
+      const files = await shelf.get(filesOf(network));
+      // Without them these rows only lack a handle. Any fault is told with the answer.
+      const found = await engine.call("positions", { network, files, places }, signal).catch(() => []);
+      if (signal.aborted) return;
+      for (const [at, position] of found.entries()) this.positions.set(unknown[at].key, position);
+    }
+    this.handles.show(
+      rows.flatMap(({ own, key, ...grip }) => {
+        const at = own ?? this.positions.get(key);
+        return at ? { ...grip, at } : [];
+      }),
+    );
+  }
+
+  private async add(at: L.LatLng): Promise<void> {
+    const form = this.target;
+    const where = form && (await this.whereIs(at, form));
+    if (form && where) this.change(withAdded(this.workspace.session.draft, form, where));
+  }
+
+  private async move({ form, index, label }: Grip, to: L.LatLng, gesture: unknown): Promise<void> {
+    const where = await this.whereIs(to, form);
+    const { draft } = this.workspace.session;
+    const row = tableOf(draft, form.name).rows[index];
+    if (!where || !row) return;
+    // A row that leaves a named place for a point still needs a name, but not that one.
+    const name = row.name ?? (where.place === undefined ? `Near ${label}` : undefined);
+    this.change(
+      withChanged(draft, form, index, { name, place: undefined, lat: undefined, lon: undefined, ...where }),
+      gesture,
+    );
+  }
+
+  /** On a link table, the nearest place. Undefined if the work was cancelled. */
+  private async whereIs(at: L.LatLng, { side }: TableForm): Promise<Row | undefined> {
+    const { engine, shelf } = this.workspace;
+    const [lat, lon] = [at.lat, at.wrap().lng].map((degrees) => Number(degrees.toFixed(DECIMALS)));
+    if (!this.network) return undefined;
+    const { choice: network, context } = this.network;
+    if (context.hasStreets || context.hasTimetable) return { lat, lon };
+    const request = { network, files: await shelf.get(filesOf(network)), point: { lat, lon }, side };
+    const place = await engine.call("placeAt", request).catch(() => undefined);
+    return place === undefined ? undefined : { place };
+  }
+
+  private change(draft: Draft, gesture?: unknown): void {
+    this.edited = draft;
+    this.workspace.session.change(draft, gesture);
+  }
+}

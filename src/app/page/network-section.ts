@@ -1,0 +1,156 @@
+/** The network: which files it is, how they were read, and the attempt to read others. One that fails replaces nothing. */
+
+import { html } from "../../report/map/page/dom.js";
+import { type Context, NETWORK_CONTROLS } from "../controls.js";
+import { filesOf, type NetworkChoice } from "../draft.js";
+import type { FileFacts, Inspection, Opened } from "../service.js";
+import { isAborted, Latest } from "./engine.js";
+import { isExample } from "./examples.js";
+import { OptionFields } from "./fields.js";
+import { fileForm } from "./file-form.js";
+import { button, FaultNote, refill, warningsOf } from "./widgets.js";
+import { asInputError, inAppWords, shortName } from "./words.js";
+import type { Workspace } from "./workspace.js";
+
+export interface OpenNetwork extends Opened {
+  readonly choice: NetworkChoice;
+}
+
+interface Attempt {
+  readonly choice: NetworkChoice;
+  readonly fault?: string;
+  readonly files?: readonly Inspection[];
+}
+
+const ROLES = { network: "", places: "Positions", speeds: "Speeds", closed: "Closures" };
+const INVITATION =
+  "This one is invented. Drop a map extract, a GTFS feed or a table here to use your own: it never leaves this browser.";
+
+export class NetworkSection {
+  readonly element: HTMLElement;
+  onOpen: (network: OpenNetwork) => void = () => {};
+  onFault: (message: string, cause: FaultNote) => void = () => {};
+  current: OpenNetwork | undefined;
+  private attempt: Attempt | undefined;
+  private readonly latest = new Latest();
+  private readonly files = html("ul", { class: "files" });
+  private readonly fault = new FaultNote();
+  private readonly remedies = html("div", { class: "buttons" });
+  private readonly reading = html("div");
+  private readonly fold = html("details", {}, html("summary", {}, "How it was read"), this.reading);
+  private readonly notes = html("div");
+  private readonly options = new OptionFields(NETWORK_CONTROLS, "More about the network", (options) => {
+    if (this.shown) this.open({ ...this.shown, options });
+  });
+
+  constructor(private readonly workspace: Workspace) {
+    const parts = [this.files, this.fault.element, this.remedies, this.notes, this.options.element, this.fold];
+    this.element = html("section", { "aria-label": "Network", class: "network" }, html("h2", {}, "Network"), ...parts);
+  }
+
+  /** The choice that is being tried, or else the one in use. */
+  get shown(): NetworkChoice | undefined {
+    return (this.attempt ?? this.current)?.choice;
+  }
+
+  async open(choice: NetworkChoice): Promise<void> {
+    const { engine, shelf } = this.workspace;
+    const signal = this.latest.next();
+    const isSameFile = choice.files.network === this.shown?.files.network;
+    this.show({ choice, files: isSameFile ? this.attempt?.files : undefined });
+    try {
+      const opened = await engine.call("open", { network: choice, files: await shelf.get(filesOf(choice)) }, signal);
+      this.current = { ...opened, choice };
+    } catch (error) {
+      const fault = isAborted(error) ? "Reading was cancelled." : asInputError(error).message;
+      const files = isAborted(error) ? undefined : await this.inspect(choice, signal);
+      if (signal.aborted) return;
+      this.show({ choice, fault, files });
+      this.onFault(fault, this.fault);
+      return;
+    }
+    this.show(undefined);
+    this.onOpen(this.current);
+  }
+
+  /** Back to the network in use. */
+  abandon(): void {
+    this.latest.next();
+    this.show(undefined);
+  }
+
+  private inspect({ files: names, read }: NetworkChoice, signal: AbortSignal): Promise<Inspection[]> {
+    const { engine, shelf } = this.workspace;
+    const inspections = rolesIn(names).map(async ([table, name]) =>
+      engine.call("inspect", { name, table, read, files: await shelf.get([name]) }, signal),
+    );
+    return Promise.all(inspections).catch(() => []);
+  }
+
+  private show(attempt: Attempt | undefined): void {
+    this.attempt = attempt;
+    const { current, shown: choice } = this;
+    if (!choice) return;
+    const known = current?.choice.files.network === choice.files.network ? current : undefined;
+    const facts: readonly FileFacts[] = attempt?.files ?? known?.files ?? [];
+    const context = known?.context ?? contextOf(attempt?.files?.[0]);
+    const hasControls = facts.some(({ sheets, headers }) => sheets.length > 1 || headers.length > 0);
+
+    refill(this.files, ...this.fileItems(choice));
+    this.fault.show(attempt?.fault);
+    refill(this.remedies, ...(attempt?.fault === undefined ? [] : this.remediesFor(choice)));
+    refill(
+      this.notes,
+      isExample(choice) && html("p", { class: "note" }, INVITATION),
+      ...warningsOf(attempt ? [] : (current?.warnings.slice(0, 1) ?? [])),
+    );
+    if (context) this.options.show(choice.options, context);
+    else this.options.element.hidden = true;
+    refill(
+      this.reading,
+      !attempt && html("p", { class: "note" }, inAppWords(current?.summary ?? "")),
+      ...warningsOf(attempt ? [] : (current?.warnings.slice(1) ?? [])),
+      ...facts.map((file) => fileForm(file, choice.read, (read) => this.open({ ...choice, read }))),
+    );
+    this.fold.hidden = attempt !== undefined && !hasControls;
+    if (attempt?.fault !== undefined) this.fold.open = /--(column|sheet|encoding|decimal)/.test(attempt.fault);
+  }
+
+  private fileItems(choice: NetworkChoice): HTMLElement[] {
+    const item = (role: string, name: string, without?: Partial<NetworkChoice>): HTMLElement => {
+      const label = { "aria-label": `Remove ${shortName(name)}`, class: "remove" };
+      const remove = without && button("×", () => this.open({ ...choice, ...without }), label);
+      return html("li", {}, html("span", {}, role && `${role}: `, html("b", {}, shortName(name))), remove);
+    };
+    const { files, timetable } = choice;
+    return [
+      ...rolesIn(files).map(([table, name]) =>
+        item(ROLES[table], name, table === "network" ? undefined : { files: { ...files, [table]: undefined } }),
+      ),
+      ...timetable.map((name) => item("Timetable", name, { timetable: timetable.filter((other) => other !== name) })),
+    ];
+  }
+
+  private remediesFor(choice: NetworkChoice): HTMLElement[] {
+    const used = this.workspace.session.draft.network;
+    const back = `Back to ${used.files.network === choice.files.network ? "how it was" : shortName(used.files.network)}`;
+    return [
+      button("Try again", () => this.open(choice)),
+      ...(this.current?.choice === used ? [button(back, () => this.abandon())] : []),
+    ];
+  }
+}
+
+function rolesIn(files: NetworkChoice["files"]): [keyof typeof ROLES, string][] {
+  return Object.entries(files).filter(([, name]) => name !== undefined) as [keyof typeof ROLES, string][];
+}
+
+/** As far as it can be told of a file that could not be read. */
+function contextOf(file: Inspection | undefined): Context | undefined {
+  if (!file || (file.kind === "table" && file.headers.length === 0)) return undefined;
+  return {
+    hasStreets: file.kind === "streets",
+    hasTimetable: file.kind === "feed",
+    isPrepared: file.kind === "prepared",
+  };
+}

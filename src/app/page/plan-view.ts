@@ -1,0 +1,73 @@
+/** The network and the plan, drawn as on a map page: on the map or, for a network with no positions, as a diagram. */
+
+import * as L from "leaflet";
+import type { PageData } from "../../report/map/page/data.js";
+import { html } from "../../report/map/page/dom.js";
+import { DotsLayer } from "../../report/map/page/dots-layer.js";
+import { Ground } from "../../report/map/page/ground.js";
+import { MapStage } from "../../report/map/page/map.js";
+import { Panel } from "../../report/map/page/panel.js";
+import { printable } from "../../report/printable.js";
+import type { Opened } from "../service.js";
+
+/** The base is painted so many milliseconds at a time. */
+const SLICE = 12;
+
+export class PlanView {
+  readonly stage: MapStage;
+  private readonly canvas = html("div");
+  private readonly diagram = html("div");
+  private readonly unmapped = html("div", { class: "unmapped", hidden: "" }, this.diagram);
+  private readonly sides = [html("div"), html("div")];
+  private readonly panels: Panel[];
+  private readonly places = L.layerGroup();
+  private hasMap = true;
+
+  /** Both elements must be on the page. */
+  constructor(stage: HTMLElement, side: HTMLElement) {
+    const hint = "This network has no positions, so there is no map. Drop a table of place, lat and lon to see one.";
+    this.unmapped.prepend(html("p", { class: "note" }, hint));
+    stage.append(this.canvas, this.unmapped);
+    side.append(...this.sides);
+    this.stage = new MapStage(new Ground(this.canvas, SLICE));
+    const { map } = this.stage.ground;
+    map.setView([0, 0], 2).addLayer(this.places);
+    new ResizeObserver(() => this.canvas.hidden || map.invalidateSize()).observe(this.canvas);
+    this.panels = [new Panel(this.sides[0], this.stage), new Panel(this.sides[1], this.diagram)];
+    this.clear();
+  }
+
+  /** With `inPlace`, the map does not move. */
+  showNetwork({ map }: Opened, inPlace: boolean): void {
+    const { ground } = this.stage;
+    this.hasMap = map !== undefined;
+    this.canvas.hidden = !map;
+    this.unmapped.hidden = this.hasMap;
+    if (!inPlace) this.clear();
+    if (!map) return;
+    const [west, south, east, north] = map.box;
+    ground.map.invalidateSize();
+    if (!inPlace) ground.fit(L.latLngBounds([south, west], [north, east]), false);
+    ground.setBase(map.base);
+    const dots = map.places.map(([name, lat, lon]) => ({
+      at: L.latLng(lat, lon),
+      name: printable(name),
+      shade: "unused",
+    }));
+    this.places.clearLayers().addLayer(new DotsLayer(dots));
+    ground.map.fire("moveend");
+  }
+
+  show(data: PageData): void {
+    this.clear();
+    const at = this.hasMap ? 0 : 1;
+    this.sides[at].hidden = false;
+    this.panels[at].show(data, true);
+  }
+
+  clear(): void {
+    this.stage.clear();
+    this.diagram.replaceChildren();
+    for (const side of this.sides) side.hidden = true;
+  }
+}

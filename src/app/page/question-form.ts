@@ -1,0 +1,58 @@
+/** The tables and options of one question. */
+
+import type { InputError } from "../../errors.js";
+import { html } from "../../report/map/page/dom.js";
+import { type Context, TIMING_CONTROLS } from "../controls.js";
+import { type Draft, type QuestionName, questionOf, withQuestion } from "../draft.js";
+import { FORMS } from "../forms.js";
+import { OptionFields } from "./fields.js";
+import { TableSection } from "./table-section.js";
+import type { FaultNote } from "./widgets.js";
+import { optionIn } from "./words.js";
+import type { Workspace } from "./workspace.js";
+
+export class QuestionForm {
+  readonly element: HTMLElement;
+  readonly tables: readonly TableSection[];
+  private readonly options: OptionFields;
+  private readonly timing: OptionFields;
+  private readonly when: HTMLElement;
+
+  constructor(workspace: Workspace, question: QuestionName) {
+    const { session } = workspace;
+    const { about, tables, controls } = FORMS[question];
+    this.tables = tables.map((form) => new TableSection(workspace, question, form));
+    this.options = new OptionFields(controls, "More options", (options, control) =>
+      session.change(withQuestion(session.draft, { options }), control),
+    );
+    this.timing = new OptionFields(TIMING_CONTROLS, "More about the trips", (timing, control) =>
+      session.change({ ...session.draft, timing }, control),
+    );
+    this.when = html("section", { "aria-label": "When" }, html("h2", {}, "When"), this.timing.element);
+    this.element = html(
+      "div",
+      {},
+      html("p", { class: "about" }, about),
+      html("section", { "aria-label": "Options" }, this.options.element),
+      ...this.tables.map(({ element }) => element),
+      this.when,
+    );
+  }
+
+  /** It also clears every error. */
+  show(draft: Draft, context: Context): void {
+    for (const table of this.tables) table.show(draft, context);
+    this.options.show(questionOf(draft).options, context);
+    this.timing.show(draft.timing, context);
+    this.when.hidden = !context.hasTimetable;
+  }
+
+  /** Shows an error beside each row that it cites, or else beside its option. Returns the first such note. */
+  blame(draft: Draft, error: InputError): FaultNote | undefined {
+    const notes = error.message
+      .split("\n")
+      .flatMap((line) => this.tables.flatMap((table) => table.blame(draft, line) ?? []));
+    const option = optionIn(error);
+    return notes[0] ?? this.options.blame(option, error.message) ?? this.timing.blame(option, error.message);
+  }
+}

@@ -1,0 +1,28 @@
+/** The changes that the list and the map both make to a table's rows. */
+
+import { type Draft, type Row, tableOf, withRows } from "../draft.js";
+import { isSingle, type TableForm } from "../forms.js";
+
+/** A row that says only where it is gets a name, and the values that it cannot do without. */
+export function withAdded(draft: Draft, form: TableForm, where: Row): Draft {
+  const rows = isSingle(form) ? [] : tableOf(draft, form.name).rows;
+  let number = rows.length + 1;
+  while (rows.some(({ name }) => name === `${form.noun} ${number}`)) number++;
+  const numbered = isSingle(form) ? form.noun : `${form.noun} ${number}`;
+  const name = where.name ?? (where.place === undefined ? numbered : undefined);
+  const usual = form.fields.flatMap((field) => (field.usual === undefined ? [] : [[field.name, field.usual]]));
+  return withRows(draft, form.name, [...rows, { name, ...where, ...Object.fromEntries(usual) }]);
+}
+
+export function withChanged(draft: Draft, form: TableForm, index: number, change: Row): Draft {
+  const rows = tableOf(draft, form.name).rows.map((row, at) => (at === index ? { ...row, ...change } : row));
+  return withRows(draft, form.name, rows);
+}
+
+export function withRemoved(draft: Draft, form: TableForm, index: number): Draft {
+  return withRows(draft, form.name, tableOf(draft, form.name).rows.toSpliced(index, 1));
+}
+
+export function labelOf({ name, place, lat, lon }: Row): string {
+  return String(name ?? place ?? `${lat}, ${lon}`);
+}

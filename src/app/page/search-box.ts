@@ -1,0 +1,88 @@
+/** Adds a row by its name, address, kind or position. */
+
+import { html } from "../../report/map/page/dom.js";
+import { printable } from "../../report/printable.js";
+import type { Context } from "../controls.js";
+import { filesOf, type Row } from "../draft.js";
+import { isSingle, type TableForm } from "../forms.js";
+import type { Suggestion } from "../service.js";
+import { isAborted, Latest } from "./engine.js";
+import { button } from "./widgets.js";
+import { asInputError, inAppWords } from "./words.js";
+import type { Workspace } from "./workspace.js";
+
+export class SearchBox {
+  readonly element: HTMLElement;
+  readonly input: HTMLInputElement;
+  private readonly list = html("div", { class: "suggestions", "aria-live": "polite" });
+  private readonly latest = new Latest();
+  private found: Promise<readonly Suggestion[]> = Promise.resolve([]);
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly form: TableForm,
+    private readonly onPick: (row: Row) => void,
+  ) {
+    this.input = html("input", { type: "search", "aria-label": `Search for ${form.title}`, autocomplete: "off" });
+    this.element = html("div", { class: "search" }, this.input, this.list);
+    this.input.addEventListener("input", () => {
+      this.found = this.search(this.input.value.trim());
+    });
+    this.input.addEventListener("keydown", async ({ key, isComposing }) => {
+      const [first] = key === "Enter" && !isComposing ? await this.found : [];
+      if (first) this.pick(first.row);
+    });
+    this.element.addEventListener("keydown", (event) => this.step(event));
+  }
+
+  show({ hasStreets, hasTimetable }: Context): void {
+    const things = hasStreets ? "name, address or kind" : hasTimetable ? "stop" : "place";
+    this.input.placeholder = `Add by ${things}`;
+  }
+
+  private async search(text: string): Promise<readonly Suggestion[]> {
+    const { engine, shelf, session } = this.workspace;
+    const { network } = session.draft;
+    const signal = this.latest.next();
+    if (text === "") {
+      this.list.replaceChildren();
+      return [];
+    }
+    try {
+      const files = await shelf.get(filesOf(network));
+      const all = await engine.call("search", { network, files, text, side: this.form.side }, signal);
+      const found = all.filter(({ isKind }) => !isKind || !isSingle(this.form));
+      if (found.length === 0) this.say("Nothing is called that. Try fewer letters, or a latitude and longitude.");
+      else this.list.replaceChildren(...found.map((one) => this.optionOf(one)));
+      return found;
+    } catch (error) {
+      if (!isAborted(error)) this.say(inAppWords(asInputError(error).message));
+      return [];
+    }
+  }
+
+  private say(text: string): void {
+    this.list.replaceChildren(html("p", { class: "note" }, text));
+  }
+
+  private optionOf({ label, detail, row }: Suggestion): HTMLElement {
+    const option = button(printable(label), () => this.pick(row));
+    option.append(" ", html("small", {}, printable(detail)));
+    return option;
+  }
+
+  private pick(row: Row): void {
+    this.input.value = "";
+    this.found = this.search("");
+    this.input.focus();
+    this.onPick(row);
+  }
+
+  private step(event: KeyboardEvent): void {
+    const move = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    const stops = [this.input, ...this.list.querySelectorAll<HTMLElement>("button")];
+    if (!move) return;
+    event.preventDefault();
+    stops[stops.indexOf(event.target as HTMLElement) + move]?.focus();
+  }
+}

@@ -1,0 +1,64 @@
+/** The draft as it is now and as it was. The browser keeps the latest, so that a reload loses nothing. */
+
+import type { Draft } from "../draft.js";
+import { draftFrom, savedText } from "../saved.js";
+
+const MOST_UNDONE = 200;
+
+export class Session {
+  onChange: () => void = () => {};
+  /** False if the browser would not store the last change. */
+  isKept = true;
+  private current: Draft;
+  private readonly earlier: Draft[] = [];
+  private gesture: unknown;
+
+  constructor(
+    private readonly scope: string,
+    first: Draft,
+  ) {
+    this.current = stored(scope) ?? first;
+  }
+
+  get draft(): Draft {
+    return this.current;
+  }
+
+  get canUndo(): boolean {
+    return this.earlier.length > 0;
+  }
+
+  /** Changes in a row with the same `gesture`, as in typing or dragging, are undone as one. */
+  change(draft: Draft, gesture?: unknown): void {
+    if (gesture === undefined || gesture !== this.gesture) this.earlier.push(this.current);
+    if (this.earlier.length > MOST_UNDONE) this.earlier.shift();
+    this.gesture = gesture;
+    this.amend(draft);
+  }
+
+  undo(): void {
+    this.gesture = undefined;
+    this.amend(this.earlier.pop() ?? this.current);
+  }
+
+  /** A change that is no step of its own. */
+  amend(draft: Draft): void {
+    this.current = draft;
+    try {
+      localStorage.setItem(this.scope, savedText(draft));
+      this.isKept = true;
+    } catch {
+      this.isKept = false;
+    }
+    this.onChange();
+  }
+}
+
+function stored(scope: string): Draft | undefined {
+  try {
+    const text = localStorage.getItem(scope);
+    return text === null ? undefined : draftFrom(text, "The stored question");
+  } catch {
+    return undefined;
+  }
+}

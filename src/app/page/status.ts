@@ -1,0 +1,34 @@
+/** What the worker is doing, once it has been at it for a while, and a way to stop it. */
+
+import { html } from "../../report/map/page/dom.js";
+import { printable } from "../../report/printable.js";
+import type { Engine } from "./engine.js";
+import { button } from "./widgets.js";
+
+/** In milliseconds. */
+const QUIET = 300;
+
+export function statusOf(engine: Engine): HTMLElement {
+  const [text, bar] = [html("span"), html("progress", { "aria-label": "Progress" })];
+  const element = html(
+    "div",
+    { class: "status", hidden: "" },
+    bar,
+    text,
+    button("Cancel", () => engine.cancel()),
+  );
+  let timer: number | undefined;
+  engine.onActivity = (activity) => {
+    if (!activity) {
+      clearTimeout(timer);
+      timer = undefined;
+      element.hidden = true;
+      return;
+    }
+    timer ??= setTimeout(() => element.removeAttribute("hidden"), QUIET);
+    text.textContent = `${printable(activity.task)}…`;
+    if (activity.share === undefined) bar.removeAttribute("value");
+    else bar.value = activity.share;
+  };
+  return element;
+}

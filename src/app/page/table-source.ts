@@ -1,0 +1,90 @@
+/** The file that a table comes from: how it was read, or why it could not be. A failure leaves the table as it was. */
+
+import type { RowTypes } from "../../read/rows/row-table.js";
+import { html } from "../../report/map/page/dom.js";
+import { counted } from "../../words.js";
+import { type HowToRead, type QuestionName, type TableFile, withTable } from "../draft.js";
+import type { FileFacts, OnFile } from "../service.js";
+import { isAborted, Latest } from "./engine.js";
+import { fileForm } from "./file-form.js";
+import { button, FaultNote, refill, warningsOf } from "./widgets.js";
+import { asInputError, shortName } from "./words.js";
+import type { Workspace } from "./workspace.js";
+
+export class TableSource {
+  readonly element: HTMLElement;
+  private readonly latest = new Latest();
+  private readonly caption = html("p", { class: "note" });
+  private readonly fault = new FaultNote();
+  private readonly notes = html("div");
+  private readonly reading = html("div");
+  private readonly fold = html("details", {}, html("summary", {}, "How it was read"), this.reading);
+  private file: TableFile | undefined;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly question: QuestionName,
+    private readonly table: keyof RowTypes,
+  ) {
+    this.element = html("div", { hidden: "" }, this.caption, this.fault.element, this.notes, this.fold);
+    // After a reload or an undo, the file must be read again to tell.
+    this.fold.addEventListener("toggle", () => {
+      if (this.fold.open && this.file && !this.reading.hasChildNodes()) this.read(this.file.name, this.file.read);
+    });
+  }
+
+  show(file: TableFile | undefined): void {
+    if (file !== this.file) this.reset(file);
+  }
+
+  /** The file's rows replace the table's. */
+  async read(name: string, read: HowToRead): Promise<void> {
+    const { engine, shelf, session } = this.workspace;
+    const signal = this.latest.next();
+    const request = { name, table: this.table, read, files: await shelf.get([name]) };
+    try {
+      const { facts, warnings, count, rows, currency } = await engine.call("table", request, signal);
+      const isSame = name === this.file?.name && read === this.file.read;
+      const before = session.draft.questions[this.question]?.tables[this.table];
+      const added = name === before?.file?.name && !before.file.isCopied ? before.rows : [];
+      const file = isSame ? this.file : { name, read, count, isCopied: rows !== undefined && added.length === 0 };
+      this.file = file;
+      this.describe(file);
+      this.explain(facts, read, warningsOf(warnings));
+      const table = { rows: file?.isCopied && rows ? rows : added, file, currency };
+      if (!isSame) session.change(withTable({ ...session.draft, question: this.question }, this.table, table));
+    } catch (error) {
+      if (!isAborted(error)) await this.refuse(request, asInputError(error).message, signal);
+    }
+  }
+
+  private async refuse(request: OnFile, message: string, signal: AbortSignal): Promise<void> {
+    const facts = await this.workspace.engine.call("inspect", request, signal).catch(() => undefined);
+    if (signal.aborted) return;
+    this.element.hidden = false;
+    this.caption.textContent = "";
+    this.fault.show(message);
+    this.explain(facts, request.read, [button("Dismiss", () => this.reset(this.file))]);
+    this.fold.open = true;
+    this.fault.element.scrollIntoView({ block: "nearest" });
+  }
+
+  private explain(facts: FileFacts | undefined, read: HowToRead, notes: HTMLElement[]): void {
+    refill(this.notes, ...notes);
+    refill(this.reading, facts && fileForm(facts, read, (changed) => this.read(facts.name, changed)));
+    this.fold.hidden = !facts || (facts.headers.length === 0 && facts.sheets.length < 2);
+  }
+
+  private describe(file: TableFile | undefined): void {
+    this.element.hidden = !file;
+    this.caption.textContent = file ? `${counted(file.count, "row")} from ${shortName(file.name)}` : "";
+    this.fault.show(undefined);
+  }
+
+  private reset(file: TableFile | undefined): void {
+    this.file = file;
+    this.describe(file);
+    for (const part of [this.notes, this.reading]) part.replaceChildren();
+    Object.assign(this.fold, { open: false, hidden: false });
+  }
+}

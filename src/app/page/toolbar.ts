@@ -1,0 +1,70 @@
+/** The bar at the top: the questions, and what concerns the whole draft. */
+
+import { html } from "../../report/map/page/dom.js";
+import { QUESTIONS } from "../draft.js";
+import { FORMS } from "../forms.js";
+import { savedText } from "../saved.js";
+import { EXAMPLES } from "./examples.js";
+import type { Session } from "./session.js";
+import { button, fileButton, saveFile } from "./widgets.js";
+
+export class Toolbar {
+  readonly element: HTMLElement;
+  private readonly tabs: HTMLElement[];
+  private readonly undo: HTMLButtonElement;
+  private readonly unkept = html(
+    "p",
+    { class: "note warning" },
+    "This browser will not keep your work. Save it before you leave.",
+  );
+
+  constructor(
+    private readonly session: Session,
+    onFiles: (files: File[]) => void,
+  ) {
+    this.tabs = QUESTIONS.map((question) => {
+      const { title, about } = FORMS[question];
+      return button(title, () => session.amend({ ...session.draft, question }), { title: about });
+    });
+    this.undo = button("Undo", () => session.undo());
+    const save = (): void =>
+      saveFile(
+        new Blob([savedText(session.draft)], { type: "application/json" }),
+        `${session.draft.question}.whereto.json`,
+      );
+    const actions = [
+      fileButton("Open…", onFiles, { class: "primary", title: "An extract, a feed, a table or a saved question" }),
+      this.examples(),
+      button("Save", save, { title: "Save the question to a file" }),
+      this.undo,
+    ];
+    this.element = html(
+      "div",
+      { class: "toolbar" },
+      html("b", { class: "brand" }, "whereto"),
+      html("nav", { "aria-label": "Questions" }, ...this.tabs),
+      html("div", { class: "buttons" }, ...actions),
+      this.unkept,
+    );
+  }
+
+  show(): void {
+    const { draft, canUndo, isKept } = this.session;
+    for (const [at, tab] of this.tabs.entries()) tab.ariaPressed = String(QUESTIONS[at] === draft.question);
+    this.undo.disabled = !canUndo;
+    this.unkept.hidden = isKept;
+  }
+
+  private examples(): HTMLElement {
+    const { session } = this;
+    const titles = EXAMPLES.map(({ title }) => html("option", {}, title));
+    const select = html("select", { "aria-label": "Examples" }, html("option", { hidden: "" }, "Examples"), ...titles);
+    select.addEventListener("change", () => {
+      const { draft } = EXAMPLES[select.selectedIndex - 1];
+      const { question } = session.draft;
+      select.selectedIndex = 0;
+      session.change(question in draft.questions ? { ...draft, question } : draft);
+    });
+    return select;
+  }
+}

@@ -1,0 +1,87 @@
+/** A draft as a file, and as the browser keeps it. docs/app.md describes the format. */
+
+import { checkChoice, checkList, checkName, checkObject, checkWhole } from "../check.js";
+import { InputError, quote } from "../errors.js";
+import { DECIMAL_MARKS } from "../read/options.js";
+import { type Draft, type HowToRead, type Options, QUESTIONS, type Table } from "./draft.js";
+
+const MARK = "question";
+const VERSION = 1;
+
+export function savedText(draft: Draft): string {
+  return `${JSON.stringify({ whereto: MARK, version: VERSION, ...draft }, undefined, 1)}\n`;
+}
+
+/** Whether a file that starts like this is a saved question, even if its keys have been sorted. */
+export function looksSaved(start: string): boolean {
+  return /^\s*\{/.test(start) && /"whereto"\s*:\s*"question"/.test(start);
+}
+
+/** Only the shape is checked here. The values are for the readers and the questions to judge. */
+export function draftFrom(text: string, file: string): Draft {
+  const { version, question, network, timing, questions } = checkObject(parsed(text, file), file);
+  if (checkWhole(version, `${file}: version`, 1) > VERSION) {
+    throw new InputError(
+      `${file} is in format version ${version}, newer than the ${VERSION} that this whereto reads. Upgrade whereto.`,
+    );
+  }
+  checkChoice(question, `${file}: question`, QUESTIONS);
+  checkOptions(timing, `${file}: timing`);
+
+  const { files, timetable, read, options } = checkObject(network, `${file}: network`);
+  checkText(checkObject(files, `${file}: network.files`).network, `${file}: network.files.network`);
+  for (const [table, name] of Object.entries(files)) {
+    checkChoice(table, `${file}: a key of network.files`, ["network", "places", "speeds", "closed"]);
+    checkText(name, `${file}: network.files.${table}`);
+  }
+  for (const name of checkList(timetable, `${file}: network.timetable`)) checkText(name, `${file}: a timetable`);
+  checkHowToRead(read, `${file}: network.read`);
+  checkOptions(options, `${file}: network.options`);
+
+  for (const [name, one] of Object.entries(checkObject(questions, `${file}: questions`))) {
+    checkOptions(checkObject(one, `${file}: ${name}`).options, `${file}: ${name}.options`);
+    for (const [table, rows] of Object.entries(checkObject(one.tables, `${file}: ${name}.tables`)))
+      checkTable(rows as Table, `${file}: ${name}.tables.${table}`);
+  }
+  return { question, network, timing, questions };
+}
+
+function parsed(text: string, file: string): Draft & { version: number } {
+  try {
+    return JSON.parse(text);
+  } catch (cause) {
+    throw new InputError(`${file} is a saved question, but is cut off or damaged. Save it again.`, { cause });
+  }
+}
+
+function checkTable(table: Table, what: string): void {
+  const { rows, file, currency } = checkObject(table, what);
+  for (const [index, row] of checkList(rows, `${what}.rows`).entries()) checkOptions(row, `${what}.rows[${index}]`);
+  if (currency !== undefined) checkText(currency, `${what}.currency`);
+  if (file === undefined) return;
+  checkText(checkObject(file, `${what}.file`).name, `${what}.file.name`);
+  checkWhole(file.count, `${what}.file.count`);
+  checkHowToRead(file.read, `${what}.file.read`);
+}
+
+function checkHowToRead(read: HowToRead, what: string): void {
+  const { columns = {}, sheets = {}, encoding = "utf-8", decimal = "point" } = checkObject(read, what);
+  for (const [field, headers = []] of Object.entries(checkObject(columns, `${what}.columns`)))
+    for (const header of checkList(headers, `${what}.columns.${field}`)) checkText(header, `${what}.columns.${field}`);
+  for (const [table, sheet] of Object.entries(checkObject(sheets, `${what}.sheets`)))
+    checkText(sheet, `${what}.sheets.${table}`);
+  checkText(encoding, `${what}.encoding`);
+  checkChoice(decimal, `${what}.decimal`, DECIMAL_MARKS);
+}
+
+function checkOptions(options: Options, what: string): void {
+  for (const [name, value] of Object.entries(checkObject(options, what))) {
+    if (Array.isArray(value)) for (const item of value) checkText(item, `${what}.${name}`);
+    else if (typeof value === "object")
+      throw new InputError(`${what}.${name} is ${quote(value)}, but must be text, a number, true or false.`);
+  }
+}
+
+function checkText(value: unknown, what: string): void {
+  checkName(typeof value === "number" ? undefined : value, what);
+}

@@ -1,0 +1,115 @@
+/** What the page asks of its worker. Each request holds all that it needs, so a worker can be ended at any time. */
+
+import type { Box, Position } from "../network/globe.js";
+import type { Side } from "../network/graph.js";
+import type { RowTypes } from "../read/rows/row-table.js";
+import type { TableName } from "../read/table/fields.js";
+import type { Base, PageData } from "../report/map/page/data.js";
+import type { Context } from "./controls.js";
+import type { Draft, HowToRead, NetworkChoice, Options, Row } from "./draft.js";
+
+export type Files = ReadonlyMap<string, File>;
+
+export interface OnNetwork {
+  readonly network: NetworkChoice;
+  readonly files: Files;
+}
+
+export interface OnDraft {
+  readonly draft: Draft;
+  readonly files: Files;
+}
+
+export interface OnFile {
+  readonly name: string;
+  readonly table: TableName;
+  readonly read: HowToRead;
+  readonly files: Files;
+}
+
+export interface Service {
+  /** What can be told of a file that may not be readable as it stands. */
+  inspect(request: OnFile): Promise<Inspection>;
+  open(request: OnNetwork): Promise<Opened>;
+  table(request: OnFile & { table: keyof RowTypes }): Promise<TableRead>;
+  search(request: OnNetwork & { text: string; side: Side }): Promise<Suggestion[]>;
+  /** Where each of these names is, if anywhere. */
+  positions(request: OnNetwork & { places: readonly (readonly [string, Side])[] }): Promise<(Position | undefined)[]>;
+  /** The place of a link table that is nearest to a point. */
+  placeAt(request: OnNetwork & { point: Position; side: Side }): Promise<string | undefined>;
+  /** locate takes at most `seconds`, if that is less than its own limit. */
+  ask(request: OnDraft & { seconds?: number }): Promise<Answer>;
+  download(request: OnDraft & { result: Blob; format: Format }): Promise<Blob>;
+}
+
+export type Format = "csv" | "geojson" | "html";
+
+export interface FileFacts {
+  readonly name: string;
+  readonly table: TableName;
+  readonly sheets: readonly string[];
+  /** Each column as an option would name it, and as a person would. Empty if the file is no table. */
+  readonly headers: readonly (readonly [value: string, label: string])[];
+  /** If it was read: the header that each field was taken from, and the whole story. */
+  readonly taken?: Readonly<Record<string, string>>;
+  readonly story?: readonly (readonly [string, string])[];
+}
+
+export interface Inspection extends FileFacts {
+  readonly kind: "streets" | "feed" | "prepared" | "links" | "table";
+}
+
+export interface Opened {
+  readonly context: Context;
+  readonly summary: string;
+  readonly warnings: readonly string[];
+  readonly files: readonly FileFacts[];
+  /** Absent if nothing has a position. `box` holds all but the strays. */
+  readonly map?: {
+    readonly base: Base;
+    readonly box: Box;
+    /** The places or stops, unless there are streets. */
+    readonly places: readonly (readonly [name: string, lat: number, lon: number])[];
+  };
+  /** With a timetable: a date and a time at which much is running. */
+  readonly timing?: Options;
+}
+
+export interface TableRead {
+  readonly facts: FileFacts;
+  readonly warnings: readonly string[];
+  readonly count: number;
+  /** Absent if they are too many to list. */
+  readonly rows?: readonly Row[];
+  readonly currency?: string;
+}
+
+export interface Suggestion {
+  readonly label: string;
+  readonly detail: string;
+  readonly row: Row;
+  /** It stands for every place of a kind. */
+  readonly isKind?: boolean;
+}
+
+export interface Answer {
+  readonly found: boolean;
+  /** False if more time may give a better one. */
+  readonly isFinal: boolean;
+  readonly headline: readonly [answer: string, rest: string];
+  readonly notes: readonly string[];
+  readonly page: PageData;
+  readonly command: string;
+  /** The library's result as JSON, from which any download can be made. */
+  readonly result: Blob;
+}
+
+export interface Call {
+  readonly method: keyof Service;
+  readonly request: unknown;
+}
+
+export type Reply =
+  | { readonly progress: { readonly task: string; readonly share?: number } }
+  | { readonly value: unknown }
+  | { readonly fault: { readonly message: string; readonly option?: string } };

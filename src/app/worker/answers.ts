@@ -1,0 +1,104 @@
+/** From a draft to its answer, and from that to the files that the command would write. */
+
+import { Network } from "../../network/network.js";
+import { TIME_LIMIT } from "../../questions/locate/locate.js";
+import type { LocateResult } from "../../questions/locate/result.js";
+import type { Result } from "../../questions/types.js";
+import {
+  checkBudgets,
+  checkVenueCosts,
+  columnsForLocate,
+  productsWarning,
+  requireColumns,
+} from "../../read/rows/agreement.js";
+import type { RowTypes } from "../../read/rows/row-table.js";
+import { mapNotes } from "../../report/answer.js";
+import { csvOf } from "../../report/csv.js";
+import { geoJsonOf } from "../../report/geojson.js";
+import { jsonOf } from "../../report/json.js";
+import { mapPage, sentencesOf } from "../../report/map/html.js";
+import { pack } from "../../report/map/pack.js";
+import { commandOf, type Given } from "../command.js";
+import { type Context, TIMING_CONTROLS, valuesOf } from "../controls.js";
+import { attachedTo, type Draft, isEmpty, type Options, questionOf, type Row, tableOf } from "../draft.js";
+import { citeOf, FORMS, isSingle, type TableForm } from "../forms.js";
+import type { OnDraft, Service } from "../service.js";
+import { asset } from "./files.js";
+import { load } from "./networks.js";
+import { onProgress } from "./progress.js";
+import { ASKERS, type Terms } from "./questions.js";
+import { readRows, withoutCite } from "./tables.js";
+
+export const ask: Service["ask"] = async (request) => {
+  const { draft, files, seconds = Infinity } = request;
+  const { graph, context } = await load({ network: draft.network, files });
+  const options = optionsOf(draft, context);
+  const forms = FORMS[draft.question].tables.filter(({ name }) => !isEmpty(tableOf(draft, name)));
+  const tables = await Promise.all(forms.map((form) => givenOf(request, form, options)));
+  const warning = checkTogether(tables, graph.unit);
+
+  const isHurried = draft.question === "locate" && seconds < Number(options.timeLimit ?? TIME_LIMIT);
+  const started = performance.now();
+  const asker = ASKERS[draft.question];
+  const result = await asker.ask(Network.of(graph), {
+    ...options,
+    ...Object.fromEntries(tables.map(({ form, rows }) => [form.name, isSingle(form) ? rows[0] : rows])),
+    ...(isHurried && { timeLimit: seconds }),
+    onProgress,
+  });
+  const isInterim = isHurried && !isSettled(result as LocateResult, (performance.now() - started) / 1000 / seconds);
+  const terms = { currency: tables[0]?.table.currency, fewestParcels: options.fewestParcels === true, isInterim };
+  const report = asker.report(result, terms);
+  const plain = tables.map((given) => ({ ...given, rows: given.rows.map(withoutCite) }));
+  return {
+    found: report.found,
+    isFinal: !isInterim,
+    headline: sentencesOf(report.headline),
+    notes: [...mapNotes(report, result, graph), ...(warning ? [warning] : [])],
+    page: pack(report.scene(), result),
+    command: commandOf(draft.question, draft.network, plain, options),
+    result: new Blob([JSON.stringify({ result, terms })]),
+  };
+};
+
+export const download: Service["download"] = async ({ draft, files, result: stored, format }) => {
+  const { graph } = await load({ network: draft.network, files });
+  const { result, terms }: { result: Result; terms: Terms } = JSON.parse(await stored.text());
+  const report = ASKERS[draft.question].report(result, terms);
+  if (format === "csv") return new Blob([...csvOf(report.csv(), graph.unit)], { type: "text/csv" });
+  if (format === "geojson") return new Blob([...jsonOf(geoJsonOf(report, graph))], { type: "application/geo+json" });
+  const names = ["page.js", "page.css", "countries.txt"];
+  const texts = await Promise.all(names.map(asset));
+  return new Blob([mapPage(report, result, graph, (name) => texts[names.indexOf(name)])], { type: "text/html" });
+};
+
+function optionsOf(draft: Draft, context: Context): Options {
+  return {
+    ...valuesOf(TIMING_CONTROLS, context, draft.timing),
+    ...valuesOf(FORMS[draft.question].controls, context, questionOf(draft).options),
+  };
+}
+
+async function givenOf({ draft, files }: OnDraft, form: TableForm, options: Options): Promise<Given> {
+  const table = tableOf(draft, form.name);
+  const own = table.rows.map((row, index): Row => ({ ...row, cite: citeOf(form, index) }));
+  const file = attachedTo(table);
+  const wanted = draft.question === "meet" ? ["venue_cost"] : columnsForLocate(options);
+  const read = file && (await readRows({ ...file, table: form.name as keyof RowTypes, files }, wanted));
+  if (read && form.name === "candidates" && draft.question === "locate") requireColumns(wanted, [read.reading]);
+  return { form, table, rows: read ? [...read.rows, ...own] : own };
+}
+
+/** Refuses tables that do not go together, and returns what there is to say of those that barely do. */
+function checkTogether([first, second]: readonly Given[], unit: string | undefined): string | undefined {
+  const about = ({ form, table, rows }: Given) => ({ ...table, rows, name: table.file?.name ?? form.title });
+  if (first?.form.name === "travellers" && second) checkVenueCosts(about(second), unit);
+  if (first?.form.name !== "stores" || !second) return undefined;
+  checkBudgets(about(first), about(second));
+  return productsWarning(about(first), about(second));
+}
+
+/** Whether more time would change nothing. A refusal that `used` much of its time may only be for lack of more. */
+function isSettled({ found, optimal, considered }: LocateResult, used: number): boolean {
+  return found ? optimal || considered?.gap === 0 : used < 1 / 3;
+}

@@ -1,0 +1,90 @@
+/** The network in use. It is read again only if its files or options change. */
+
+import type { Graph } from "../../network/graph.js";
+import { positionOf } from "../../network/positions.js";
+import { busiestTime } from "../../network/timetable/busiest.js";
+import { checkReadOptions } from "../../read/check-options.js";
+import { type LoadedNetwork, readNetworkFiles, SIDE_TABLES, type SideTable } from "../../read/network.js";
+import { NETWORK_OPTIONS, type NetworkReadOptions } from "../../read/options.js";
+import { baseFor } from "../../report/map/base.js";
+import { readingLine } from "../../report/network.js";
+import type { Context } from "../controls.js";
+import { filesOf } from "../draft.js";
+import type { OnNetwork, Opened } from "../service.js";
+import { asset, keyOf, readOptions, storedFile } from "./files.js";
+import { factsOf } from "./inspect.js";
+import { onProgress } from "./progress.js";
+
+interface Loaded extends LoadedNetwork {
+  readonly key: string;
+  readonly context: Context;
+  readonly warnings: readonly string[];
+}
+
+/** More places than this are not drawn as dots. */
+const MOST_DOTS = 10_000;
+/** The first view leaves out this share of the places on each side, as a ferry's far end would stretch it. */
+const STRAYS = 0.01;
+
+let loaded: Loaded | undefined;
+
+export async function load({ network, files }: OnNetwork): Promise<Loaded> {
+  const key = keyOf(files, filesOf(network), network);
+  if (loaded?.key === key) return loaded;
+  const warnings: string[] = [];
+  const options = { ...network.options, ...readOptions(network.read, "network", warnings), names: true };
+  checkReadOptions<NetworkReadOptions>("The network", options, NETWORK_OPTIONS);
+  const sides = SIDE_TABLES.flatMap((table) => {
+    const name = network.files[table];
+    return name === undefined ? [] : [[table, storedFile(files, name)]];
+  });
+  const stored = {
+    ...Object.fromEntries(sides),
+    file: storedFile(files, network.files.network),
+    timetables: network.timetable.map((name) => storedFile(files, name)),
+    sheetOf: (table: SideTable) => network.read.sheets?.[table],
+  };
+  const read = await readNetworkFiles(stored, options);
+  const { streets, timetable, unit } = read.graph;
+  const isPrepared = read.reading.format.startsWith("prepared");
+  const context = { hasStreets: streets !== undefined, hasTimetable: timetable !== undefined, isPrepared, unit };
+  loaded = { ...read, key, warnings, context: timetable ? { ...context, unit: "min" } : context };
+  return loaded;
+}
+
+export async function open(request: OnNetwork): Promise<Opened> {
+  const { graph, reading, sideReadings, context, warnings } = await load(request);
+  const sides = SIDE_TABLES.flatMap((table) => (sideReadings[table] ? factsOf(sideReadings[table], table) : []));
+  onProgress("Drawing the map");
+  return {
+    context,
+    summary: readingLine(graph),
+    warnings,
+    files: [factsOf(reading, "network"), ...sides],
+    map: mapOf(graph, await asset("countries.txt")),
+    timing: graph.timetable && busiestTime(graph.timetable),
+  };
+}
+
+function mapOf(graph: Graph, countries: string): Opened["map"] {
+  const { names, titles, streets, positions = new Float64Array() } = graph;
+  const [lats, lons] = [0, 1].map((axis) =>
+    positions
+      .subarray(0, 2 * names.count)
+      .filter((degrees, at) => at % 2 === axis && !Number.isNaN(degrees))
+      .sort(),
+  );
+  const strays = Math.floor(STRAYS * lats.length);
+  const [west, south] = [lons[strays], lats[strays]];
+  const [east, north] = [lons[lons.length - 1 - strays], lats[lats.length - 1 - strays]];
+  const corners: [number, number][] = [
+    [west, south],
+    [east, north],
+  ];
+  const base = baseFor(graph, lats.length > 0 ? corners : [], () => countries);
+  const places = Array.from({ length: streets || names.count > MOST_DOTS ? 0 : names.count }).flatMap((_, place) => {
+    const at = positionOf(graph, place);
+    return at ? [[titles?.get(place) ?? names.at(place), at.lat, at.lon] as const] : [];
+  });
+  return base && { base, box: [west, south, east, north], places };
+}

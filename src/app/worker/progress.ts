@@ -1,0 +1,12 @@
+import type { Progress } from "../../progress.js";
+import type { Reply } from "../service.js";
+
+/** Milliseconds between two reports. */
+const INTERVAL = 100;
+let due = 0;
+
+export const onProgress: Progress = (task, done, total) => {
+  if (performance.now() < due) return;
+  due = performance.now() + INTERVAL;
+  postMessage({ progress: { task, share: done !== undefined && total ? done / total : undefined } } satisfies Reply);
+};

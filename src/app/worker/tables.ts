@@ -1,0 +1,38 @@
+/** The tables that come from files. */
+
+import { type RowTable, type RowTypes, readRowTable } from "../../read/rows/row-table.js";
+import type { Row } from "../draft.js";
+import type { OnFile, TableRead } from "../service.js";
+import { keyOf, readOptions, storedFile } from "./files.js";
+import { factsOf } from "./inspect.js";
+
+type Request = OnFile & { table: keyof RowTypes };
+type Read = RowTable<Row> & { readonly warnings: string[] };
+
+/** A longer table stays in its file, and its rows cannot be edited. */
+const MOST_LISTED = 100;
+
+/** The last that was read as each table. */
+const known = new Map<string, { key: string; read: Read }>();
+
+/** `wanted` is as for `readRowTable`. */
+export async function readRows({ name, table, read, files }: Request, wanted?: readonly string[]): Promise<Read> {
+  const key = keyOf(files, [name], [read, wanted]);
+  const last = known.get(table);
+  if (last?.key === key) return last.read;
+  const warnings: string[] = [];
+  const found = await readRowTable(storedFile(files, name), table, readOptions(read, table, warnings), wanted);
+  const fresh = { ...(found as RowTable<unknown> as RowTable<Row>), warnings };
+  known.set(table, { key, read: fresh });
+  return fresh;
+}
+
+export async function table(request: Request): Promise<TableRead> {
+  const { rows, reading, currency, warnings } = await readRows(request);
+  const listed = rows.length <= MOST_LISTED ? rows.map(withoutCite) : undefined;
+  return { facts: factsOf(reading, request.table), warnings, count: rows.length, rows: listed, currency };
+}
+
+export function withoutCite({ cite: _, ...row }: Row): Row {
+  return row;
+}

@@ -1,0 +1,27 @@
+/** The app's worker: it reads the files and answers the questions, one request at a time. */
+
+import { InputError, isOutOfMemory } from "../../errors.js";
+import type { Call, Reply, Service } from "../service.js";
+import { ask, download } from "./answers.js";
+import { inspect } from "./inspect.js";
+import { open } from "./networks.js";
+import { placeAt, positions } from "./places.js";
+import { search } from "./search.js";
+import { table } from "./tables.js";
+
+const SERVICE: Service = { inspect, open, table, search, positions, placeAt, ask, download };
+
+addEventListener("message", async ({ data: { method, request } }: MessageEvent<Call>) => {
+  try {
+    postMessage({ value: await SERVICE[method](request as never) } satisfies Reply);
+  } catch (error) {
+    const option = error instanceof InputError ? error.option : undefined;
+    postMessage({ fault: { message: messageOf(error), option } } satisfies Reply);
+  }
+});
+
+function messageOf(error: unknown): string {
+  if (error instanceof InputError) return error.message;
+  if (isOutOfMemory(error)) return "The browser has not enough memory for this. Use a smaller network, or the command.";
+  return `This is a fault in whereto, not in your input. Please report it: ${error}`;
+}
