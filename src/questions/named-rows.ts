@@ -32,8 +32,8 @@ export function withSelected<T extends Site>(graph: Graph, rows: readonly Row<T>
     const places = placesTagged(gazetteer, selector, cite);
     if (places.length === 0) throw new PlaceError(`${cite}: ${whyNoneTagged(gazetteer, selector)}`);
     return places.map(({ name, provider = "(unnamed)", lat, lon, osm }) => {
-      const own = { name: tidyName(name) || osm, provider: tidyName(provider) || osm };
-      return { ...own, ...row, lat, lon, cite: `${selector}, ${osm}` } as Site as T;
+      const own = { name: row.name ?? (tidyName(name) || osm), provider: row.provider ?? (tidyName(provider) || osm) };
+      return { ...row, ...own, lat, lon, cite: `${selector}, ${osm}` } as Site as T;
     });
   });
 }

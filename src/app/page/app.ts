@@ -25,9 +25,9 @@ export class App {
   private readonly asker: Asker;
   private readonly forms = new Map<QuestionName, QuestionForm>();
   private readonly formHolder = html("div");
-  /** The network that is drawn, and the rows that the last answer was for. */
+  /** The network that is drawn, and how many rows the last answer was for. */
   private drawn: OpenNetwork | undefined;
-  private revealed = "";
+  private revealed: { question: QuestionName; rows: number } | undefined;
 
   constructor(
     private readonly workspace: Workspace,
@@ -107,7 +107,7 @@ export class App {
     this.editor.bar.hidden = !map;
     this.drawn = opened;
     if (!isSameGround) {
-      this.revealed = "";
+      this.revealed = undefined;
       this.asker.stop("Working…");
     }
 
@@ -123,12 +123,14 @@ export class App {
     else session.change(next);
   }
 
-  /** The map moves only for rows that came from elsewhere than itself. */
+  /** The map moves only for rows that came from elsewhere than itself. It closes in only on a new set of them. */
   private reveal(draft: Draft): void {
-    const tables = Object.values(questionOf(draft).tables).map((table) => [table?.rows.length, table?.file?.name]);
-    const rows = JSON.stringify([draft.question, tables]);
-    if (rows !== this.revealed && draft !== this.editor.edited) this.plan.stage.reveal();
-    this.revealed = rows;
+    const tables = Object.values(questionOf(draft).tables);
+    const rows = tables.reduce((sum, table) => sum + (table?.rows.length ?? 0) + (table?.file?.count ?? 0), 0);
+    const before = this.revealed;
+    this.revealed = { question: draft.question, rows };
+    const added = rows - (before?.question === draft.question ? before.rows : 0);
+    if (added !== 0 && draft !== this.editor.edited) this.plan.stage.reveal(added > 1);
   }
 }
 

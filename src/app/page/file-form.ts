@@ -66,7 +66,7 @@ export function fileForm(facts: FileFacts, read: HowToRead, onChange: (read: How
   return html(
     "div",
     { class: "reading" },
-    html("dl", {}, ...lines),
     html("div", { class: "fields" }, ...fields.map(({ element }) => element)),
+    html("dl", {}, ...lines),
   );
 }

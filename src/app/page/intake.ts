@@ -1,22 +1,20 @@
 /** What becomes of the files that are dropped or chosen. Where a file could be several things, the user is asked. */
 
 import { InputError } from "../../errors.js";
-import { html } from "../../report/map/page/dom.js";
+import type { SideTable } from "../../read/network.js";
 import { attachedTo, type Draft, filesOf, type NetworkChoice, networkOf, partsOf } from "../draft.js";
 import { draftFrom, looksSaved } from "../saved.js";
 import type { Inspection } from "../service.js";
 import { isAborted } from "./engine.js";
 import { isExample } from "./examples.js";
 import type { NetworkSection } from "./network-section.js";
-import type { TableSection } from "./table-section.js";
-import { button, FaultNote } from "./widgets.js";
+import { TableSection } from "./table-section.js";
+import { choose, FaultNote } from "./widgets.js";
 import { asInputError, shortName } from "./words.js";
 import type { Workspace } from "./workspace.js";
 
 /** So many bytes at each end of a file tell whether it is a saved question. */
 const GLANCE = 200;
-
-type Choices = Record<string, () => void>;
 
 export class Intake {
   readonly fault = new FaultNote();
@@ -61,49 +59,54 @@ export class Intake {
   }
 
   private async place(files: readonly Inspection[], tables: readonly TableSection[], isAimed: boolean): Promise<void> {
-    const { draft } = this.workspace.session;
-    const isTable = ({ kind }: Inspection): boolean => kind === "table" || (isAimed && kind === "links");
-    const isUnreadable = (file: Inspection): boolean => !isAimed && file.headers.length + file.sheets.length === 0;
+    // What shows no columns is tried as a network, whose reader then says what is wrong with it.
+    const isTable = ({ kind, headers, sheets }: Inspection): boolean =>
+      isAimed ? kind === "table" || kind === "links" : kind === "table" && headers.length + sheets.length > 0;
     const feeds = files.filter(({ kind }) => kind === "feed").map(({ name }) => name);
-    const [main, other] = files.filter((file) => file.kind !== "feed" && (!isTable(file) || isUnreadable(file)));
+    const [main, other] = files.filter((file) => file.kind !== "feed" && !isTable(file));
     if (other) throw new InputError(`${main.name} and ${other.name} could each be the network. Drop one at a time.`);
 
-    const before = this.network.shown ?? draft.network;
-    let choice: NetworkChoice = main ? { ...networkOf(main.name), timetable: feeds } : before;
-    const choose = (chosen: NetworkChoice) => (): void => {
-      choice = chosen;
-    };
-    if (!main && feeds.length > 0) {
-      const alone = { ...networkOf(feeds[0]), timetable: feeds.slice(1) };
-      const { hasStreets, hasTimetable } = this.network.current?.context ?? {};
-      const beside = { ...before, options: {}, timetable: [...before.timetable, ...feeds] };
-      if (isExample(before) || !(hasStreets || hasTimetable)) choice = alone;
-      else {
-        await ask(`How is ${shortName(feeds[0])} to be used?`, {
-          [`Together with ${shortName(before.files.network)}`]: choose(beside),
-          "On its own": choose(alone),
-        });
-      }
-    }
-
-    for (const { name } of files.filter((file) => file !== main && isTable(file))) {
-      const asTables = tables.flatMap(({ form, source }) =>
-        source ? [[form.title, () => source.read(name, {})] as const] : [],
-      );
-      const asSide = (table: string): (() => void) => choose({ ...choice, files: { ...choice.files, [table]: name } });
-      if (isAimed) asTables[0]?.[1]();
-      else {
-        await ask(`What does ${shortName(name)} hold?`, {
-          ...Object.fromEntries(asTables),
-          "A network: links, a matrix or streets": choose(networkOf(name)),
-          "Positions for the network's places": asSide("places"),
-          Closures: asSide("closed"),
-          "Speeds for the streets": asSide("speeds"),
-        });
-      }
+    const before = this.network.shown ?? this.workspace.session.draft.network;
+    const hasStreets = main ? main.kind === "streets" : this.network.current?.context.hasStreets;
+    let choice: NetworkChoice = main
+      ? { ...networkOf(main.name), timetable: feeds }
+      : await this.withFeeds(before, feeds);
+    for (const { name } of files.filter(isTable)) {
+      const use = isAimed ? tables[0] : await useOf(name, choice, tables, hasStreets);
+      if (use instanceof TableSection) await use.source?.read(name, {});
+      else if (use) choice = use;
     }
     if (choice !== before) await this.network.open(choice);
   }
+
+  private async withFeeds(choice: NetworkChoice, feeds: readonly string[]): Promise<NetworkChoice> {
+    if (feeds.length === 0) return choice;
+    const alone = { ...networkOf(feeds[0]), timetable: feeds.slice(1) };
+    const { hasStreets, hasTimetable } = this.network.current?.context ?? {};
+    if (isExample(choice) || !(hasStreets || hasTimetable)) return alone;
+    const together = { ...choice, options: {}, timetable: [...choice.timetable, ...feeds] };
+    const chosen = await choose(`How is ${shortName(feeds[0])} to be used?`, [
+      [`Together with ${shortName(choice.files.network)}`, together],
+      ["On its own", alone],
+    ]);
+    return chosen ?? choice;
+  }
+}
+
+/** Asks which of the `tables` a file is, or else which part of the network. */
+function useOf(
+  name: string,
+  choice: NetworkChoice,
+  tables: readonly TableSection[],
+  hasStreets: boolean | undefined,
+): Promise<TableSection | NetworkChoice | undefined> {
+  const beside = (table: SideTable): NetworkChoice => ({ ...choice, files: { ...choice.files, [table]: name } });
+  return choose<TableSection | NetworkChoice>(`What does ${shortName(name)} hold?`, [
+    ...tables.filter(({ source }) => source).map((table) => [table.form.title, table] as const),
+    ["A network: links, a matrix or streets", networkOf(name)],
+    hasStreets ? ["Speeds for the streets", beside("speeds")] : ["Positions for the places", beside("places")],
+    ["Closures", beside("closed")],
+  ]);
 }
 
 async function isSaved(file: File): Promise<boolean> {
@@ -115,18 +118,4 @@ async function isSaved(file: File): Promise<boolean> {
 function filesIn({ network, questions }: Draft): string[] {
   const tables = Object.values(questions).flatMap((question) => Object.values(question.tables));
   return [...filesOf(network), ...tables.flatMap((table) => (table && attachedTo(table)?.name) ?? [])];
-}
-
-/** Runs the choice that is made, if any is. */
-function ask(question: string, choices: Choices): Promise<void> {
-  const buttons = Object.entries({ ...choices, "Leave it": () => {} }).map(([label, run]) =>
-    button(label, () => {
-      run();
-      dialog.close();
-    }),
-  );
-  const dialog = html("dialog", { "aria-label": question }, html("h2", {}, question), ...buttons);
-  document.body.append(dialog);
-  dialog.showModal();
-  return new Promise((resolve) => dialog.addEventListener("close", () => resolve(dialog.remove())));
 }

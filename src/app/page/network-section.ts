@@ -9,7 +9,7 @@ import { isExample } from "./examples.js";
 import { OptionFields } from "./fields.js";
 import { fileForm } from "./file-form.js";
 import { button, FaultNote, refill, warningsOf } from "./widgets.js";
-import { asInputError, inAppWords, shortName } from "./words.js";
+import { asInputError, inAppWords, proposedIn, shortName } from "./words.js";
 import type { Workspace } from "./workspace.js";
 
 export interface OpenNetwork extends Opened {
@@ -98,7 +98,7 @@ export class NetworkSection {
 
     refill(this.files, ...this.fileItems(choice));
     this.fault.show(attempt?.fault);
-    refill(this.remedies, ...(attempt?.fault === undefined ? [] : this.remediesFor(choice)));
+    refill(this.remedies, ...(attempt?.fault === undefined ? [] : this.remediesFor(attempt)));
     refill(
       this.notes,
       isExample(choice) && html("p", { class: "note" }, INVITATION),
@@ -131,11 +131,13 @@ export class NetworkSection {
     ];
   }
 
-  private remediesFor(choice: NetworkChoice): HTMLElement[] {
+  private remediesFor({ choice, files, fault = "" }: Attempt): HTMLElement[] {
+    const read = proposedIn(fault, choice.read);
     const used = this.workspace.session.draft.network;
     const back = `Back to ${used.files.network === choice.files.network ? "how it was" : shortName(used.files.network)}`;
     return [
-      button("Try again", () => this.open(choice)),
+      ...(read ? [button("Use those columns", () => this.open({ ...choice, read }))] : []),
+      ...(files?.length ? [] : [button("Try again", () => this.open(choice))]),
       ...(this.current?.choice === used ? [button(back, () => this.abandon())] : []),
     ];
   }

@@ -34,8 +34,8 @@ export class QuestionForm {
       {},
       html("p", { class: "about" }, about),
       html("section", { "aria-label": "Options" }, this.options.element),
-      ...this.tables.map(({ element }) => element),
       this.when,
+      ...this.tables.map(({ element }) => element),
     );
   }
 

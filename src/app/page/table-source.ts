@@ -8,7 +8,7 @@ import type { FileFacts, OnFile } from "../service.js";
 import { isAborted, Latest } from "./engine.js";
 import { fileForm } from "./file-form.js";
 import { button, FaultNote, refill, warningsOf } from "./widgets.js";
-import { asInputError, shortName } from "./words.js";
+import { asInputError, proposedIn, shortName } from "./words.js";
 import type { Workspace } from "./workspace.js";
 
 export class TableSource {
@@ -64,9 +64,12 @@ export class TableSource {
     this.element.hidden = false;
     this.caption.textContent = "";
     this.fault.show(message);
-    this.explain(facts, request.read, [button("Dismiss", () => this.reset(this.file))]);
+    const proposed = proposedIn(message, request.read);
+    const accept = proposed && button("Use those columns", () => this.read(request.name, proposed));
+    const dismiss = button("Dismiss", () => this.reset(this.file));
+    this.explain(facts, request.read, [html("div", { class: "buttons" }, accept, dismiss)]);
     this.fold.open = true;
-    this.fault.element.scrollIntoView({ block: "nearest" });
+    this.element.scrollIntoView({ block: "nearest" });
   }
 
   private explain(facts: FileFacts | undefined, read: HowToRead, notes: HTMLElement[]): void {

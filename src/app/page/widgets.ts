@@ -44,6 +44,26 @@ export function takeDrops(element: HTMLElement, onFiles: (files: File[], folder?
   });
 }
 
+/** Asks in a dialog. Undefined if nothing is chosen. */
+export function choose<T>(question: string, choices: readonly (readonly [string, T])[]): Promise<T | undefined> {
+  let chosen: T | undefined;
+  const buttons = [...choices, ["Leave it", undefined] as const].map(([label, value]) =>
+    button(label, () => {
+      chosen = value;
+      dialog.close();
+    }),
+  );
+  const dialog = html("dialog", { "aria-label": question }, html("h2", {}, question), ...buttons);
+  document.body.append(dialog);
+  dialog.showModal();
+  return new Promise((resolve) => {
+    dialog.addEventListener("close", () => {
+      dialog.remove();
+      resolve(chosen);
+    });
+  });
+}
+
 /** An error, which stands beside its cause. */
 export class FaultNote {
   readonly element = html("p", { class: "fault", role: "alert", hidden: "" });

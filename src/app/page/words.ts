@@ -3,6 +3,7 @@
 import { InputError } from "../../errors.js";
 import { printable } from "../../report/printable.js";
 import { NETWORK_CONTROLS, TIMING_CONTROLS } from "../controls.js";
+import type { HowToRead } from "../draft.js";
 import { FORMS } from "../forms.js";
 
 const forms = Object.values(FORMS);
@@ -21,12 +22,27 @@ const LABELS = new Map([
   }),
 ]);
 
+const COLUMN_FLAG = /--column (?:"(\w+)=([^"]*)"|(\w+)=([\w.-]*\w))(?: (?=--column))?/g;
+const PLACEHOLDER = /^(HEADER|N)$/;
+
+function columnsIn(message: string): string[][] {
+  return [...message.matchAll(COLUMN_FLAG)].map(([, ...groups]) => groups.filter((group) => group !== undefined));
+}
+
+/** `read` with the columns that a message proposes, if it proposes any. */
+export function proposedIn(message: string, read: HowToRead): HowToRead | undefined {
+  const columns = columnsIn(message);
+  if (columns.length === 0 || columns.some(([, header]) => PLACEHOLDER.test(header))) return undefined;
+  const proposed = Object.fromEntries(columns.map(([field, header]) => [field, [header]]));
+  return { ...read, columns: { ...read.columns, ...proposed } };
+}
+
 export function inAppWords(message: string): string {
   const text = printable(message, "\n")
     .replace(/--sheet NAME or --sheet \w+=NAME/, "“Sheet”")
-    .replace(/--column (?:"(\w+)=([^"]*)"|(\w+)=([\w.-]*\w))(?: (?=--column)|)/g, (words, ...groups) => {
-      const [field, header] = groups.filter((group) => group !== undefined);
-      const choice = /^(HEADER|N)$/.test(header) ? `“${fieldLabel(field)}”` : `“${fieldLabel(field)}: ${header}”`;
+    .replace(COLUMN_FLAG, (words) => {
+      const [[field, header]] = columnsIn(words);
+      const choice = PLACEHOLDER.test(header) ? `“${fieldLabel(field)}”` : `“${fieldLabel(field)}: ${header}”`;
       return words.endsWith(" ") ? `${choice}, ` : choice;
     })
     .replace("--traffic typical", "“Traffic: Typical”")

@@ -45,7 +45,7 @@ async function look({ name, table, read, files }: OnFile, reading: Reading): Pro
   const fits = fitColumns(cells, TABLES[table], undefined);
   const hasNoHeader = fits.size === 0 && cells.some(looksNumeric);
   return {
-    kind: fits.has("from") && fits.has("to") ? "links" : "table",
+    kind: ["from", "to", "cost"].every((field) => fits.has(field)) ? "links" : "table",
     headers: hasNoHeader ? cells.map((cell, at) => [`${at + 1}`, `${at + 1}: ${cell}`]) : headersOf(cells),
   };
 }

@@ -13,6 +13,9 @@ import type { Service, Suggestion } from "../service.js";
 import { load } from "./networks.js";
 import { namedPlacesOf } from "./places.js";
 
+/** Picks the few spellings that `wanted` may mean. */
+type Matcher = (wanted: string, spellings: string[]) => string[];
+
 const MOST = { kinds: 2, names: 8 };
 
 export const search: Service["search"] = async (request) => {
@@ -24,13 +27,14 @@ export const search: Service["search"] = async (request) => {
     return count > 0 ? [everyOf(text.slice("osm:".length), count)] : kindsLike(gazetteer, text.replace(/.*[:=]/, ""));
   }
   const point = parsePoint(text);
+  if (point) return [{ label: text, detail: "position", row: { ...point } }];
   const named = namedPlacesOf(graph);
-  return [
-    ...(point ? [{ label: text, detail: "position", row: { ...point } }] : []),
-    ...(gazetteer ? kindsLike(gazetteer, text) : []),
-    ...(named ? placesLike(named, text, side) : []),
-    ...(gazetteer && !point ? featuresLike(gazetteer, text) : []),
+  const matchedBy = (match: Matcher): Suggestion[] => [
+    ...(named ? placesLike(named, text, side, match) : []),
+    ...(gazetteer ? featuresLike(gazetteer, text, match) : []),
   ];
+  const found = [...(gazetteer ? kindsLike(gazetteer, text) : []), ...matchedBy(holdersOf)];
+  return found.length > 0 ? found : matchedBy(closestTo);
 };
 
 function everyOf(kind: string, count: number): Suggestion {
@@ -47,15 +51,16 @@ function kindsLike(gazetteer: Gazetteer, text: string): Suggestion[] {
     .map(([kind, count]) => everyOf(kind, count));
 }
 
-/** Of `spellings`, those that start with `wanted`, then those that hold each of its words; the shortest first. */
-function likeliest(spellings: readonly string[], wanted: string): string[] {
+/** Those that start with `wanted`, then those that hold the start of each of its words; the shortest first. */
+const holdersOf: Matcher = (wanted, spellings) => {
   const words = wanted.split(" ");
-  const fits = spellings.filter((one) => words.every((word) => one.startsWith(word) || one.includes(` ${word}`)));
-  fits.sort((a, b) => Number(b.startsWith(wanted)) - Number(a.startsWith(wanted)) || a.length - b.length);
-  return fits.length > 0 ? fits.slice(0, MOST.names) : closestTo(wanted, spellings);
-}
+  return spellings
+    .filter((one) => words.every((word) => one.startsWith(word) || one.includes(` ${word}`)))
+    .sort((a, b) => Number(b.startsWith(wanted)) - Number(a.startsWith(wanted)) || a.length - b.length)
+    .slice(0, MOST.names);
+};
 
-function placesLike(graph: Graph, text: string, side: Side): Suggestion[] {
+function placesLike(graph: Graph, text: string, side: Side, match: Matcher): Suggestion[] {
   const { names, titles, timetable } = graph;
   const { start, end } = rangeOf(graph, side);
   const places = new Map<string, number>();
@@ -64,7 +69,7 @@ function placesLike(graph: Graph, text: string, side: Side): Suggestion[] {
     if (isPlatform || (names.isNumber(place) && !titles?.has(place))) continue;
     places.set(folded(`${titles?.get(place) ?? ""} ${names.at(place)}`.trim()), place);
   }
-  const like = likeliest([...places.keys()], folded(text)).map((spelt) => places.get(spelt) ?? -1);
+  const like = match(folded(text), [...places.keys()]).map((spelt) => places.get(spelt) ?? -1);
   const found = new Set([exactPlace(graph, text, side), ...like].filter((place) => place >= 0));
   return [...found].map((one) => {
     const [place, title] = [names.at(one), titles?.get(one)];
@@ -73,13 +78,17 @@ function placesLike(graph: Graph, text: string, side: Side): Suggestion[] {
   });
 }
 
-function featuresLike(gazetteer: Gazetteer, text: string): Suggestion[] {
+function featuresLike(gazetteer: Gazetteer, text: string, match: Matcher): Suggestion[] {
   const spellings = spellingsOf(gazetteer);
-  const names = likeliest([...spellings.keys()], spelling(text)).map((spelt) => spellings.get(spelt) ?? "");
-  const places = new Map([text, ...names].flatMap((name) => placesNamed(gazetteer, name)).map((one) => [one.osm, one]));
-  return [...places.values()].slice(0, MOST.names).map(({ name, kind, address, lat, lon }) => ({
-    label: name,
-    detail: address === undefined || kind === "address" ? kind : `${kind}, ${address}`,
-    row: { name, lat, lon },
-  }));
+  const like = match(spelling(text), [...spellings.keys()]).map((spelt) => spellings.get(spelt) ?? "");
+  const found = new Map<string, Suggestion>();
+  for (const called of [text, ...like]) {
+    for (const { name: own, kind, address, osm, lat, lon } of placesNamed(gazetteer, called)) {
+      // A feature may have a name only in some other language.
+      const name = own.endsWith(osm) ? called : own;
+      const detail = address === undefined || kind === "address" ? kind : `${kind}, ${address}`;
+      if (!found.has(osm)) found.set(osm, { label: name, detail, row: { name, lat, lon } });
+    }
+  }
+  return [...found.values()].slice(0, MOST.names);
 }

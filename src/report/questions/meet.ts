@@ -199,7 +199,7 @@ function sceneOf(result: MeetResult, say: Wording): Scene {
     ...alternatives.map(({ place, cost, at }, rank) => [
       `Runner-up ${rank + 1}`,
       say.cell(cost),
-      `${objective === "worst" ? "worst, " : ""}at ${say.name(place, at)}`,
+      `${objective === "worst" ? "at most, " : ""}at ${say.name(place, at)}`,
     ]),
   ];
   return {

@@ -19,6 +19,6 @@ export class Bands {
   }
 
   labels(scale: Scale): string[] {
-    return this.ends.map((end) => `≤ ${amountWords(end, scale, "up")}`);
+    return this.ends.map((end) => `≤ ${amountWords(end, { ...scale, limit: undefined }, "up")}`);
   }
 }

@@ -27,8 +27,10 @@ export class Labels {
   arrange(pins: readonly L.Marker[], routes: readonly L.Polyline[]): void {
     const container = this.map.getContainer();
     const frame = boundsOf(container);
-    const obstacles = [...container.querySelectorAll(".pin, .leaflet-control")];
-    const taken = obstacles.map(boundsOf).filter((bounds) => frame.intersects(bounds));
+    const inFrame = (selector: string): L.Bounds[] =>
+      [...container.querySelectorAll(selector)].map(boundsOf).filter((bounds) => frame.intersects(bounds));
+    const controls = inFrame(".leaflet-control");
+    const taken = [...controls, ...inFrame(".pin")];
     for (const pin of pins) {
       const tooltip = pin.getTooltip();
       const element = tooltip?.getElement();
@@ -39,11 +41,13 @@ export class Labels {
         tooltip.update();
         return boundsOf(element);
       };
-      const isClear = (bounds: L.Bounds): boolean => !taken.some((other) => other.overlaps(bounds));
-      const sides = Object.keys(SIDES) as (keyof typeof SIDES)[];
-      const side =
-        sides.find((one) => isClear(placed(one)) && frame.contains(boundsOf(element))) ??
-        (element.classList.contains("label-answer") && "top");
+      const sideClearOf = (others: readonly L.Bounds[]): keyof typeof SIDES | undefined =>
+        (Object.keys(SIDES) as (keyof typeof SIDES)[]).find((one) => {
+          const bounds = placed(one);
+          return frame.contains(bounds) && !others.some((other) => other.overlaps(bounds));
+        });
+      const isAnswer = element.classList.contains("label-answer");
+      const side = sideClearOf(taken) ?? (isAnswer && (sideClearOf(controls) ?? "top"));
       element.classList.toggle("crowded", !side);
       if (side) taken.push(placed(side));
     }
@@ -51,8 +55,7 @@ export class Labels {
     const lines =
       routes.length > FEW_ROUTES ? [] : routes.map((route) => (route.getLatLngs() as L.LatLng[]).map(onScreen));
     // A marker may be wider than its pin.
-    const markers = [...container.querySelectorAll(".marker")].map(boundsOf);
-    this.addNames(frame, [...taken, ...markers], lines);
+    this.addNames(frame, [...taken, ...inFrame(".marker")], lines);
   }
 
   private addNames(frame: L.Bounds, taken: L.Bounds[], lines: readonly L.Point[][]): void {

@@ -17,6 +17,8 @@ const TRAILING_POSITION = / \(-?\d+\.\d+, -?\d+\.\d+\)$/;
 const NARROW_GAP = 45;
 /** In-between zooms fit a plan better but scale every tile, which with this many dots halves the frames without a GPU. */
 const MANY_SPOTS = 2000;
+/** A plan is small if it would still fit so many zoom levels closer. */
+const SMALL_PLAN = 1.5;
 
 export class MapStage implements Stage {
   onChoose: Stage["onChoose"] = () => {};
@@ -76,9 +78,12 @@ export class MapStage implements Stage {
     this.arrangeLabels();
   }
 
-  /** Moves the map if some of the plan is out of sight. */
-  reveal(): void {
-    if (this.whole.isValid() && !this.map.getBounds().contains(this.whole)) this.ground.fit(this.whole, false);
+  /** Moves the map if some of the plan is out of sight or, with `closeIn`, if it is small. */
+  reveal(closeIn: boolean): void {
+    const { map, whole } = this;
+    if (!whole.isValid()) return;
+    const isSmall = closeIn && map.getBoundsZoom(whole) > map.getZoom() + SMALL_PLAN;
+    if (isSmall || !map.getBounds().contains(whole)) this.ground.fit(whole, false);
   }
 
   choose({ row, person }: Choice): void {
