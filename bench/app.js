@@ -37,7 +37,14 @@ await page.evaluate(() => {
   }
 });
 
-const heading = (name) => page.getByRole("heading", { name }).waitFor({ timeout: 120_000 });
+/** Playwright's own ways of finding text would freeze the page themselves. */
+const shows = (selector, text) =>
+  page.waitForFunction(
+    ([selector, text]) => [...document.querySelectorAll(selector)].some((one) => one.textContent.includes(text)),
+    [selector, text],
+    { polling: 20, timeout: 120_000 },
+  );
+const heading = (text) => shows('header[aria-busy="false"] h1', text);
 const press = (name) => page.getByRole("button", { name, exact: true }).click();
 const give = (section, file) => page.locator(`${section} input[type=file]`).setInputFiles(file);
 
@@ -68,7 +75,7 @@ async function drag(step) {
   });
   await page.mouse.up();
   const time = await page.evaluate(() => window.followed);
-  await heading(/^Meet at/);
+  await heading("Meet at");
   return time;
 }
 
@@ -103,23 +110,23 @@ await measure("reading the extract", async () => {
 for (const [count, home] of HOMES.entries()) {
   await page.getByLabel("Search for Travellers").fill(home);
   await page.keyboard.press("Enter");
-  await heading(new RegExp(`for ${count + 1} traveller`));
+  await heading(`for ${count + 1} traveller`);
 }
 await settle();
 await measureDrags("by car");
 await page.locator("select[name=mode]").selectOption("On foot");
-await page.getByText("Streets on foot").last().waitFor();
+await shows("aside > .note", "Streets on foot");
 await settle();
 await measureDrags("on foot");
 
 await press("Cover");
 await give('[aria-label="Sites"]', sites);
-await heading(/everybody/);
+await heading("everybody");
 await settle();
 await measure("cover on foot: 200 sites, and a table of 10,000 people", async () => {
   await give('[aria-label="People"]', people);
-  await page.getByText("10,000 rows from").waitFor();
-  await page.locator('header[aria-busy="false"]').waitFor();
+  await shows(".inputs .note", "10,000 rows from");
+  await heading("everybody");
 });
 await browser.close();
 server.kill();

@@ -111,5 +111,8 @@ export function everyPlace(graph: Graph, side: Side): Int32Array {
     counts[links.from[link]] = 1;
     counts[links.to[link]] = 1;
   }
-  return indices(names.count).filter((place) => counts[place]);
+  const places = new Int32Array(names.count);
+  let count = 0;
+  for (let place = 0; place < names.count; place++) if (counts[place]) places[count++] = place;
+  return places.subarray(0, count);
 }

@@ -2,6 +2,7 @@
 
 import type { InputError } from "../../errors.js";
 import { html } from "../../report/map/page/dom.js";
+import { afterFrame } from "../../report/map/page/painter.js";
 import { attachedTo, type Draft, filesOf, isEmpty, tableOf } from "../draft.js";
 import { FORMS, isSingle, type TableForm } from "../forms.js";
 import type { Answer, Format } from "../service.js";
@@ -14,6 +15,7 @@ import type { Workspace } from "./workspace.js";
 
 /** locate is first given a second, and then so many times as long each time, so that there is soon a plan to look at. */
 const GROWTH = 4;
+const MANY_SPOTS = 1000;
 
 export class Asker {
   /** Shows an error beside its cause, if it can find that. */
@@ -45,6 +47,9 @@ export class Asker {
       for (let seconds = 1, isFinal = false; !isFinal; ) {
         const started = performance.now();
         const answer = await engine.call("ask", { draft, files, seconds }, signal);
+        // To receive a large plan and to draw it would, in one go, freeze the page.
+        if (answer.page.spots.length > MANY_SPOTS) await afterFrame();
+        signal.throwIfAborted();
         this.show(draft, answer);
         isFinal = answer.isFinal;
         seconds = GROWTH * Math.max(seconds, (performance.now() - started) / 1000);

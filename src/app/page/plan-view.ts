@@ -10,7 +10,7 @@ import { Panel } from "../../report/map/page/panel.js";
 import { printable } from "../../report/printable.js";
 import type { Opened } from "../service.js";
 
-/** The base is painted so many milliseconds at a time. */
+/** The map is drawn so many milliseconds at a time. */
 const SLICE = 12;
 
 export class PlanView {
@@ -43,23 +43,22 @@ export class PlanView {
     this.hasMap = map !== undefined;
     this.canvas.hidden = !map;
     this.unmapped.hidden = this.hasMap;
-    if (!inPlace) this.clear();
+    this.clear();
     if (!map) return;
     const [west, south, east, north] = map.box;
     ground.map.invalidateSize();
-    if (!inPlace) ground.fit(L.latLngBounds([south, west], [north, east]), false);
     ground.setBase(map.base);
+    if (!inPlace) ground.fit(L.latLngBounds([south, west], [north, east]), false);
     const dots = map.places.map(([name, lat, lon]) => ({
       at: L.latLng(lat, lon),
       name: printable(name),
       shade: "unused",
     }));
-    this.places.clearLayers().addLayer(new DotsLayer(dots));
-    ground.map.fire("moveend");
+    this.places.clearLayers();
+    if (dots.length > 0) this.places.addLayer(new DotsLayer(dots, ground.painter));
   }
 
   show(data: PageData): void {
-    this.clear();
     const at = this.hasMap ? 0 : 1;
     this.sides[at].hidden = false;
     this.panels[at].show(data, true);

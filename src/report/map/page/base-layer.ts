@@ -5,8 +5,8 @@ import type { Base } from "./data.js";
 import { colour, html } from "./dom.js";
 import { eachLine, OUTLINE_PRECISION, type Points } from "./lines.js";
 import type { Painter, Work } from "./painter.js";
+import { flush, paintedTile, TILE } from "./tile.js";
 
-const TILE = 512;
 /** The width of the world at zoom 0, in which shapes are kept. */
 const WORLD = 256;
 /** The outlines are good to about a kilometre, and would only mislead from closer than this. */
@@ -57,12 +57,7 @@ export class BaseLayer extends GridLayer {
   }
 
   protected override createTile(tile: Coords): HTMLElement {
-    const density = Math.min(2, devicePixelRatio);
-    const canvas = html("canvas", { width: TILE * density, height: TILE * density });
-    const context = canvas.getContext("2d", { willReadFrequently: true });
-    context?.scale(density, density);
-    if (context) this.painter.add(this.paint(context, tile));
-    return canvas;
+    return paintedTile(this.painter, (context) => this.paint(context, tile));
   }
 
   private *paint(context: CanvasRenderingContext2D, tile: Coords): Work {
@@ -105,8 +100,7 @@ export class BaseLayer extends GridLayer {
       for (let first = 0; first < shapes.length; first += BATCH) {
         trace(context, shapes.slice(first, first + BATCH), tile);
         context.stroke();
-        // Reading a pixel makes the browser draw now, and not everything at the next frame.
-        context.getImageData(0, 0, 1, 1);
+        flush(context);
         yield;
       }
     }

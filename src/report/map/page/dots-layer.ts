@@ -2,9 +2,18 @@
 
 import { type Coords, CRS, GridLayer, type LatLng, type Map as LeafletMap } from "leaflet";
 import { colour, html } from "./dom.js";
+import type { Painter, Work } from "./painter.js";
+import { flush, paintedTile, TILE } from "./tile.js";
 
-const TILE = 512;
 const MARGIN = 12;
+/** So many dots are drawn between two pauses. */
+const BATCH = 300;
+const DIAMOND = [
+  [1.45, 0],
+  [0, 1.45],
+  [-1.45, 0],
+  [0, -1.45],
+];
 
 export interface Dot {
   readonly at: LatLng;
@@ -16,13 +25,19 @@ export interface Dot {
   readonly row?: number;
 }
 
+/** At zoom 0. */
+type Placed = Dot & { x: number; y: number };
+
 export class DotsLayer extends GridLayer {
-  private readonly placed: (Dot & { x: number; y: number })[];
+  private readonly placed: Placed[];
   /** About how far apart the dots are at zoom 0, so that they can be drawn just short of touching. */
   private readonly spacing: number;
 
   /** Later dots lie on top. */
-  constructor(dots: readonly Dot[]) {
+  constructor(
+    dots: readonly Dot[],
+    private readonly painter: Painter,
+  ) {
     super({ tileSize: TILE, maxZoom: 20, zIndex: 5 });
     this.placed = dots.map((dot) => ({ ...dot, ...CRS.EPSG3857.latLngToPoint(dot.at.wrap(), 0) }));
     // The middle half of the dots in each direction, which a few strays do not stretch, holds about a quarter of them.
@@ -49,35 +64,36 @@ export class DotsLayer extends GridLayer {
   }
 
   protected override createTile({ x, y, z }: Coords): HTMLElement {
-    const density = Math.min(2, devicePixelRatio);
-    const canvas = html("canvas", { width: TILE * density, height: TILE * density });
-    const context = canvas.getContext("2d");
-    if (!context) return canvas;
-    context.scale(density, density);
+    const scale = 2 ** z;
+    const isWithin = (offset: number): boolean => offset >= -MARGIN && offset <= TILE + MARGIN;
+    const dots = this.placed.filter((dot) => isWithin(dot.x * scale - x * TILE) && isWithin(dot.y * scale - y * TILE));
+    if (dots.length === 0) return html("div");
+    return paintedTile(this.painter, (context) => this.paint(context, dots, { x, y, z }));
+  }
+
+  private *paint(
+    context: CanvasRenderingContext2D,
+    dots: readonly Placed[],
+    tile: Pick<Coords, "x" | "y" | "z">,
+  ): Work {
+    const scale = 2 ** tile.z;
+    const radius = Math.max(1.6, Math.min(this.placed.length > 200 ? 5 : 6, 0.45 * this.spacing * scale));
     context.strokeStyle = colour("halo");
-    const radius = Math.max(1.6, Math.min(this.placed.length > 200 ? 5 : 6, 0.45 * this.spacing * 2 ** z));
     context.lineWidth = radius < 3 ? 0.4 : 1;
     const shades = new Map<string, string>();
-    for (const dot of this.placed) {
-      const [left, top] = [dot.x * 2 ** z - x * TILE, dot.y * 2 ** z - y * TILE];
-      if (left < -MARGIN || left > TILE + MARGIN || top < -MARGIN || top > TILE + MARGIN) continue;
-      if (!shades.has(dot.shade)) shades.set(dot.shade, colour(dot.shade));
-      context.fillStyle = shades.get(dot.shade) ?? "";
+    for (const [count, { x, y, shade, missed }] of dots.entries()) {
+      const [left, top] = [x * scale - tile.x * TILE, y * scale - tile.y * TILE];
+      if (!shades.has(shade)) shades.set(shade, colour(shade));
+      context.fillStyle = shades.get(shade) ?? "";
       context.beginPath();
-      const reach = 1.45 * radius;
-      if (dot.missed)
-        for (const [east, south] of [
-          [reach, 0],
-          [0, reach],
-          [-reach, 0],
-          [0, -reach],
-        ])
-          context.lineTo(left + east, top + south);
-      else context.arc(left, top, dot.shade === "unused" ? Math.min(radius, 3.5) : radius, 0, 2 * Math.PI);
+      if (missed) for (const [east, south] of DIAMOND) context.lineTo(left + east * radius, top + south * radius);
+      else context.arc(left, top, shade === "unused" ? Math.min(radius, 3.5) : radius, 0, 2 * Math.PI);
       context.closePath();
       context.fill();
       context.stroke();
+      if (count % BATCH < BATCH - 1) continue;
+      flush(context);
+      yield;
     }
-    return canvas;
   }
 }

@@ -13,11 +13,11 @@ const TILES_CREDIT = 'Tiles © <a href="https://www.openstreetmap.org/copyright"
 export class Ground {
   readonly map: L.Map;
   readonly labels: Labels;
-  private readonly painter: Painter;
+  readonly painter: Painter;
   private base: Base | undefined;
   private layer: BaseLayer | undefined;
 
-  /** The base is painted so many milliseconds at a time. */
+  /** Tiles are painted so many milliseconds at a time. */
   constructor(element: HTMLElement, slice = Infinity) {
     element.id = "map";
     element.role = "application";

@@ -3,6 +3,7 @@
 import * as L from "leaflet";
 import type { Label } from "./data.js";
 import { html } from "./dom.js";
+import type { Work } from "./painter.js";
 
 const SIDES = { top: [0, -1], bottom: [0, 1], right: [1, 0], left: [-1, 0] } as const;
 /** In pixels: what is kept clear round a name of the base, and how far apart two of one name must be. */
@@ -24,7 +25,7 @@ export class Labels {
   }
 
   /** `pins` come in the order of their claim to a label. The answer keeps its own whatever it covers. */
-  arrange(pins: readonly L.Marker[], routes: readonly L.Polyline[]): void {
+  *arrange(pins: readonly L.Marker[], routes: readonly L.Polyline[]): Work {
     const container = this.map.getContainer();
     const frame = boundsOf(container);
     const inFrame = (selector: string): L.Bounds[] =>
@@ -50,24 +51,25 @@ export class Labels {
       const side = sideClearOf(taken) ?? (isAnswer && (sideClearOf(controls) ?? "top"));
       element.classList.toggle("crowded", !side);
       if (side) taken.push(placed(side));
+      yield;
     }
     const onScreen = (at: L.LatLng): L.Point => this.map.latLngToContainerPoint(at).add(frame.getTopLeft());
     const lines =
       routes.length > FEW_ROUTES ? [] : routes.map((route) => (route.getLatLngs() as L.LatLng[]).map(onScreen));
     // A marker may be wider than its pin.
-    this.addNames(frame, [...taken, ...inFrame(".marker")], lines);
+    yield* this.addNames(frame, [...taken, ...inFrame(".marker")], lines);
   }
 
-  private addNames(frame: L.Bounds, taken: L.Bounds[], lines: readonly L.Point[][]): void {
+  private *addNames(frame: L.Bounds, taken: L.Bounds[], lines: readonly L.Point[][]): Work {
     const { map, ruler } = this;
-    this.shown.clearLayers();
     if (!ruler) return;
     ruler.font = "12px system-ui, sans-serif";
     const metresPerPixel = (EQUATOR * Math.cos((map.getCenter().lat * Math.PI) / 180)) / (256 * 2 ** map.getZoom());
-    const placed: { text: string; at: L.Point }[] = [];
+    const placed: { text: string; at: L.Point; marker: L.Marker }[] = [];
     for (const [text, lon, lat, angle, metres = Infinity] of this.names) {
+      if (placed.length === MOST_SHOWN) break;
       const at = map.latLngToContainerPoint([lat, lon]).add(frame.getTopLeft());
-      if (placed.length === MOST_SHOWN || !frame.contains(at)) continue;
+      if (!frame.contains(at)) continue;
       if (placed.some((other) => other.text === text && other.at.distanceTo(at) < REPEAT)) continue;
       const width = ruler.measureText(text).width * (angle === undefined ? 1.3 : 1);
       const [cos, sin] = [Math.cos, Math.sin].map((side) => Math.abs(side(((angle ?? 0) * Math.PI) / 180)));
@@ -80,12 +82,15 @@ export class Labels {
       )
         continue;
       taken.push(bounds);
-      placed.push({ text, at });
       const name = html("span", { class: angle === undefined ? "district" : "street" }, text);
       name.style.rotate = `${angle ?? 0}deg`;
       const icon = L.divIcon({ className: "name", iconSize: [0, 0], html: name });
-      this.shown.addLayer(L.marker([lat, lon], { icon, pane: "names", interactive: false, keyboard: false }));
+      const marker = L.marker([lat, lon], { icon, pane: "names", interactive: false, keyboard: false });
+      placed.push({ text, at, marker });
+      yield;
     }
+    this.shown.clearLayers();
+    for (const { marker } of placed) this.shown.addLayer(marker);
   }
 }
 

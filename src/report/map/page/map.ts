@@ -6,7 +6,8 @@ import type { PageData, PagePin, PageSpot, PageView, Piece } from "./data.js";
 import { html } from "./dom.js";
 import { type Dot, DotsLayer } from "./dots-layer.js";
 import type { Ground } from "./ground.js";
-import { decodeLines } from "./lines.js";
+import { decodeLines, type Points } from "./lines.js";
+import { Painter, type Work } from "./painter.js";
 import { type Choice, partyClass, peopleOf, type Stage } from "./stage.js";
 
 /** Up to so many pins keep their names in view, where those fit. The answer always does. */
@@ -25,10 +26,12 @@ export class MapStage implements Stage {
   /** If it is set, a click beside the pins is for this, and chooses nobody. */
   onGround: ((at: L.LatLng) => void) | undefined;
   private readonly map: L.Map;
+  /** The plan has one of its own, so that it does not wait for the tiles. */
+  private readonly painter: Painter;
   private readonly plan = L.layerGroup();
   private readonly chosen = L.layerGroup();
   private readonly hint = L.tooltip({ direction: "top", offset: [0, -6] });
-  private dots = new DotsLayer([]);
+  private dots: DotsLayer | undefined;
   private spots: readonly PageSpot[] = [];
   private backdrop: readonly PagePin[] = [];
   private view: PageView | undefined;
@@ -41,6 +44,7 @@ export class MapStage implements Stage {
   private middle = 0;
 
   constructor(readonly ground: Ground) {
+    this.painter = new Painter(ground.painter.slice);
     this.map = ground.map.addLayer(this.plan).addLayer(this.chosen);
     this.map.on("mousemove", ({ latlng, originalEvent }) => originalEvent.buttons === 0 && this.pointAt(latlng));
     this.map.on("click", ({ latlng }) => {
@@ -52,30 +56,24 @@ export class MapStage implements Stage {
   }
 
   clear(): void {
-    for (const group of [this.plan, this.chosen]) group.clearLayers();
-    [this.drawn, this.named, this.ring, this.view, this.dots] = [[], [], undefined, undefined, new DotsLayer([])];
+    this.wipe();
+    this.arrangeLabels();
   }
 
   show(data: PageData, view: PageView, inPlace: boolean): void {
-    this.clear();
+    this.wipe();
     [this.view, this.spots, this.backdrop] = [view, data.spots, data.backdrop];
     this.map.options.zoomSnap = data.spots.length > MANY_SPOTS ? 1 : 0.25;
     const spots = [...view.pins.map(({ spot }) => spot), ...(view.crowd?.people ?? [])];
-    const lines = view.trails.flatMap(({ pieces }) => pieces.flatMap(({ line }) => decodeLines(line)[0]));
-    this.middle = middleOf([...spots.flatMap((spot) => this.spots[spot][1] ?? []), ...lines.map(([lon]) => lon)]);
+    const lines = view.trails.flatMap(({ pieces }) => pieces.flatMap(({ line }) => decodeLines(line)));
+    const longitudes = lines.flatMap((line) => line.map(([lon]) => lon));
+    this.middle = middleOf([...spots.flatMap((spot) => this.spots[spot][1] ?? []), ...longitudes]);
     this.whole = L.latLngBounds(spots.flatMap((spot) => this.positionOf(spot) ?? []));
-
-    const slowestLast = view.trails.toSorted((a, b) => Number(a.role === "slowest") - Number(b.role === "slowest"));
-    for (const { role, row, party, pieces } of slowestLast) {
-      for (const line of this.linesOf(pieces, `${role} ${partyClass(party)}`)) this.draw(row, line);
-    }
-    const parties = new Map(view.trails.map(({ row, party }) => [row, party]));
-    for (const pin of view.pins) this.drawPin(pin, parties.get(pin.row ?? -1), view.pins.length <= MOST_NAMED);
-    this.drawDots(view, undefined);
+    for (const line of lines) this.whole.extend(L.latLngBounds(this.pointsOf(line)));
     if (!this.whole.isValid())
       this.whole = L.latLngBounds(this.spots.flatMap((_, spot) => this.positionOf(spot) ?? []));
     if (!inPlace) this.ground.fit(this.whole, false);
-    this.arrangeLabels();
+    this.painter.start(this.drawing(view));
   }
 
   /** Moves the map if some of the plan is out of sight or, with `closeIn`, if it is small. */
@@ -106,21 +104,42 @@ export class MapStage implements Stage {
     }
     if (this.view?.crowd) this.drawDots(this.view, row);
     if (person !== undefined) bounds = this.drawPerson(person);
-    else if (row !== undefined) for (const { at } of this.dots.people) bounds.extend(at);
+    else if (row !== undefined) for (const { at } of this.dots?.people ?? []) bounds.extend(at);
     // A lone pin says little; it is shown among the rest.
     const isSpot = !bounds.isValid() || bounds.getNorthEast().equals(bounds.getSouthWest());
     this.ground.fit(isSpot ? this.whole : bounds, true);
     this.arrangeLabels();
   }
 
+  private wipe(): void {
+    for (const group of [this.plan, this.chosen]) group.clearLayers();
+    [this.drawn, this.named, this.ring, this.view, this.dots] = [[], [], undefined, undefined, undefined];
+    this.painter.clear();
+  }
+
+  private *drawing(view: PageView): Work {
+    const slowestLast = view.trails.toSorted((a, b) => Number(a.role === "slowest") - Number(b.role === "slowest"));
+    for (const { role, row, party, pieces } of slowestLast) {
+      for (const line of this.linesOf(pieces, `${role} ${partyClass(party)}`)) this.draw(row, line);
+      yield;
+    }
+    const parties = new Map(view.trails.map(({ row, party }) => [row, party]));
+    for (const pin of view.pins) yield this.drawPin(pin, parties.get(pin.row ?? -1), view.pins.length <= MOST_NAMED);
+    yield this.drawDots(view, undefined);
+    yield* this.labelling();
+  }
+
   private arrangeLabels(): void {
+    this.painter.add(this.labelling());
+  }
+
+  private *labelling(): Work {
     const routes = this.drawn.flatMap(({ layer }) => (layer instanceof L.Polyline ? layer : []));
-    this.ground.labels.arrange(this.ring ? [this.ring, ...this.named] : this.named, routes);
+    yield* this.ground.labels.arrange(this.ring ? [this.ring, ...this.named] : this.named, routes);
   }
 
   private draw(row: number | undefined, layer: L.Polyline | L.Marker): void {
     if (row !== undefined) layer.on("click", () => this.onChoose({ row }));
-    if (layer instanceof L.Polyline) this.whole.extend(layer.getBounds());
     this.plan.addLayer(layer);
     this.drawn.push({ row, layer });
   }
@@ -180,13 +199,14 @@ export class MapStage implements Stage {
       return dotOf(people[row], { row, missed: row < missed, shade });
     });
     const faint = site === undefined ? this.backdrop.map(({ spot }) => spot) : people;
-    this.plan.removeLayer(this.dots);
-    this.dots = new DotsLayer([...faint.flatMap((spot) => dotOf(spot, { shade: "unused" })), ...own.reverse()]);
-    this.plan.addLayer(this.dots);
+    const dots = [...faint.flatMap((spot) => dotOf(spot, { shade: "unused" })), ...own.reverse()];
+    if (this.dots) this.plan.removeLayer(this.dots);
+    this.dots = dots.length > 0 ? new DotsLayer(dots, this.ground.painter) : undefined;
+    if (this.dots) this.plan.addLayer(this.dots);
   }
 
   private pointAt(pointer: L.LatLng): Dot | undefined {
-    const dot = this.dots.dotAt(this.map, pointer);
+    const dot = this.dots?.dotAt(this.map, pointer);
     if (dot) this.map.openTooltip(this.hint.setLatLng(dot.at).setContent(html("span", {}, dot.name)));
     else this.map.closeTooltip(this.hint);
     return dot;
@@ -204,11 +224,12 @@ export class MapStage implements Stage {
 
   private lineOf(encoded: string, classes: string): L.Polyline {
     const [line] = decodeLines(encoded);
+    return L.polyline(this.pointsOf(line), { className: `route ${classes}`, bubblingMouseEvents: false });
+  }
+
+  private pointsOf(line: Points): L.LatLng[] {
     const shift = this.shiftOf(line[line.length >> 1][0]);
-    return L.polyline(
-      line.map(([lon, lat]) => L.latLng(lat, lon + shift)),
-      { className: `route ${classes}`, bubblingMouseEvents: false },
-    );
+    return line.map(([lon, lat]) => L.latLng(lat, lon + shift));
   }
 
   private positionOf(spot: number): L.LatLng | undefined {

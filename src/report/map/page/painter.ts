@@ -1,30 +1,50 @@
-/** Long work in steps: all at once, or in slices between which the page answers its user. */
+/** Long work in steps: all at once, or a slice after each frame, so that the page still answers its user. */
 
 /** Work that may pause wherever it yields. */
 export type Work = Generator<void, void>;
+
+/** Waits until the browser has drawn what there is. */
+export function afterFrame(): Promise<void> {
+  return new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+}
 
 export class Painter {
   private readonly queue: Work[] = [];
   private isDue = false;
 
   /** `slice` is in milliseconds. */
-  constructor(private readonly slice: number) {}
+  constructor(readonly slice: number) {}
 
   /** Work is done in the order in which it comes. */
   add(work: Work): void {
+    if (this.slice === Infinity) {
+      this.start(work);
+      return;
+    }
     this.queue.push(work);
-    if (this.slice === Infinity) this.run();
-    else this.later();
+    this.later();
+  }
+
+  /** As `add`, but the first slice is done at once. */
+  start(work: Work): void {
+    this.queue.push(work);
+    this.run();
+  }
+
+  clear(): void {
+    this.queue.length = 0;
   }
 
   private later(): void {
     if (this.isDue) return;
     this.isDue = true;
-    setTimeout(() => this.run());
+    afterFrame().then(() => {
+      this.isDue = false;
+      this.run();
+    });
   }
 
   private run(): void {
-    this.isDue = false;
     const end = performance.now() + this.slice;
     while (this.queue.length > 0 && performance.now() < end) if (this.queue[0].next().done) this.queue.shift();
     if (this.queue.length > 0) this.later();
