@@ -2,8 +2,8 @@
 
 import type { Side } from "../network/graph.js";
 import type { RowTypes } from "../read/rows/row-table.js";
-import { type Condition, type Control, offTimetable, onLinks, onTimetable } from "./controls.js";
-import type { QuestionName } from "./draft.js";
+import { type Condition, type Context, type Control, offTimetable, onLinks, onTimetable } from "./controls.js";
+import { type Draft, isEmpty, type QuestionName, tableOf } from "./draft.js";
 
 export interface TableForm {
   /** The library's option. */
@@ -14,6 +14,8 @@ export interface TableForm {
   readonly side: Side;
   /** What stands in for it, if it may be left empty. */
   readonly blank?: string;
+  /** Every junction would be too many. */
+  readonly isNeededOnStreets?: boolean;
   /** A new row starts with their `usual` values. */
   readonly fields: readonly Control[];
 }
@@ -28,6 +30,15 @@ export interface Form {
 /** Whether it is one place, and no table. */
 export function isSingle({ name }: TableForm): boolean {
   return name === "from" || name === "to";
+}
+
+export function isNeeded({ blank, isNeededOnStreets }: TableForm, { hasStreets }: Context): boolean {
+  return blank === undefined || (isNeededOnStreets === true && hasStreets);
+}
+
+/** The first table that the draft's question cannot do without, and that is empty. */
+export function lackingIn(draft: Draft, context: Context): TableForm | undefined {
+  return FORMS[draft.question].tables.find((form) => isNeeded(form, context) && isEmpty(tableOf(draft, form.name)));
 }
 
 /** How messages refer to a row that is listed on the page. */
@@ -173,6 +184,7 @@ export const FORMS: Readonly<Record<QuestionName, Form>> = {
     tables: [
       {
         ...PEOPLE,
+        isNeededOnStreets: true,
         fields: [
           { ...WEIGHT, isRare: true },
           { name: "load", label: "Load", kind: "number", blank: "weight", isRare: true, when: withCapacities },

@@ -74,7 +74,7 @@ export class App {
     this.form.show(draft, context);
     if (current && this.isReady) {
       this.editor.show(draft, current);
-      this.asker.ask(draft, current.map !== undefined);
+      this.asker.ask(draft, current);
     } else if (this.network.shown !== draft.network) {
       this.asker.stop(`Reading ${shortName(draft.network.files.network)}…`);
       this.network.open(draft.network);

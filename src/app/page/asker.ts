@@ -3,9 +3,9 @@
 import type { InputError } from "../../errors.js";
 import { html } from "../../report/map/page/dom.js";
 import { afterFrame } from "../../report/map/page/painter.js";
-import { attachedTo, type Draft, filesOf, isEmpty, tableOf } from "../draft.js";
-import { FORMS, isSingle, type TableForm } from "../forms.js";
-import type { Answer, Format } from "../service.js";
+import { attachedTo, type Draft, filesOf, tableOf } from "../draft.js";
+import { FORMS, isSingle, lackingIn, type TableForm } from "../forms.js";
+import type { Answer, Format, Opened } from "../service.js";
 import type { AnswerView } from "./answer-view.js";
 import { isAborted, Latest } from "./engine.js";
 import type { PlanView } from "./plan-view.js";
@@ -32,11 +32,11 @@ export class Asker {
     words.onDownload = (format) => this.download(format);
   }
 
-  async ask(draft: Draft, hasMap: boolean): Promise<void> {
+  async ask(draft: Draft, network: Opened): Promise<void> {
     const { engine, shelf } = this.workspace;
     const { tables } = FORMS[draft.question];
-    const needed = tables.find((form) => !form.blank && isEmpty(tableOf(draft, form.name)));
-    if (needed) return this.stop(...invitation(needed, hasMap));
+    const needed = lackingIn(draft, network.context);
+    if (needed) return this.stop(...invitation(needed, network.map !== undefined));
     if (this.shown?.draft.question !== draft.question) this.stop("Working…");
 
     const signal = this.latest.next();
@@ -56,7 +56,7 @@ export class Asker {
       }
     } catch (error) {
       if (signal.aborted) return;
-      if (isAborted(error)) this.afterCancel(draft, hasMap);
+      if (isAborted(error)) this.afterCancel(draft, network);
       else this.refuse(asInputError(error).message, this.blame(draft, asInputError(error)));
     }
   }
@@ -84,11 +84,11 @@ export class Asker {
   }
 
   /** The best plan so far stays, but not the answer to an earlier draft. */
-  private afterCancel(draft: Draft, hasMap: boolean): void {
+  private afterCancel(draft: Draft, network: Opened): void {
     if (this.shown?.draft !== draft) this.stop("Cancelled.");
     const again = button("Start again", () => {
       again.remove();
-      this.ask(draft, hasMap);
+      this.ask(draft, network);
     });
     this.words.head.append(again);
   }

@@ -4,7 +4,7 @@ import type { RowTypes } from "../../read/rows/row-table.js";
 import { html } from "../../report/map/page/dom.js";
 import { applying, type Context } from "../controls.js";
 import { type Draft, isEmpty, type QuestionName, questionOf, tableOf, withTable } from "../draft.js";
-import { citeOf, isSingle, type TableForm } from "../forms.js";
+import { citeOf, isNeeded, isSingle, type TableForm } from "../forms.js";
 import { RowItem } from "./row-item.js";
 import { withAdded } from "./rows.js";
 import { SearchBox } from "./search-box.js";
@@ -50,7 +50,6 @@ export class TableSection {
     this.more = button("Details", toggle, { "aria-label": `Details of ${title}`, "aria-pressed": "false" });
     const file =
       this.source && fileButton("File…", (files) => this.onFiles(files), { "aria-label": `File of ${title}` });
-    this.blank.textContent = form.blank ? `${form.blank}, unless you add some.` : "None yet.";
     this.element = html(
       "section",
       { "aria-label": title },
@@ -90,6 +89,7 @@ export class TableSection {
       }
       items[index].show(row, shown);
     }
+    this.blank.textContent = isNeeded(form, context) ? "None yet." : `${form.blank}, unless you add some.`;
     this.blank.hidden = !isEmpty(table);
     this.clear.hidden = isEmpty(table);
     this.more.hidden = rows.length === 0 || !possible.some(({ isRare }) => isRare);

@@ -77,7 +77,7 @@ export async function readGazetteer(pass: Pass, reading: Reading): Promise<Gazet
     coordinates[2 * point + 1] = Math.round(lon * PER_DEGREE);
   };
   for (const [id, [lat, lon]] of onWays) locate(id, lat, lon);
-  await pass("Placing them", {
+  await pass("Placing names and shapes", {
     node(id, lat, lon, tags) {
       if (!isOnGlobe(lat, lon)) return;
       locate(id, lat, lon);

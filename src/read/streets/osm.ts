@@ -107,7 +107,7 @@ async function readStreets(
     if (Math.abs(onWays[2 * at]) <= 90) locate(refs[at], onWays[2 * at], onWays[2 * at + 1]);
   }
   const judgeNode = judgedOnce((tags) => pointFlagsOf(tags, settings));
-  await pass("Reading their nodes", {
+  await pass("Reading the nodes of streets", {
     ignores: isLabel,
     wantsNode: (id) => ids.find(id) >= 0,
     node(id, lat, lon, tags) {

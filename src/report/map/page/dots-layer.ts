@@ -7,7 +7,7 @@ import { flush, paintedTile, TILE } from "./tile.js";
 
 const MARGIN = 12;
 /** So many dots are drawn between two pauses. */
-const BATCH = 300;
+const BATCH = 200;
 const DIAMOND = [
   [1.45, 0],
   [0, 1.45],
@@ -39,10 +39,13 @@ export class DotsLayer extends GridLayer {
     private readonly painter: Painter,
   ) {
     super({ tileSize: TILE, maxZoom: 20, zIndex: 5 });
-    this.placed = dots.map((dot) => ({ ...dot, ...CRS.EPSG3857.latLngToPoint(dot.at.wrap(), 0) }));
+    this.placed = dots.map(({ at, name, shade, missed, row }) => {
+      const { x, y } = CRS.EPSG3857.latLngToPoint(Math.abs(at.lng) > 180 ? at.wrap() : at, 0);
+      return { at, name, shade, missed, row, x, y };
+    });
     // The middle half of the dots in each direction, which a few strays do not stretch, holds about a quarter of them.
     const [width, height] = (["x", "y"] as const).map((axis) => {
-      const sorted = Float64Array.from(this.placed, (dot) => dot[axis]).sort();
+      const sorted = new Float64Array(this.placed.map((dot) => dot[axis])).sort();
       return sorted[(3 * sorted.length) >> 2] - sorted[sorted.length >> 2];
     });
     this.spacing = dots.length < 50 ? Infinity : Math.sqrt((4 * width * height) / dots.length);

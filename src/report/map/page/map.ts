@@ -7,6 +7,7 @@ import { html } from "./dom.js";
 import { type Dot, DotsLayer } from "./dots-layer.js";
 import type { Ground } from "./ground.js";
 import { decodeLines, type Points } from "./lines.js";
+import { middleOf } from "./middle.js";
 import { Painter, type Work } from "./painter.js";
 import { type Choice, partyClass, peopleOf, type Stage } from "./stage.js";
 
@@ -14,8 +15,6 @@ import { type Choice, partyClass, peopleOf, type Stage } from "./stage.js";
 const MOST_NAMED = 30;
 /** A pin shows where it is, so its label need not. */
 const TRAILING_POSITION = / \(-?\d+\.\d+, -?\d+\.\d+\)$/;
-/** Points that leave no wider a stretch of the globe empty are shown on the usual map of the world. */
-const NARROW_GAP = 45;
 /** In-between zooms fit a plan better but scale every tile, which with this many dots halves the frames without a GPU. */
 const MANY_SPOTS = 2000;
 /** A plan is small if it would still fit so many zoom levels closer. */
@@ -64,20 +63,18 @@ export class MapStage implements Stage {
     this.wipe();
     [this.view, this.spots, this.backdrop] = [view, data.spots, data.backdrop];
     this.map.options.zoomSnap = data.spots.length > MANY_SPOTS ? 1 : 0.25;
-    const spots = [...view.pins.map(({ spot }) => spot), ...(view.crowd?.people ?? [])];
-    const lines = view.trails.flatMap(({ pieces }) => pieces.flatMap(({ line }) => decodeLines(line)));
-    const longitudes = lines.flatMap((line) => line.map(([lon]) => lon));
-    this.middle = middleOf([...spots.flatMap((spot) => this.spots[spot][1] ?? []), ...longitudes]);
-    this.whole = L.latLngBounds(spots.flatMap((spot) => this.positionOf(spot) ?? []));
-    for (const line of lines) this.whole.extend(L.latLngBounds(this.pointsOf(line)));
-    if (!this.whole.isValid())
-      this.whole = L.latLngBounds(this.spots.flatMap((_, spot) => this.positionOf(spot) ?? []));
-    if (!inPlace) this.ground.fit(this.whole, false);
-    this.painter.start(this.drawing(view));
+    // A small plan replaces the last one within a frame, with no flicker.
+    if (data.spots.length > MANY_SPOTS) this.painter.add(this.drawing(view, inPlace));
+    else this.painter.start(this.drawing(view, inPlace));
   }
 
   /** Moves the map if some of the plan is out of sight or, with `closeIn`, if it is small. */
   reveal(closeIn: boolean): void {
+    this.painter.add(this.revealing(closeIn));
+  }
+
+  private *revealing(closeIn: boolean): Work {
+    yield;
     const { map, whole } = this;
     if (!whole.isValid()) return;
     const isSmall = closeIn && map.getBoundsZoom(whole) > map.getZoom() + SMALL_PLAN;
@@ -117,15 +114,33 @@ export class MapStage implements Stage {
     this.painter.clear();
   }
 
-  private *drawing(view: PageView): Work {
+  private *framing(view: PageView, inPlace: boolean): Work {
+    const spots = [...view.pins.map(({ spot }) => spot), ...(view.crowd?.people ?? [])];
+    const lines = view.trails.flatMap(({ pieces }) => pieces.flatMap(({ line }) => decodeLines(line)));
+    const longitudes = spots.map((spot) => this.spots[spot][1]).filter((lon) => lon !== undefined);
+    this.middle = middleOf(longitudes.concat(lines.flat().map(([lon]) => lon)));
+    yield;
+    this.whole = this.boundsOf(spots);
+    for (const line of lines) this.whole.extend(L.latLngBounds(this.pointsOf(line)));
+    if (!this.whole.isValid()) this.whole = this.boundsOf(this.spots.keys());
+    if (!inPlace) this.ground.fit(this.whole, false);
+  }
+
+  private *drawing(view: PageView, inPlace: boolean): Work {
+    yield* this.framing(view, inPlace);
+    yield;
     const slowestLast = view.trails.toSorted((a, b) => Number(a.role === "slowest") - Number(b.role === "slowest"));
     for (const { role, row, party, pieces } of slowestLast) {
       for (const line of this.linesOf(pieces, `${role} ${partyClass(party)}`)) this.draw(row, line);
       yield;
     }
     const parties = new Map(view.trails.map(({ row, party }) => [row, party]));
-    for (const pin of view.pins) yield this.drawPin(pin, parties.get(pin.row ?? -1), view.pins.length <= MOST_NAMED);
-    yield this.drawDots(view, undefined);
+    for (const pin of view.pins) {
+      this.drawPin(pin, parties.get(pin.row ?? -1), view.pins.length <= MOST_NAMED);
+      yield;
+    }
+    this.drawDots(view, undefined);
+    yield;
     yield* this.labelling();
   }
 
@@ -232,6 +247,15 @@ export class MapStage implements Stage {
     return line.map(([lon, lat]) => L.latLng(lat, lon + shift));
   }
 
+  private boundsOf(spots: Iterable<number>): L.LatLngBounds {
+    const bounds = L.latLngBounds([]);
+    for (const spot of spots) {
+      const at = this.positionOf(spot);
+      if (at) bounds.extend(at);
+    }
+    return bounds;
+  }
+
   private positionOf(spot: number): L.LatLng | undefined {
     const [, lon, lat] = this.spots[spot];
     return lon === undefined || lat === undefined ? undefined : L.latLng(lat, lon + this.shiftOf(lon));
@@ -240,16 +264,4 @@ export class MapStage implements Stage {
   private shiftOf(lon: number): number {
     return 360 * Math.round((this.middle - lon) / 360);
   }
-}
-
-/** The longitude opposite the widest stretch of the globe that has none of these. */
-function middleOf(longitudes: readonly number[]): number {
-  const sorted = Float64Array.from(longitudes, (lon) => ((lon % 360) + 360) % 360).sort();
-  let [middle, widest] = [0, -1];
-  for (const [at, lon] of sorted.entries()) {
-    const gap = (at + 1 < sorted.length ? sorted[at + 1] : sorted[0] + 360) - lon;
-    if (gap > widest) [middle, widest] = [lon + gap / 2 - 180, gap];
-  }
-  if (widest < NARROW_GAP) return 0;
-  return middle > 180 ? middle - 360 : middle;
 }

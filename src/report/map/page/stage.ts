@@ -17,7 +17,8 @@ export interface Stage {
 /** The people of a crowd who go to the site in `row`; without one, all of them. */
 export function peopleOf({ crowd, pins }: PageView, row: number | undefined): number[] {
   const site = pins.find((pin) => pin.row === row)?.spot;
-  return (crowd?.sites ?? []).flatMap((own, person) => (row === undefined || own === site ? person : []));
+  const { sites = [] } = crowd ?? {};
+  return [...sites.keys()].filter((person) => row === undefined || sites[person] === site);
 }
 
 const COLOURS = 6;

@@ -1,0 +1,20 @@
+/** Points that leave no wider a stretch of the globe empty are shown on the usual map of the world. */
+const NARROW_GAP = 45;
+
+/** The longitude opposite the widest stretch of the globe that has none of these. */
+export function middleOf(longitudes: readonly number[]): number {
+  let [west, east] = [Infinity, -Infinity];
+  for (const lon of longitudes) {
+    west = Math.min(west, lon);
+    east = Math.max(east, lon);
+  }
+  if (west <= east && east - west < 180) return (west + east) / 2;
+  const sorted = Float64Array.from(longitudes, (lon) => ((lon % 360) + 360) % 360).sort();
+  let [middle, widest] = [0, -1];
+  for (const [at, lon] of sorted.entries()) {
+    const gap = (at + 1 < sorted.length ? sorted[at + 1] : sorted[0] + 360) - lon;
+    if (gap > widest) [middle, widest] = [lon + gap / 2 - 180, gap];
+  }
+  if (widest < NARROW_GAP) return 0;
+  return middle > 180 ? middle - 360 : middle;
+}
