@@ -55,7 +55,7 @@ test.each(PAGES)("the links in %s lead somewhere", (page) => {
 
 test("the manual has every flag and every limit", () => {
   const manual = PAGES.map(read).join();
-  const help = "meet spread source cover locate route matrix find info prepare"
+  const help = "meet spread source cover locate route matrix find info prepare app"
     .split(" ")
     .map((name) => whereto([name, "--help"]).stdout);
   const flags = new Set(help.join().match(/--[a-z-]+/g));

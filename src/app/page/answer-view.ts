@@ -6,7 +6,6 @@ import { button, FaultNote, refill } from "./widgets.js";
 import { inAppWords } from "./words.js";
 
 const FORMATS: Readonly<Record<Format, string>> = { csv: "CSV", geojson: "GeoJSON", html: "Map page" };
-const COPY = "Copy command";
 
 export class AnswerView {
   readonly head = html("header", { "aria-live": "polite" });
@@ -16,14 +15,24 @@ export class AnswerView {
   readonly notes = html("p", { class: "note" });
   private readonly command = html("textarea", { readonly: "", rows: 5, "aria-label": "Command", spellcheck: "false" });
   private readonly fold = html("details", {}, html("summary", {}, "The same as a command"), this.command);
-  private readonly copy = button(COPY, () => this.copyCommand());
+  private readonly copied = html("p", { class: "note", role: "status" });
   private answer: Answer | undefined;
 
   constructor() {
     const downloads = Object.entries(FORMATS).map(([format, label]) =>
       button(label, () => this.onDownload(format as Format), { "aria-label": `Download ${label}` }),
     );
-    this.actions.append(html("div", { class: "buttons" }, ...downloads, this.copy), this.fault.element, this.fold);
+    this.actions.append(
+      html(
+        "div",
+        { class: "buttons" },
+        ...downloads,
+        button("Copy command", () => this.copyCommand()),
+      ),
+      this.copied,
+      this.fault.element,
+      this.fold,
+    );
     this.fold.addEventListener("toggle", () => this.showCommand());
   }
 
@@ -34,7 +43,7 @@ export class AnswerView {
     this.answer = answer;
     this.actions.hidden = false;
     this.notes.textContent = answer.notes.map(inAppWords).join(" ");
-    this.copy.textContent = COPY;
+    this.copied.textContent = "";
     this.fault.show(undefined);
     this.showCommand();
   }
@@ -67,9 +76,10 @@ export class AnswerView {
   }
 
   private async copyCommand(): Promise<void> {
+    this.copied.textContent = "";
     try {
       await navigator.clipboard.writeText(this.answer?.command ?? "");
-      this.copy.textContent = "Copied";
+      this.copied.textContent = "Copied. Run it in the folder that has its files.";
     } catch {
       // The browser keeps its clipboard from this page, so the user must copy.
       this.fold.open = true;

@@ -1,5 +1,6 @@
 /** The changes that the list and the map both make to a table's rows. */
 
+import { isSelector } from "../../network/gazetteer/find.js";
 import { type Draft, type Row, tableOf, withRows } from "../draft.js";
 import { isSingle, type TableForm } from "../forms.js";
 
@@ -11,7 +12,16 @@ export function withAdded(draft: Draft, form: TableForm, where: Row): Draft {
   const numbered = isSingle(form) ? form.noun : `${form.noun} ${number}`;
   const name = where.name ?? (where.place === undefined ? numbered : undefined);
   const usual = form.fields.flatMap((field) => (field.usual === undefined ? [] : [[field.name, field.usual]]));
-  return withRows(draft, form.name, [...rows, { name, ...where, ...Object.fromEntries(usual) }]);
+  const row = { name, ...where, ...Object.fromEntries(usual) };
+  return withRows(draft, form.name, [...rows, { ...row, ...groupOf(row, rows.at(-1), form) }]);
+}
+
+/** Either all rows have a provider or none, and so for products. A new row takes those of the one before. */
+function groupOf(row: Row, last: Row | undefined, { fields }: TableForm): Row {
+  const isKind = (one: Row | undefined): boolean => isSelector(String(one?.place));
+  if (isKind(row) || !fields.some(({ name }) => name === "provider")) return { product: last?.product };
+  // The features of a kind each bring their own.
+  return { provider: last?.provider ?? (isKind(last) ? labelOf(row) : undefined) };
 }
 
 export function withChanged(draft: Draft, form: TableForm, index: number, change: Row): Draft {
