@@ -11,6 +11,7 @@ export function afterFrame(): Promise<void> {
 export class Painter {
   private readonly queue: Work[] = [];
   private isDue = false;
+  private isRunning = false;
 
   /** `slice` is in milliseconds. */
   constructor(readonly slice: number) {}
@@ -45,8 +46,15 @@ export class Painter {
   }
 
   private run(): void {
+    // Work may itself give rise to more, which then waits its turn.
+    if (this.isRunning) return;
+    this.isRunning = true;
     const end = performance.now() + this.slice;
-    while (this.queue.length > 0 && performance.now() < end) if (this.queue[0].next().done) this.queue.shift();
+    try {
+      while (this.queue.length > 0 && performance.now() < end) if (this.queue[0].next().done) this.queue.shift();
+    } finally {
+      this.isRunning = false;
+    }
     if (this.queue.length > 0) this.later();
   }
 }
