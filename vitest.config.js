@@ -1,6 +1,14 @@
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
-  // The limit only catches hangs: speed is measured in bench/.
-  test: { include: ["test/**/*.test.ts"], maxWorkers: "100%", testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    include: ["test/**/*.test.ts"],
+    setupFiles: ["test/support/setup.ts"],
+    maxWorkers: "100%",
+    // To load and warm up the library again for each file would take an eighth of the time.
+    isolate: false,
+    // The limits only catch hangs: speed is measured in bench/.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
 });

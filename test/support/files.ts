@@ -14,8 +14,13 @@ export const SHARED = process.env.WHERETO_SHARED;
 export const data = (path) => join(SHARED ?? "", "data", path);
 export const example = (name) => join(ROOT, "examples", name);
 
-export const scratch = mkdtempSync(join(tmpdir(), "whereto-"));
-afterAll(() => rmSync(scratch, { recursive: true }));
+/** Each file of tests has a folder of its own. */
+export let scratch = "";
+
+export function renewScratch() {
+  scratch = mkdtempSync(join(tmpdir(), "whereto-"));
+  afterAll(() => rmSync(scratch, { recursive: true }));
+}
 
 /** Writes a scratch file and returns its path. */
 export function file(content, name = "table.csv") {

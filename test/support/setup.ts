@@ -1,0 +1,3 @@
+import { renewScratch } from "./files.js";
+
+renewScratch();
