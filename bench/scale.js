@@ -110,7 +110,9 @@ function correlation(a, b) {
 
 /** The time that a text answer leads with. */
 function minutesIn({ stdout }) {
-  return Number(/(?:costs|would within|slowest in) ([\d,.]+) min/.exec(stdout)?.[1].replaceAll(",", ""));
+  const [, hours = 0, minutes] =
+    /(?:costs|takes|would within|slowest in) (?:(\d+) h )?([\d,.]+) min/.exec(stdout) ?? [];
+  return 60 * hours + Number(minutes?.replaceAll(",", ""));
 }
 
 /** Checks that an answer is whole, and like the peer's. Returns what it found. */

@@ -1,25 +1,22 @@
-/** Makes the README's picture, docs/meet.png, from the examples. Needs a build and Chromium on PATH. */
+/** Makes the README's picture, docs/app.png, from the app's examples. Needs a build and Chromium on PATH. */
 
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { launch } from "../test/support/browser.js";
 
-const QUESTION =
-  "meet examples/flights.csv --places examples/cities.csv --from Lisbon --from Oslo --from Athens --free-legs 1";
-
 process.chdir(join(import.meta.dirname, ".."));
-const folder = mkdtempSync(join(tmpdir(), "whereto-"));
-const browser = await launch();
+const server = spawn(process.execPath, ["dist/whereto.cjs", "app", "--no-open", "--port", "0"]);
+const [[address], browser] = await Promise.all([once(server.stdout, "data"), launch()]);
 try {
-  const map = join(folder, "meet.html");
-  execFileSync(process.execPath, ["dist/whereto.cjs", ...QUESTION.split(" "), "--map", map]);
-  const page = await browser.newPage({ viewport: { width: 1200, height: 560 } });
-  await page.goto(pathToFileURL(map).href);
-  await page.screenshot({ path: "docs/meet.png" });
+  const page = await browser.newPage({ viewport: { width: 1360, height: 760 } });
+  await page.goto(String(address).trim());
+  await page.getByLabel("Examples").selectOption("Fares in Europe");
+  await page.locator(".label-answer", { hasText: "Berlin" }).waitFor();
+  // The tiles are painted a little at a time.
+  await page.waitForTimeout(2000);
+  await page.screenshot({ path: "docs/app.png" });
 } finally {
   await browser.close();
-  rmSync(folder, { recursive: true });
+  server.kill();
 }
