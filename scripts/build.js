@@ -40,6 +40,16 @@ const programApart = {
       resolveDir: "scripts",
     })),
 };
+// Commander loads child_process for a kind of subcommand that we have none of, which costs 7 ms at each start.
+const noSubprocesses = {
+  name: "no-subprocesses",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
+      importer.includes("commander") ? { path, namespace: "unused" } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: "unused" }, () => ({ contents: "" }));
+  },
+};
 const selfContained = {
   name: "self-contained",
   setup(bundler) {
@@ -78,7 +88,14 @@ const results = await Promise.all([
     banner: { js: "#!/usr/bin/env node" },
     plugins: [programApart],
   }),
-  build({ ...command, entryPoints: ["src/cli/program.ts"], outfile: "dist/program.cjs" }),
+  build({
+    ...command,
+    entryPoints: ["src/cli/program.ts"],
+    outfile: "dist/program.cjs",
+    banner: { js: "(function (module, require, __dirname) {" },
+    footer: { js: "})" },
+    plugins: [noSubprocesses],
+  }),
   build({ ...command, entryPoints: ["src/cli/names-thread.ts"], outfile: "dist/names-thread.cjs" }),
   build({ ...highsInside, entryPoints: ["scripts/highs-bundle.js"], outfile: "dist/questions/locate/highs.js" }),
   build({ ...forPage, entryPoints: ["src/report/map/page/page.ts"], outdir: "dist/page" }),
@@ -94,6 +111,9 @@ const results = await Promise.all([
   }),
 ]);
 chmodSync("dist/whereto.cjs", 0o755);
+// esbuild leaves regular expressions as they are written.
+const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+writeFileSync("dist/program.cjs", readFileSync("dist/program.cjs", "utf8").replace(/[\u0080-\uffff]/g, escaped));
 writeFileSync(
   "dist/program.cache",
   require("./cached-program.cjs").loadProgram(resolve("dist")).script.createCachedData(),

@@ -11,7 +11,8 @@ const { Script } = require("node:vm");
 exports.loadProgram = (folder) => {
   const filename = join(folder, "program.cjs");
   const cache = join(folder, "program.cache");
-  const source = `(function (module, require, __dirname) {${readFileSync(filename, "utf8")}\n})`;
+  // The build has made it one function, in ASCII, which is read several times faster than UTF-8.
+  const source = readFileSync(filename, "latin1");
   const script = new Script(source, { filename, cachedData: existsSync(cache) ? readFileSync(cache) : undefined });
   const program = { exports: {} };
   script.runInThisContext()(program, createRequire(filename), folder);
