@@ -4,6 +4,8 @@ import { compareNames } from "./order.js";
 
 const NONE = -1;
 const DIGIT_ZERO = 48;
+/** So many numbers are looked up by a scan, which together take less time than building the index. */
+const SCANS = 16;
 
 /** Names as flat arrays. */
 export interface NameArrays {
@@ -25,9 +27,10 @@ export class Names {
   private textStart: Int32Array = new Int32Array(16);
   private text: Uint8Array = new Uint8Array(256);
 
-  /** A chained hash table, built at the first look-up: the latest place of each slot, and the one before each place. */
+  /** A chained hash table, built once it is needed: the latest place of each slot, and the one before each place. */
   private slots = new Int32Array(0);
   private chain = new Int32Array(0);
+  private scans = 0;
 
   constructor(capacity = 16) {
     this.keys = new Int32Array(Math.max(capacity, 16));
@@ -92,6 +95,8 @@ export class Names {
   find(name: string, before = this.count): number {
     const length = encode(name);
     const number = plainNumber(encoded, 0, length);
+    if (number !== NONE && this.slots.length === 0 && this.scans++ < SCANS)
+      return before > 0 ? this.keys.lastIndexOf(number, before - 1) : NONE;
     const last = number === NONE ? this.findText(encoded, 0, length) : this.findNumber(number);
     let place = last;
     while (place !== NONE && (place >= before || (place !== last && this.at(place) !== name)))
