@@ -32,12 +32,13 @@ export class Basket {
     this.price = 0;
   }
 
-  offer(store: number): void {
+  /** Returns whether the store was of any use. */
+  offer(store: number): boolean {
     const { held, quantity } = this;
     const { units, prices } = this.stock;
-    if (units[store] === 0) return;
+    if (units[store] === 0) return false;
     if (store > this.dearest) {
-      if (this.units >= quantity) return;
+      if (this.units >= quantity) return false;
       this.dearest = store;
     }
     held[store >> 5] |= 1 << store;
@@ -52,6 +53,7 @@ export class Basket {
       spare = Math.min(units[this.dearest], quantity);
     }
     if (rounded) this.price = this.sum(this.units);
+    return true;
   }
 
   /** What the order costs; Infinity while it cannot be filled. */
