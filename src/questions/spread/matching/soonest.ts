@@ -70,8 +70,9 @@ class Placement {
     const siteTime = new Float64Array(task.sites).fill(Infinity);
     const isReached = new Uint8Array(task.starts);
     const nextRank = new Int32Array(task.starts);
-    // It holds sites and, numbered after them, starts whose lists must grow before the time passes their key.
-    const heap = new Heap();
+    const offered = new Heap();
+    /** Starts whose lists must grow before the time passes their key. That takes a search, so it is put off till then. */
+    const runningOut = new Heap();
 
     function offerSites(start: number, now: number): void {
       isReached[start] = 1;
@@ -81,21 +82,24 @@ class Placement {
         const time = Math.max(times[rank], now);
         if (time >= siteTime[sites[rank]]) continue;
         siteTime[sites[rank]] = time;
-        heap.push(sites[rank], time);
+        offered.push(sites[rank], time);
       }
       nextRank[start] = sites.length;
-      heap.push(task.sites + start, Math.max(now, times[sites.length - 1]));
+      runningOut.push(start, Math.max(now, times[sites.length - 1]));
     }
 
     for (const team of this.unplaced) if (!isReached[task.teams[team]]) offerSites(task.teams[team], 0);
-    for (let found = 0; heap.size > 0; ) {
-      const now = heap.leastKey;
-      const item = heap.pop();
-      if (item >= task.sites) offerSites(item - task.sites, now);
-      else if (now > siteTime[item]) continue;
-      else if (holder[item] === vacant) {
+    for (let found = 0; offered.size + runningOut.size > 0; ) {
+      const now = Math.min(offered.leastKey, runningOut.leastKey);
+      if (offered.leastKey > now) {
+        offerSites(runningOut.pop(), now);
+        continue;
+      }
+      const site = offered.pop();
+      if (now > siteTime[site]) continue;
+      if (holder[site] === vacant) {
         if (++found === count) return now;
-      } else if (!isReached[holder[item]]) offerSites(holder[item], now);
+      } else if (!isReached[holder[site]]) offerSites(holder[site], now);
     }
     return Infinity;
   }
