@@ -51,6 +51,14 @@ describe.each(["osm", "osm.pbf", "whereto"])("in a town as .%s", (format) => {
     expect([people, ...providers.map(({ name }) => name).sort()]).toEqual([2, HOSTILE, "Bica", "Bica Lda"]);
   });
 
+  test("a row whose own name and provider are undefined keeps those of the features", async () => {
+    const network = await load();
+    const row = { place: "osm:amenity=cafe", name: undefined, provider: undefined };
+    expect(meet(network, { travellers: ["cdm"], candidates: [row] }).place).toMatch(/^Bica/);
+    const { providers } = cover(network, { sites: [row], people: ["cdm"] });
+    expect(providers.map(({ name }) => name).sort()).toEqual(["Bica", "Bica Lda"]);
+  });
+
   test("nothing is guessed, and all the unmatched rows are told at once", async () => {
     const network = await load();
     const ask = async (travellers) => meet(network, { travellers });
