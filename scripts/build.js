@@ -114,10 +114,7 @@ chmodSync("dist/whereto.cjs", 0o755);
 // esbuild leaves regular expressions as they are written.
 const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 writeFileSync("dist/program.cjs", readFileSync("dist/program.cjs", "utf8").replace(/[\u0080-\uffff]/g, escaped));
-writeFileSync(
-  "dist/program.cache",
-  require("./cached-program.cjs").loadProgram(resolve("dist")).script.createCachedData(),
-);
+execFileSync(process.execPath, ["scripts/write-code-cache.cjs"], { stdio: ["ignore", "ignore", "inherit"] });
 
 writeFileSync("dist/page/countries.txt", await countryOutlines());
 for (const folder of ["dist", "dist/app"]) writeFileSync(`${folder}/THIRD-PARTY.txt`, licences(results));

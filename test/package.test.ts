@@ -49,3 +49,8 @@ test("the type declarations hold for a user who has no types for Node", () => {
     execFileSync(process.execPath, [tsc, ...flags, file(program, "user.mts")], { cwd: scratch, encoding: "utf8" }),
   ).toBe("");
 });
+
+test("V8 takes the code that the build kept for the command", () => {
+  const script = 'require("./scripts/cached-program.cjs").loadProgram(path.resolve("dist")).script.cachedDataRejected';
+  expect(execFileSync(process.execPath, ["--print", script], { cwd: ROOT, encoding: "utf8" })).toContain("false");
+});
