@@ -8,7 +8,9 @@ import { demand } from "./arrays.js";
 
 export function demandAgreement(graph: Graph): void {
   const { forward, backward, streets, hierarchy } = graph;
-  demand(hashOf(forward, false) === hashOf(backward, true), "the way back along its arcs");
+  const balance = balanceOf(forward);
+  const opposite = backward === forward ? 0 : -balanceOf(backward);
+  demand((balance - opposite) % 2 ** 32 === 0, "the way back along its arcs");
   demand(departuresAgree(graph), "departures");
   if (streets) demand(arcsFollowLinks(graph, streets), "the link of an arc");
   if (streets?.tree) demand(hasEachOnce(streets.tree.links), "tree.links");
@@ -21,20 +23,19 @@ function scrambled(value: number): number {
   return mixed ^ (mixed >>> 13);
 }
 
-/** The same for the same arcs in any order. NaN if one is a loop or leads to no node. */
-function hashOf({ first, head, cost }: Arcs, isTurned: boolean): number {
+/** A sum of hashes, in which an arc and its way back cancel out. NaN if an arc is a loop or leads to no node. */
+function balanceOf({ first, head, cost }: Arcs): number {
   const size = first.length - 1;
-  const ownFactor = isTurned ? 0x1b873593 : 0x3d4d51cb;
-  const farFactor = isTurned ? 0x3d4d51cb : 0x1b873593;
   const isWide = cost instanceof Float64Array;
   let sum = 0;
   for (let node = 0, arc = 0; node < size; node++) {
-    const own = Math.imul(node, ownFactor);
     for (const end = first[node + 1]; arc < end; arc++) {
       const far = head[arc];
       if (far < 0 || far >= size || far === node) return NaN;
+      const sign = ((far - node) >> 31) | 1;
+      const ends = Math.imul(far + node, 0x1b873593) + Math.imul(far - node, sign * 0x3d4d51cb);
       const price = isWide ? cost[arc] ^ scrambled((cost[arc] / 2 ** 32) | 0) : cost[arc] | 0;
-      sum = (sum + scrambled(Math.imul((own + Math.imul(far, farFactor)) ^ price, 0x297a2d39))) | 0;
+      sum = (sum + Math.imul(sign, scrambled(Math.imul(ends ^ price, 0x297a2d39)))) | 0;
     }
   }
   return sum;
