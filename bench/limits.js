@@ -11,7 +11,17 @@ const capped = (gigabytes) => ["bash", "-c", `ulimit -d ${gigabytes * 1048576} &
 
 const made = (name, content) => cached(`limit-${name}`, (path) => writeFileSync(path, content()));
 const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join("\n");
-const workbook = (sheet) => zipSync({ "xl/workbook.xml": strToU8("<workbook/>"), "xl/worksheets/sheet1.xml": sheet });
+const RELATIONS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+const workbook = (sheet) =>
+  zipSync({
+    "xl/workbook.xml": strToU8(
+      `<workbook xmlns:r="${RELATIONS}"><sheets><sheet name="A" r:id="a"/></sheets></workbook>`,
+    ),
+    "xl/_rels/workbook.xml.rels": strToU8(
+      `<Relationships><Relationship Id="a" Type="${RELATIONS}/worksheet" Target="worksheets/sheet1.xml"/></Relationships>`,
+    ),
+    "xl/worksheets/sheet1.xml": sheet,
+  });
 
 /** A file of this size that takes no room on disk. */
 function sparse(name, start, size) {
@@ -26,6 +36,7 @@ const manyPlaces = cached("limit-25m-places.csv", (path) => {
     appendFileSync(path, `${lines(100_000, (row) => `${2e5 * part + 2 * row},${2e5 * part + 2 * row + 1}`)}\n`);
 });
 const chain = made("chain.csv", () => `from,to\n${lines(200_000, (place) => `${place},${place + 1}`)}`);
+const everyPlace = made("every-place.csv", () => `place\n${lines(200_000, String)}`);
 const text = "from,to\nA,B\n".repeat(10_000);
 
 describeMachine();
@@ -57,7 +68,9 @@ for (const [limit, input, ...args] of [
     "cells of JSON or workbook",
     "a cell at XFD1048576",
     "info",
-    made("far.xlsx", () => workbook(strToU8('<sheetData><c r="XFD1048576"/></sheetData>'))),
+    made("far.xlsx", () =>
+      workbook(strToU8('<worksheet><sheetData><row><c r="XFD1048576"><v>1</v></c></row></sheetData></worksheet>')),
+    ),
   ],
   [
     "bytes of prepared network",
@@ -82,7 +95,7 @@ for (const [limit, input, ...args] of [
   ["ends too soon", "a judge header of 20 million links", "judge", "meet", made("short.in", () => "5 20000000\n0 1 1")],
   ["free legs", "1,001", "meet", chain, "--from", "0", "--free-legs", "1001"],
   ["places × free legs", "200,000 × 1,000", "meet", chain, "--from", "0", "--free-legs", "1000"],
-  ["pairs of person and site", "200,000 × 200,000", "locate", chain, "--open", "3"],
+  ["pairs of person and site", "200,000 × 200,000", "locate", chain, "--candidates", everyPlace, "--open", "3"],
 ]) {
   // The places of a table are known only once it is read.
   const [gigabytes, allowed] = args.includes(manyPlaces) ? [2, 4 * SECONDS] : [1, SECONDS];
