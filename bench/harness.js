@@ -16,7 +16,7 @@ delete process.env.NODE_EXTRA_CA_CERTS;
 /** A path in the folder of public data. Without that folder, the benchmark is skipped. */
 export function shared(...path) {
   if (process.env.WHERETO_SHARED) return join(process.env.WHERETO_SHARED, ...path);
-  console.log("Skipped: set WHERETO_SHARED to the folder of public data that docs/performance.md describes.");
+  console.log("Skipped: set WHERETO_SHARED to the folder of public data that docs/data.md describes.");
   return process.exit(0);
 }
 
