@@ -213,6 +213,17 @@ describe("networks", () => {
 
 describe("other tables", () => {
   test.each([
+    ["orders", "name,place,product,quantity\nA,X,tea,1\na,X,jam,1", ['"A" and "a" are separate orders']],
+    ["orders", "name,place,product,quantity\nA,X,tea,1\nB,X,Tea,1", ['"tea" and "Tea" are separate products']],
+    ["stores", "name,place,product,stock,price\nA,X,tea,1,1\nA.,X,jam,1,1", ['"A" and "A." are separate stores']],
+    ["orders", "name,place,quantity\nA,X,1\na,X,1", []],
+  ])("in %s, spellings that would part rows are pointed out: %j", async (table, text, expected) => {
+    const warnings = [];
+    await loadTable(file(text), table, { onWarning: (warning) => warnings.push(warning) });
+    expect(warnings).toEqual(expected.map((part) => expect.stringContaining(part)));
+  });
+
+  test.each([
     ["teams", "Teams for May\nplace\nNew York\nWashington, DC", [{ place: "New York" }, { place: "Washington, DC" }]],
     ["teams", "name\nLeeds", [{ place: "Leeds" }]],
     [
