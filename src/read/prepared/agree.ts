@@ -8,9 +8,9 @@ import { demand } from "./arrays.js";
 
 export function demandAgreement(graph: Graph): void {
   const { forward, backward, streets, hierarchy } = graph;
-  const balance = balanceOf(forward);
-  const opposite = backward === forward ? 0 : -balanceOf(backward);
-  demand((balance - opposite) % 2 ** 32 === 0, "the way back along its arcs");
+  const out = hashesOf(forward);
+  const into = backward === forward ? out : hashesOf(backward);
+  demand(out.up === into.down && out.down === into.up, "the way back along its arcs");
   demand(departuresAgree(graph), "departures");
   if (streets) demand(arcsFollowLinks(graph, streets), "the link of an arc");
   if (streets?.tree) demand(hasEachOnce(streets.tree.links), "tree.links");
@@ -23,22 +23,28 @@ function scrambled(value: number): number {
   return mixed ^ (mixed >>> 13);
 }
 
-/** A sum of hashes, in which an arc and its way back cancel out. NaN if an arc is a loop or leads to no node. */
-function balanceOf({ first, head, cost }: Arcs): number {
+/**
+ * Of the arcs that lead up to a higher node, and of those that lead down. An arc counts the same as its way back, in any
+ * order. NaN if one is a loop or leads to no node.
+ */
+function hashesOf({ first, head, cost }: Arcs): { up: number; down: number } {
   const size = first.length - 1;
   const isWide = cost instanceof Float64Array;
-  let sum = 0;
+  let up = 0;
+  let down = 0;
   for (let node = 0, arc = 0; node < size; node++) {
     for (const end = first[node + 1]; arc < end; arc++) {
       const far = head[arc];
-      if (far < 0 || far >= size || far === node) return NaN;
-      const sign = ((far - node) >> 31) | 1;
-      const ends = Math.imul(far + node, 0x1b873593) + Math.imul(far - node, sign * 0x3d4d51cb);
+      if (far < 0 || far >= size || far === node) return { up: NaN, down: NaN };
+      const ends = Math.imul(Math.min(node, far), 0x3d4d51cb) + Math.imul(Math.max(node, far), 0x1b873593);
       const price = isWide ? cost[arc] ^ scrambled((cost[arc] / 2 ** 32) | 0) : cost[arc] | 0;
-      sum = (sum + Math.imul(sign, scrambled(Math.imul(ends ^ price, 0x297a2d39)))) | 0;
+      const hash = scrambled(Math.imul(ends ^ price, 0x297a2d39));
+      const downMask = (far - node) >> 31;
+      up = (up + (hash & ~downMask)) | 0;
+      down = (down + (hash & downMask)) | 0;
     }
   }
-  return sum;
+  return { up, down };
 }
 
 /** A junction and the first of its further nodes name each other, and every other node itself. */

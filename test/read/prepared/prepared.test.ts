@@ -92,6 +92,14 @@ test.each([
   expect(await refusal(reload())).toContain(`damaged or incomplete prepared network (${part}`);
 });
 
+test("a directed network is refused if a link and its reverse are both dearer in one list of arcs", async () => {
+  const { graph } = await loadNetwork(file("from,to,cost\nA,B,5\nB,A,5\nB,C,2"), { directed: true });
+  const reload = () => loadNetwork(file(Buffer.concat(preparedBytes(graph, NODE_CODECS))));
+  await reload();
+  for (const [arc, cost] of graph.backward.cost.entries()) if (cost === 5) graph.backward.cost[arc] = 6;
+  expect(await refusal(reload())).toContain("damaged or incomplete prepared network (the way back");
+});
+
 test("streets of version 1 say that they lack turn restrictions", async () => {
   const warnings = [];
   await loadNetwork(fixture("streets"), { onWarning: (text) => warnings.push(text) });
