@@ -32,13 +32,12 @@ export class Basket {
     this.price = 0;
   }
 
-  /** Returns whether the store was of any use. */
-  offer(store: number): boolean {
+  offer(store: number): void {
     const { held, quantity } = this;
     const { units, prices } = this.stock;
-    if (units[store] === 0) return false;
+    if (units[store] === 0) return;
     if (store > this.dearest) {
-      if (this.units >= quantity) return false;
+      if (this.units >= quantity) return;
       this.dearest = store;
     }
     held[store >> 5] |= 1 << store;
@@ -53,7 +52,6 @@ export class Basket {
       spare = Math.min(units[this.dearest], quantity);
     }
     if (rounded) this.price = this.sum(this.units);
-    return true;
   }
 
   /** What the order costs; Infinity while it cannot be filled. */

@@ -142,20 +142,17 @@ export class SourceSolver {
     const { wanted, lineOf, arrived } = this;
     const { products } = this.offers;
     const { first, next } = this.offersAt;
-    let count = this.arrivedCount;
     let time = Infinity;
     for (let place = search.next(); place >= 0; place = search.next(time)) {
-      let isCheaper = false;
+      if (first[place] < 0) continue;
       for (let offer = first[place]; offer >= 0; offer = next[offer]) {
         const line = lineOf[products[offer]];
         if (line < 0) continue;
-        const { basket, shelf } = wanted[line];
-        if (basket.offer(offer - shelf.start)) isCheaper = true;
-        arrived[count++] = offer;
+        wanted[line].basket.offer(offer - wanted[line].shelf.start);
+        arrived[this.arrivedCount++] = offer;
       }
-      if (isCheaper && this.cost() <= budget) time = search.radius;
+      if (this.cost() <= budget) time = search.radius;
     }
-    this.arrivedCount = count;
     return time;
   }
 
